@@ -1,0 +1,179 @@
+"""A depot's settings: one set of checks for the page and the command."""
+
+from collections.abc import Mapping
+from datetime import date
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.forms.models import model_to_dict
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from fleet.errors import Refused
+from fleet.models import Depot
+from fleet.models.depot import WEEKDAYS
+from fleet.records import changing
+
+LONGEST_HORIZON_DAYS = 731
+RANGES = {
+    "records_from": (date(1900, 1, 1), date(2200, 1, 1)),
+    "as_of": (date(1900, 1, 1), date(2200, 1, 1)),
+    "confidence": (0.5, 0.999),
+    "horizon_days": (1, LONGEST_HORIZON_DAYS),
+    "inspection_hours_per_day": (0.01, 1e6),
+    "labour_cost_per_hour": (0.01, 1e9),
+    "labour_hours_per_day": (0.01, 1e6),
+    "bays": (1, 10_000),
+    "bay_hours_per_day": (0.25, 24),
+    "visit_minutes": (0, 1440),
+    "peak_vehicles": (0, 1_000_000),
+    "group_2_share": (0, 1),
+    "group_4_share": (0, 1),
+}
+# Words that stand for a setting's default, as the documentation names them.
+DEFAULT_WORDS = {"", "default", "auto", "today", "unlimited", "all", "none"}
+
+
+@cache
+def _zones() -> dict[str, str]:
+    return {name.casefold(): name for name in available_timezones()}
+
+
+class SettingsForm(forms.ModelForm):
+    class Meta:
+        model = Depot
+        fields = [
+            "name",
+            "time_zone",
+            "distance_unit",
+            "currency",
+            "records_from",
+            "as_of",
+            "confidence",
+            "policy",
+            "horizon_days",
+            "inspection_hours_per_day",
+            "labour_cost_per_hour",
+            "labour_hours_per_day",
+            "bays",
+            "bay_hours_per_day",
+            "visit_minutes",
+            "working_days",
+            "holidays",
+            "peak_vehicles",
+            "group_2_share",
+            "group_4_share",
+        ]
+        help_texts = {
+            "time_zone": _("For example Europe/Vilnius. Times in files are read in this zone."),
+            "records_from": _("Empty: the day of the first incident or service."),
+            "as_of": _("Empty: today. A date pins the analysis to that day; later records are ignored."),
+            "confidence": _("0.9 gives 90% bounds."),
+            "policy": _("Empty: fewest failures where the records allow it, otherwise the norms."),
+            "inspection_hours_per_day": _("What the policy may spend. Empty: what the regulation takes."),
+            "labour_cost_per_hour": _("Needed by the least-cost policy."),
+            "labour_hours_per_day": _("No working day is booked beyond this. Empty: unlimited."),
+            "bays": _("Empty: unlimited."),
+            "working_days": _("For example mon,tue,wed,thu,fri."),
+            "holidays": _("Dates like 2027-01-01, separated by commas."),
+        }
+        widgets = {
+            "records_from": forms.DateInput({"type": "date"}, format="%Y-%m-%d"),
+            "as_of": forms.DateInput({"type": "date"}, format="%Y-%m-%d"),
+            "holidays": forms.Textarea({"rows": 2}),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name, (low, high) in RANGES.items():
+            self.fields[name].validators += [MinValueValidator(low), MaxValueValidator(high)]
+        for name in ("records_from", "as_of"):
+            self.fields[name] = _IsoDate.like(self.fields[name])
+        self.fields["working_days"] = forms.CharField(
+            label=self.fields["working_days"].label,
+            help_text=self.fields["working_days"].help_text,
+            error_messages={"required": _("With no working day, no work could ever be done.")},
+        )
+
+    def clean_time_zone(self) -> str:
+        name = _zones().get(self.cleaned_data["time_zone"].casefold())
+        if name is None:
+            raise forms.ValidationError(gettext("Not a time zone. Write it like America/Toronto."))
+        return name
+
+    def clean_working_days(self) -> str:
+        days = set(self.cleaned_data["working_days"].casefold().replace(",", " ").split())
+        if not days or days - set(WEEKDAYS):
+            raise forms.ValidationError(gettext("Give at least one day, out of mon,tue,wed,thu,fri,sat,sun."))
+        return ",".join(day for day in WEEKDAYS if day in days)
+
+    def clean_holidays(self) -> str:
+        try:
+            days = {
+                date.fromisoformat(day) for day in self.cleaned_data["holidays"].replace(",", " ").split()
+            }
+        except ValueError:
+            raise forms.ValidationError(gettext("Write each holiday like 2027-01-01.")) from None
+        return ",".join(map(str, sorted(days)))
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        end = data.get("as_of") or timezone.localdate(timezone=self.instance.zone)
+        if data.get("records_from") and data["records_from"] > end:
+            self.add_error("records_from", gettext("Must not be later than the day of the analysis."))
+        if data.get("group_4_share", 0) > data.get("group_2_share", 1):
+            self.add_error("group_4_share", gettext("Must not be above the share for group 2."))
+        return data
+
+
+class _IsoDate(forms.DateField):
+    """01/02/2025 could be either of two days, so only ISO dates are taken."""
+
+    input_formats = ["%Y-%m-%d"]
+    default_error_messages = {"invalid": _("Not a date that exists. Write it like 2025-03-31.")}
+
+    @classmethod
+    def like(cls, field: forms.Field) -> "_IsoDate":
+        kept = {name: getattr(field, name) for name in ("label", "help_text", "widget", "validators")}
+        return cls(required=False, **kept)
+
+
+def current_settings(depot: Depot) -> dict[str, Any]:
+    values = model_to_dict(depot, SettingsForm.Meta.fields)
+    return {name: values[name] for name in SettingsForm.Meta.fields}
+
+
+def configure(depot: Depot, values: Mapping[str, Any], who: str, source: str) -> None:
+    """Change some settings, all or none. An empty value restores the default. Raises `Refused`."""
+    with changing(depot, who, source) as batch:
+        before = current_settings(batch.depot)
+        for name in values.keys() - before.keys():
+            raise Refused(
+                gettext("No such setting. There are: %(names)s") % {"names": ", ".join(before)}, name
+            )
+        given = {name: _value_or_default(name, value) for name, value in values.items()}
+        form = SettingsForm(before | given, instance=batch.depot)
+        for name, errors in form.errors.items():
+            raise Refused(" ".join(map(str, errors)), name, values.get(name))
+        after = current_settings(form.instance)
+        if changed := [name for name in before if before[name] != after[name]]:
+            form.instance.save(update_fields=changed)
+            batch.record(
+                "settings", depot.pk, {n: before[n] for n in changed}, {n: after[n] for n in changed}
+            )
+    depot.refresh_from_db()
+
+
+def _value_or_default(name: str, value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    word = value.strip().casefold()
+    if name == "working_days" and word in ("", "none"):
+        return ""
+    if word in DEFAULT_WORDS and not (word and name in ("name", "currency")):
+        return getattr(Depot(), name)
+    return word if name in ("policy", "distance_unit") else value

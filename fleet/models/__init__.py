@@ -1,0 +1,20 @@
+from fleet.models.catalogue import EquipmentType, Fitment, Parameter, Vehicle, VehicleModel
+from fleet.models.changes import Change, ChangeItem
+from fleet.models.depot import Depot, Record
+from fleet.models.logs import Incident, OdometerReading, Reading, Service
+
+__all__ = [
+    "Change",
+    "ChangeItem",
+    "Depot",
+    "EquipmentType",
+    "Fitment",
+    "Incident",
+    "OdometerReading",
+    "Parameter",
+    "Reading",
+    "Record",
+    "Service",
+    "Vehicle",
+    "VehicleModel",
+]

@@ -1,0 +1,94 @@
+"""The transaction around every write: it holds the depot's lock, raises its revision and is recorded."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from copy import deepcopy
+from functools import cached_property
+from typing import Any
+
+from django.db import transaction
+from django.dispatch import Signal
+
+from fleet.models import Change, ChangeItem, Depot
+from fleet.records.lookup import Lookup
+
+# Sent after commit with `depot_id`. It only hastens the sweep, which would find the depot anyway.
+depot_changed = Signal()
+
+
+class Batch:
+    def __init__(self, depot: Depot, who: str, source: str, label: str) -> None:
+        self.depot = depot
+        self.revision = depot.revision + 1
+        self.change = Change(
+            depot=depot, revision=self.revision, who=who[:200], source=source, label=label[:300]
+        )
+        self.counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self._items: list[ChangeItem] = []
+
+    @cached_property
+    def lookup(self) -> Lookup:
+        return Lookup(self.depot)
+
+    def forget_lookup(self) -> None:
+        self.__dict__.pop("lookup", None)
+
+    def record(
+        self, kind: str, record_id: int, before: dict[str, Any] | None, after: dict[str, Any] | None
+    ) -> None:
+        """Put one change on the record. Any app may call this for what it stores, with its own `kind`."""
+        self.counts[kind]["added" if before is None else "deleted" if after is None else "updated"] += 1
+        self._items.append(ChangeItem(kind=kind, record_id=record_id, before=before, after=after))
+        if len(self._items) >= 2000:
+            self._store_items()
+
+    def count_added(self, kind: str, number: int) -> None:
+        if number:
+            self.counts[kind]["added"] += number
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """A part of the batch that is taken back, with its change record, if it raises."""
+        self._store_items()
+        counts = deepcopy(self.counts)
+        try:
+            with transaction.atomic():
+                yield
+        except Exception:
+            self.counts = counts
+            self._items.clear()
+            self.forget_lookup()
+            raise
+
+    def _store_items(self) -> None:
+        if self.change.pk is None:
+            self.change.save()
+        for item in self._items:
+            item.change = self.change
+        ChangeItem.objects.bulk_create(self._items)
+        self._items.clear()
+
+    def _finish(self) -> None:
+        self.change.counts = {kind: dict(counts) for kind, counts in self.counts.items()}
+        self.change.save()
+        self._store_items()
+        Depot.objects.filter(pk=self.depot.pk).update(revision=self.revision)
+        transaction.on_commit(lambda: depot_changed.send_robust(Depot, depot_id=self.depot.pk))
+
+
+@contextmanager
+def changing(depot: Depot, who: str, source: str, label: str = "") -> Iterator[Batch]:
+    """Write to a depot, all or nothing. A batch that changes nothing leaves no trace.
+
+    Writers of one depot take turns, so revisions commit in order and can serve as a cursor.
+    """
+    with transaction.atomic():
+        # NO KEY lets a run store results that refer to the depot meanwhile.
+        batch = Batch(Depot.objects.select_for_update(no_key=True).get(pk=depot.pk), who, source, label)
+        yield batch
+        if batch.counts:
+            batch._finish()
+        elif batch.change.pk:
+            batch.change.delete()
+    depot.revision = batch.revision if batch.counts else batch.depot.revision

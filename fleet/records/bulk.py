@@ -1,0 +1,23 @@
+"""Bulk inserts that skip model instances, which cost several times the insert itself."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import connection
+from django.db.models import DateTimeField, Model
+
+
+def insert(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    """Insert rows of plain values. Date-times must be in UTC."""
+    table = connection.ops.quote_name(model._meta.db_table)
+    names = ", ".join(map(connection.ops.quote_name, columns))
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if connection.vendor == "postgresql":
+            with cursor.copy(f"COPY {table} ({names}) FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+            return
+        moments = {field.attname for field in model._meta.fields if isinstance(field, DateTimeField)}
+        # SQLite compares moments as text, so they must lack the "+00:00", as Django's own do.
+        slots = ", ".join("replace(%s, '+00:00', '')" if name in moments else "%s" for name in columns)
+        cursor.executemany(f"INSERT INTO {table} ({names}) VALUES ({slots})", rows)

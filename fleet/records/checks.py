@@ -1,0 +1,89 @@
+"""Checks that span a record's fields or need the catalogue."""
+
+from datetime import timedelta
+
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused
+from fleet.records.kind import Columns
+from fleet.records.lookup import Lookup, fold
+
+NO_VEHICLE = frozenset({"n/a", "na", "n.a.", "#n/a", "н/д", "нет", "-", "—", "none", "null"})
+FRESH_FAILURE = timedelta(days=1)
+
+
+def refuse_blank_number(number: str, field: str) -> None:
+    if fold(number) in NO_VEHICLE or not number.strip("0"):
+        raise Refused(_("Names no vehicle."), field, number)
+
+
+def check_vehicle(record: Columns, lookup: Lookup) -> None:
+    refuse_blank_number(record["number"], "number")
+    entered, retired = record["in_service_from"], record["retired_on"]
+    if entered and retired and retired < entered:
+        raise Refused(_("Retirement comes before entry into service."), "retired_on")
+
+
+def check_equipment(record: Columns, lookup: Lookup) -> None:
+    own = record.get("id")
+    ancestor = record["parent_id"]
+    while ancestor is not None:
+        if ancestor == own:
+            raise Refused(_("A type cannot be a part of itself or of its own parts."), "parent")
+        ancestor = lookup.parents.get(ancestor)
+
+
+def check_parameter(record: Columns, lookup: Lookup) -> None:
+    if record["lower_limit"] is not None and record["lower_limit"] >= record["nominal"]:
+        raise Refused(_("The lower limit must be below the nominal value."), "lower_limit")
+    if record["upper_limit"] is not None and record["upper_limit"] <= record["nominal"]:
+        raise Refused(_("The upper limit must be above the nominal value."), "upper_limit")
+
+
+def check_incident(record: Columns, lookup: Lookup) -> None:
+    _check_node(record, record["equipment_id"], lookup, "equipment")
+    vehicle = lookup.vehicles[record["vehicle_id"]]
+    if vehicle.in_service_from or vehicle.retired_on:
+        day = lookup.local_day(record["at"])
+        if vehicle.in_service_from and day < vehicle.in_service_from:
+            message = _("The vehicle entered service only on %(day)s.")
+            raise Refused(message % {"day": vehicle.in_service_from}, "date")
+        if vehicle.retired_on and day > vehicle.retired_on:
+            raise Refused(_("The vehicle was retired on %(day)s.") % {"day": vehicle.retired_on}, "date")
+    downtime = record["downtime_minutes"]
+    if downtime is not None and (record["repair_minutes"] or 0) > downtime:
+        raise Refused(_("The repair cannot take longer than the whole downtime."), "repair_minutes")
+    if downtime is not None:
+        record["under_repair"] = False
+    elif record["under_repair"] is None:
+        # Old logs often lack downtimes; only a fresh failure can be taken to hold its vehicle.
+        record["under_repair"] = record["kind"] == "failure" and lookup.now - record["at"] < FRESH_FAILURE
+
+
+def check_service(record: Columns, lookup: Lookup) -> None:
+    equipment = record["equipment_id"]
+    if equipment is None:
+        if record["position"] or record["serial"] or record["action"] in ("replacement", "removal"):
+            message = _("A replacement, a removal, a position or a serial number needs the equipment.")
+            raise Refused(message, "equipment")
+        return
+    _check_node(record, equipment, lookup, "equipment")
+    if record["serial"] and not record["position"] and lookup.quantity(record["vehicle_id"], equipment) > 1:
+        raise Refused(_("The vehicle carries several of these. Say where this unit sits."), "position")
+
+
+def check_reading(record: Columns, lookup: Lookup) -> None:
+    equipment = lookup.parameter_equipment[record["parameter_id"]]
+    _check_node(record, equipment, lookup, "parameter")
+    if not record["position"] and lookup.quantity(record["vehicle_id"], equipment) > 1:
+        raise Refused(_("The vehicle carries several of these. Say which one was measured."), "position")
+
+
+def _check_node(record: Columns, equipment_id: int, lookup: Lookup, field: str) -> None:
+    quantity = lookup.quantity(record["vehicle_id"], equipment_id)
+    if not quantity:
+        message = _("The vehicle's model does not carry this equipment. Add it to the model's fitments.")
+        raise Refused(message, field)
+    if (record["position"] or 1) > quantity:
+        message = _("The vehicle carries only %(quantity)d of these. Set the quantity in its fitments.")
+        raise Refused(message % {"quantity": quantity}, "position")

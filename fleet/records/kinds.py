@@ -1,0 +1,277 @@
+"""Every kind of record with its public fields, in the order in which they depend on each other."""
+
+from hashlib import blake2b
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from fleet import models
+from fleet.records import checks
+from fleet.records.fields import Choice, Day, Distance, Flag, Integer, Moment, Number, Reference, Text, Time
+from fleet.records.kind import Columns, Kind
+from fleet.records.lookup import fold
+
+YEAR_MINUTES = 366 * 24 * 60
+MOST_POSITIONS = 200
+
+
+def _entry_key(record: Columns, *parts: Any) -> int:
+    """Stored with each entry, so the recipe can change only with a migration."""
+    text = f"{record['vehicle_id']}|{int(record['at'].timestamp())}|{'|'.join(map(str, parts))}"
+    return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), signed=True)
+
+
+_vehicle = Reference("vehicle", _("Vehicle"), required=True, to="vehicles", max_length=40)
+_equipment = Reference("equipment", _("Equipment"), required=True, to="equipment")
+_date = Moment("date", _("Date"), required=True, stored_as="at")
+_time = Time("time", _("Time"))
+_id = Text("id", _("ID"), stored_as="external_id", max_length=100, help=_("Your own system's identifier."))
+_position = Integer(
+    "position",
+    _("Position"),
+    minimum=1,
+    maximum=MOST_POSITIONS,
+    help=_("1, 2 and so on, where the vehicle carries several."),
+)
+_odometer = Distance("odometer", _("Odometer"), stored_as="odometer_km")
+_downtime = Number("downtime_minutes", _("Downtime, minutes"), maximum=10 * YEAR_MINUTES)
+_note = Text("note", _("Note"), max_length=10_000)
+_code = Text("code", _("Code"), required=True, max_length=60)
+_confirmed = Flag("confirmed", _("Confirmed"), help=_("Checked and right, however odd it looks."))
+
+MODELS = Kind(
+    "models",
+    models.VehicleModel,
+    _("Vehicle models"),
+    _("Vehicle model"),
+    (
+        Text("name", _("Name"), required=True, max_length=100),
+        Choice("type", _("Vehicle type"), choices=tuple(models.VehicleModel.Type.choices)),
+        Number("load_tonnes", _("Load, tonnes"), positive=True, maximum=1000),
+        Distance("design_mileage", _("Design mileage"), stored_as="design_km", positive=True),
+    ),
+    key=lambda record: fold(record["name"]),
+    named_by="name",
+)
+
+VEHICLES = Kind(
+    "vehicles",
+    models.Vehicle,
+    _("Vehicles"),
+    _("Vehicle"),
+    (
+        Text("number", _("Number"), required=True, max_length=40),
+        Reference("model", _("Model"), to="models", max_length=100),
+        Day("in_service_from", _("In service from"), help=_("The odometer is taken as 0 on this day.")),
+        Day("retired_on", _("Retired on")),
+    ),
+    key=lambda record: fold(record["number"]),
+    check=checks.check_vehicle,
+    named_by="number",
+)
+
+EQUIPMENT = Kind(
+    "equipment",
+    models.EquipmentType,
+    _("Equipment types"),
+    _("Equipment type"),
+    (
+        _code,
+        Text("name", _("Name")),
+        Reference("parent", _("Part of"), to="equipment", help=_("The assembly that it belongs to.")),
+        Integer("group", _("Service group"), minimum=1, maximum=4),
+        Number(
+            "regulation_days",
+            _("Regulation interval, days"),
+            positive=True,
+            minimum=0.25,
+            maximum=36_500,
+            help=_("How often the depot inspects it today."),
+        ),
+        Number(
+            "max_days",
+            _("Longest interval, days"),
+            positive=True,
+            minimum=1,
+            maximum=36_500,
+            help=_("A legal or maker's limit. No plan exceeds it."),
+        ),
+        Number(
+            "inspection_minutes",
+            _("Inspection, minutes"),
+            positive=True,
+            maximum=YEAR_MINUTES,
+            help=_("10 if left empty."),
+        ),
+        Number(
+            "running_in_days",
+            _("Running-in, days"),
+            maximum=3650,
+            help=_("How long it fails more often after an adjustment."),
+        ),
+        Number("failure_cost", _("Cost of a failure")),
+        Number("replacement_cost", _("Cost of a planned replacement")),
+        Number("replacement_minutes", _("Replacement, minutes"), maximum=YEAR_MINUTES),
+        Flag("safety_related", _("Safety-related"), default=None),
+        Choice(
+            "life_law",
+            _("Life law"),
+            choices=tuple(models.EquipmentType.Law.choices),
+            help=_("Leave empty to let the records decide."),
+        ),
+        Choice("access_class", _("Access"), choices=tuple(models.EquipmentType.Access.choices)),
+        Number(
+            "access_minutes",
+            _("Getting access, minutes"),
+            maximum=YEAR_MINUTES,
+            help=_("The part of an inspection spent on opening, removing and refitting."),
+        ),
+    ),
+    key=lambda record: fold(record["code"]),
+    check=checks.check_equipment,
+    named_by="code",
+)
+
+FITMENTS = Kind(
+    "fitments",
+    models.Fitment,
+    _("Fitments"),
+    _("Fitment"),
+    (
+        Reference("model", _("Model"), required=True, to="models", max_length=100),
+        _equipment,
+        Integer("quantity", _("Quantity"), default=1, maximum=MOST_POSITIONS),
+    ),
+    key=lambda record: f"{record['model_id']}:{record['equipment_id']}",
+)
+
+PARAMETERS = Kind(
+    "parameters",
+    models.Parameter,
+    _("Diagnostic parameters"),
+    _("Diagnostic parameter"),
+    (
+        _code,
+        _equipment,
+        Text("name", _("Name")),
+        Text("unit", _("Unit"), max_length=20),
+        Number("nominal", _("Nominal value"), required=True, minimum=-1e12),
+        Number("lower_limit", _("Lower limit"), minimum=-1e12),
+        Number("upper_limit", _("Upper limit"), minimum=-1e12),
+    ),
+    key=lambda record: fold(record["code"]),
+    check=checks.check_parameter,
+    named_by="code",
+)
+
+INCIDENTS = Kind(
+    "incidents",
+    models.Incident,
+    _("Incidents"),
+    _("Incident"),
+    (
+        _vehicle,
+        _equipment,
+        _date,
+        _time,
+        Choice(
+            "kind",
+            _("Kind"),
+            required=True,
+            choices=tuple(models.Incident.Kind.choices),
+            help=_("A fault is found in the depot; a failure stops the vehicle on the line."),
+        ),
+        _id,
+        _position,
+        Choice("found_by", _("Found"), choices=tuple(models.Incident.FoundBy.choices)),
+        _odometer,
+        _downtime,
+        Text("cause", _("Cause"), help=_("For example operation, design, manufacture or wear.")),
+        Choice("remedy", _("Remedy"), choices=tuple(models.Incident.Remedy.choices)),
+        _note,
+        Number(
+            "repair_minutes",
+            _("Repair, minutes"),
+            maximum=10 * YEAR_MINUTES,
+            help=_("The part of the downtime spent on the repair itself."),
+        ),
+        Flag(
+            "under_repair",
+            _("Under repair"),
+            default=None,
+            help=_("Holds the vehicle in the depot. Assumed of a failure in the last day with no downtime."),
+        ),
+    ),
+    key=lambda record: _entry_key(
+        record, record["equipment_id"], record["position"] or 1, record["kind"], record["note"]
+    ),
+    check=checks.check_incident,
+)
+
+SERVICES = Kind(
+    "services",
+    models.Service,
+    _("Services"),
+    _("Service"),
+    (
+        _vehicle,
+        _date,
+        _time,
+        Reference("equipment", _("Equipment"), to="equipment", help=_("Empty means the whole vehicle.")),
+        _position,
+        Choice("action", _("Action"), default="inspection", choices=tuple(models.Service.Action.choices)),
+        Text("serial", _("Serial number"), max_length=60, help=_("Of the unit fitted or removed.")),
+        _odometer,
+        _id,
+        _downtime,
+        Flag("by_condition", _("By condition"), help=_("Called for by a reading, not by the calendar.")),
+        _note,
+    ),
+    key=lambda record: _entry_key(
+        record, record["equipment_id"], record["position"], record["action"], record["note"]
+    ),
+    check=checks.check_service,
+)
+
+ODOMETER = Kind(
+    "odometer",
+    models.OdometerReading,
+    _("Odometer readings"),
+    _("Odometer reading"),
+    (
+        _vehicle,
+        _date,
+        _time,
+        Distance("odometer", _("Odometer"), required=True, stored_as="odometer_km"),
+        Flag("new_meter", _("New meter"), help=_("The first reading after the meter was changed.")),
+        _id,
+        _confirmed,
+    ),
+    key=_entry_key,
+    measure="odometer_km",
+)
+
+READINGS = Kind(
+    "readings",
+    models.Reading,
+    _("Diagnostic readings"),
+    _("Diagnostic reading"),
+    (
+        _vehicle,
+        Reference("parameter", _("Parameter"), required=True, to="parameters"),
+        _date,
+        _time,
+        _position,
+        Number("value", _("Value"), required=True, minimum=-1e12),
+        _id,
+        _confirmed,
+    ),
+    key=lambda record: _entry_key(record, record["parameter_id"], record["position"] or 1),
+    check=checks.check_reading,
+    measure="value",
+)
+
+KINDS: dict[str, Kind] = {
+    kind.name: kind
+    for kind in (MODELS, VEHICLES, EQUIPMENT, FITMENTS, PARAMETERS, INCIDENTS, SERVICES, ODOMETER, READINGS)
+}

@@ -1,0 +1,90 @@
+"""A depot's catalogue in memory, so that checking a row costs no query."""
+
+from collections.abc import Mapping
+from datetime import date, datetime, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from fleet.models import Depot, EquipmentType, Fitment, Parameter, Vehicle, VehicleModel
+
+AMBIGUOUS = -1
+
+
+def fold(name: str) -> str:
+    """The form in which codes, numbers and words are compared."""
+    return " ".join(name.split()).casefold()
+
+
+def quantity_carried(fitments: Mapping[int, int], parents: Mapping[int, int | None], equipment: int) -> int:
+    """How many of a type a model carries. A part that is not listed comes with each of its assemblies."""
+    if not fitments:
+        return 1
+    current: int | None = equipment
+    while current is not None and current not in fitments:
+        current = parents.get(current)
+    return 0 if current is None else fitments[current]
+
+
+class VehicleFacts(NamedTuple):
+    number: str
+    model_id: int | None
+    in_service_from: date | None
+    retired_on: date | None
+
+
+class Lookup:
+    def __init__(self, depot: Depot) -> None:
+        self.depot = depot
+        self.zone = depot.zone
+        self.now = timezone.now()
+        # A day of grace covers a sender whose clock or zone is off.
+        self.last_day = max(self.now.astimezone(self.zone).date(), depot.today) + timedelta(days=1)
+        self._ids: dict[str, dict[str, int]] = {}
+
+    def ids(self, kind: str) -> dict[str, int]:
+        """Primary keys by folded code. Equipment and parameters also answer to their names."""
+        if kind not in self._ids:
+            self._ids[kind] = self._load_ids(kind)
+        return self._ids[kind]
+
+    def _load_ids(self, kind: str) -> dict[str, int]:
+        if kind == "vehicles":
+            return dict(Vehicle.objects.filter(depot=self.depot).values_list("key", "pk"))
+        if kind == "models":
+            return dict(VehicleModel.objects.filter(depot=self.depot).values_list("key", "pk"))
+        table = EquipmentType.objects if kind == "equipment" else Parameter.objects
+        rows = list(table.filter(depot=self.depot).values_list("key", "name", "pk"))
+        by_name: dict[str, int] = {}
+        for _key, name, pk in rows:
+            by_name[fold(name)] = AMBIGUOUS if fold(name) in by_name else pk
+        return by_name | {key: pk for key, _name, pk in rows}
+
+    @cached_property
+    def vehicles(self) -> dict[int, VehicleFacts]:
+        rows = Vehicle.objects.filter(depot=self.depot).values_list("pk", *VehicleFacts._fields)
+        return {pk: VehicleFacts(*facts) for pk, *facts in rows}
+
+    @cached_property
+    def parents(self) -> dict[int, int | None]:
+        return dict(EquipmentType.objects.filter(depot=self.depot).values_list("pk", "parent_id"))
+
+    @cached_property
+    def parameter_equipment(self) -> dict[int, int]:
+        return dict(Parameter.objects.filter(depot=self.depot).values_list("pk", "equipment_id"))
+
+    @cached_property
+    def fitments(self) -> dict[int | None, dict[int, int]]:
+        by_model: dict[int | None, dict[int, int]] = {}
+        rows = Fitment.objects.filter(depot=self.depot).values_list("model_id", "equipment_id", "quantity")
+        for model, equipment, quantity in rows:
+            by_model.setdefault(model, {})[equipment] = quantity
+        return by_model
+
+    def quantity(self, vehicle_id: int, equipment_id: int) -> int:
+        fitments = self.fitments.get(self.vehicles[vehicle_id].model_id)
+        return quantity_carried(fitments, self.parents, equipment_id) if fitments else 1
+
+    def local_day(self, moment: datetime) -> date:
+        return moment.astimezone(self.zone).date()

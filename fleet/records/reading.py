@@ -1,0 +1,36 @@
+"""Stored records as rows of public fields, which the writer takes back unchanged."""
+
+from collections.abc import Iterator
+from datetime import date, datetime, time, timezone
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.db.models import QuerySet
+
+from fleet.models import Depot
+from fleet.records.fields import Reference
+from fleet.records.kind import Kind, Row
+from fleet.records.kinds import KINDS
+
+
+def read_rows(depot: Depot, kind: Kind, records: QuerySet[Any] | None = None) -> Iterator[Row]:
+    """Typed rows in the depot's time, each with its `pk` and `revision`. `records` narrows or orders them."""
+    if records is None:
+        records = kind.records(depot).order_by(*(["at", "pk"] if kind.is_log else ["key"]))
+    fields = [field for field in kind.fields if field.name != "time"]
+    names = ["pk", "revision", *(field.name for field in fields)]
+    paths = [f"{f.name}__{KINDS[f.to].named_by}" if isinstance(f, Reference) else f.column for f in fields]
+    zone = depot.zone
+    for values in records.values_list("pk", "revision", *paths).iterator(chunk_size=5000):
+        row = dict(zip(names, values, strict=True))
+        if kind.is_log:
+            row["date"], row["time"] = local_day_and_time(row["date"], zone)
+        yield row
+
+
+def local_day_and_time(moment: datetime, zone: ZoneInfo) -> tuple[date, time]:
+    local = moment.astimezone(zone)
+    if local.fold:
+        # The hour that comes twice when clocks go back needs its offset to be told apart.
+        return local.date(), local.time().replace(fold=0, tzinfo=timezone(local.utcoffset()))  # type: ignore[arg-type]
+    return local.date(), local.time()

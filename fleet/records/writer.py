@@ -1,0 +1,294 @@
+"""Adds and updates records: checks each row, finds the record that it is, and stores the difference."""
+
+import math
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import islice
+from operator import itemgetter
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused
+from fleet.records import bulk
+from fleet.records.batch import Batch
+from fleet.records.cleaning import Cleaner, Missing
+from fleet.records.kind import Columns, Kind, Row
+from fleet.records.kinds import KINDS
+from fleet.records.lookup import fold
+
+CHUNK_ROWS = 5000
+# Up to this many log entries in a call are each put on the change record and told their key.
+ITEMISED_ROWS = 50
+
+
+class Status(StrEnum):
+    ADDED = "added"
+    UPDATED = "updated"
+    UNCHANGED = "unchanged"
+    DUPLICATE = "duplicate"
+    REJECTED = "rejected"
+
+
+@dataclass(slots=True)
+class Outcome:
+    status: Status
+    # The record as stored. Its "id" is missing after a bulk insert, until `Writer.fill_ids`.
+    record: Columns | None = None
+    problem: Refused | None = None
+
+    @property
+    def pk(self) -> int:
+        assert self.record is not None
+        return self.record["id"]
+
+
+class Writer:
+    """Writes rows of one kind. Call `write` with one chunk after another; repeats are found across them."""
+
+    def __init__(self, batch: Batch, kind: Kind, create_missing: Collection[str] = ()) -> None:
+        self.batch = batch
+        self.kind = kind
+        self._cleaner = Cleaner(batch, kind, {"models", *create_missing})
+        self._records = kind.records(batch.depot)
+        self._columns = [*kind.defaults, "key"]
+        self._seen: set[Any] = set()
+        self._matched: set[int] = set()
+
+    def write(self, rows: Sequence[Row]) -> list[Outcome]:
+        """One outcome for each row. Good rows are stored; raise inside the batch to store none."""
+        if not self.kind.is_log:
+            return self._write_catalogue(rows)
+        itemise = len(rows) <= ITEMISED_ROWS
+        return [
+            outcome
+            for start in range(0, len(rows), CHUNK_ROWS)
+            for outcome in self._write_chunk(rows[start : start + CHUNK_ROWS], itemise)
+        ]
+
+    def edit(self, pk: int, row: Row) -> Outcome:
+        """Change one stored record, even in the fields that identify it."""
+        stored = self._records.filter(pk=pk).values("id", *self._columns).first()
+        if stored is None:
+            raise Refused(_("This record no longer exists."))
+        given = self._clean(row, stored)
+        outcome = self._update(stored, given)
+        self._after_catalogue_write()
+        return outcome
+
+    def fill_ids(self, outcomes: Sequence[Outcome]) -> None:
+        """Look up the primary keys that a bulk insert did not return."""
+        waiting = [o.record for o in outcomes if o.record is not None and "id" not in o.record]
+        identity = ["key", "external_id", *([self.kind.measure] if self.kind.measure else [])]
+        if waiting:
+            added = self._records.filter(revision=self.batch.revision).values_list("id", *identity)
+            ids = {row[1:]: row[0] for row in added}
+            for record in waiting:
+                record["id"] = ids[itemgetter(*identity)(record)]
+
+    def _write_catalogue(self, rows: Sequence[Row]) -> list[Outcome]:
+        # Row by row, since one may name another; a part may come before its assembly.
+        outcomes: dict[int, Outcome] = {}
+        for index in _parents_first(rows):
+            outcomes[index] = self._write_chunk([rows[index]], itemise=True)[0]
+            if self.kind.name == "equipment":
+                self._after_catalogue_write()
+        self._after_catalogue_write()
+        return [outcomes[index] for index in range(len(rows))]
+
+    def _after_catalogue_write(self) -> None:
+        if not self.kind.is_log:
+            self.batch.forget_lookup()
+
+    def _write_chunk(self, rows: Sequence[Row], itemise: bool) -> list[Outcome]:
+        prepared: list[tuple[Columns, Columns] | Refused] = []
+        for row in rows:
+            try:
+                given = self._clean(row)
+                record = self.kind.defaults | given
+                record["key"] = self.kind.key(record)
+                prepared.append((given, record))
+            except Refused as problem:
+                prepared.append(problem)
+        by_key, by_id = self._stored([pair[1] for pair in prepared if isinstance(pair, tuple)])
+        outcomes = []
+        for row, pair in zip(rows, prepared, strict=True):
+            try:
+                if isinstance(pair, Refused):
+                    raise pair
+                outcomes.append(self._place(*pair, by_key, by_id))
+            except Refused as problem:
+                # A traceback would keep the whole chunk alive for as long as the refusal is kept.
+                value = row.get(problem.field) if problem.value is None else problem.value
+                outcomes.append(Outcome(Status.REJECTED, problem=Refused(problem, problem.field, value)))
+        self._insert([o.record for o in outcomes if o.status is Status.ADDED and o.record], itemise)
+        return outcomes
+
+    def _clean(self, row: Row, stored: Columns | None = None) -> Columns:
+        try:
+            given = self._cleaner.clean(row, stored)
+        except Missing as missing:
+            given = self._clean_creating(row, stored, missing)
+        if self.kind.name == "vehicles":
+            given["from_log"] = False
+        return given
+
+    def _clean_creating(self, row: Row, stored: Columns | None, missing: Missing) -> Columns:
+        """Create what the row names, and take it back if the row is then refused."""
+        kind = KINDS[missing.to]
+        with self.batch.attempt():
+            try:
+                pk = save(self.batch, kind, {kind.named_by: missing.value}).pk
+            except Refused as problem:
+                raise Refused(problem, missing.field, missing.value) from None
+            if kind.name == "vehicles":
+                kind.records(self.batch.depot).filter(pk=pk).update(from_log=True)
+            given = self._clean(row, stored)
+            self._check((stored or self.kind.defaults) | given)
+        return given
+
+    def _stored(self, records: list[Columns]) -> tuple[dict[Any, list[Columns]], dict[str, Columns]]:
+        by_key: dict[Any, list[Columns]] = {}
+        by_id: dict[str, Columns] = {}
+        found = self._records.values("id", *self._columns)
+        if ids := [record["external_id"] for record in records if record.get("external_id")]:
+            # The exclusion lets the database use its partial index.
+            by_id = {s["external_id"]: s for s in found.exclude(external_id="").filter(external_id__in=ids)}
+        if keys := [record["key"] for record in records if not record.get("external_id")]:
+            for stored in found.filter(key__in=keys):
+                by_key.setdefault(stored["key"], []).append(stored)
+        return by_key, by_id
+
+    def _place(
+        self, given: Columns, record: Columns, by_key: dict[Any, list[Columns]], by_id: dict[str, Columns]
+    ) -> Outcome:
+        measure, external_id = self.kind.measure, record.get("external_id")
+        identity = external_id or ((record["key"], record[measure]) if measure else record["key"])
+        stored = by_id.get(external_id) if external_id else self._match(record, by_key.get(record["key"]))
+        if identity in self._seen:
+            if external_id and stored and _differences(stored, given):
+                raise Refused(_("An earlier row has this ID with other values."), "id")
+            return Outcome(Status.DUPLICATE, stored)
+        if stored is None:
+            self._check(record)
+            if external_id:
+                by_id[external_id] = record
+            else:
+                by_key.setdefault(record["key"], []).append(record)
+            outcome = Outcome(Status.ADDED, record)
+        else:
+            if not external_id:
+                given.pop("external_id", None)
+            if self.kind.named_by:
+                given.pop(self.kind.named_by)
+            outcome = self._update(stored, given)
+            if measure:
+                self._matched.add(stored["id"])
+        self._seen.add(identity)
+        return outcome
+
+    def _match(self, record: Columns, candidates: list[Columns] | None) -> Columns | None:
+        if not candidates:
+            return None
+        measure = self.kind.measure
+        if not measure:
+            return min(candidates, key=lambda stored: stored.get("external_id", ""))
+        for stored in candidates:
+            if _same(stored[measure], record[measure]):
+                return stored
+        # Another value for the same moment corrects a lone older entry, but never one of this batch.
+        lone = candidates[0]
+        if len(candidates) > 1 or "id" not in lone or lone["id"] in self._matched or lone["external_id"]:
+            return None
+        return None if (lone["key"], lone[measure]) in self._seen else lone
+
+    def _check(self, record: Columns) -> None:
+        if self.kind.check:
+            self.kind.check(record, self.batch.lookup)
+
+    def _update(self, stored: Columns, given: Columns) -> Outcome:
+        if not _differences(stored, given):
+            return Outcome(Status.UNCHANGED, stored)
+        record = stored | given
+        self._check(record)
+        record["key"] = self.kind.key(record)
+        changed = _differences(stored, record)
+        if not changed:
+            return Outcome(Status.UNCHANGED, stored)
+        self._refuse_clash(record, changed)
+        self._records.filter(pk=stored["id"]).update(revision=self.batch.revision, **changed)
+        self.batch.record(self.kind.name, stored["id"], dict(stored), record)
+        stored.update(changed)
+        return Outcome(Status.UPDATED, stored)
+
+    def _refuse_clash(self, record: Columns, changed: Columns) -> None:
+        if record.get("external_id"):
+            identity = ["external_id"]
+        else:
+            identity = [name for name in ("key", "external_id", self.kind.measure) if name in record]
+        if changed.keys() & set(identity):
+            others = self._records.exclude(pk=record["id"])
+            if others.filter(**{name: record[name] for name in identity}).exists():
+                field = "id" if record.get("external_id") else self.kind.named_by
+                raise Refused(_("Another record is already the same as this one."), field)
+
+    def _insert(self, records: list[Columns], itemise: bool) -> None:
+        batch = self.batch
+        fixed = {"depot_id": batch.depot.pk, "added_revision": batch.revision, "revision": batch.revision}
+        if itemise:
+            created = self._records.bulk_create(self.kind.model(**fixed, **record) for record in records)
+            for record, instance in zip(records, created, strict=True):
+                record["id"] = instance.pk
+                batch.record(self.kind.name, instance.pk, None, dict(record))
+        elif records:
+            values, tail = itemgetter(*self._columns), tuple(fixed.values())
+            bulk.insert(self.kind.model, [*self._columns, *fixed], [values(r) + tail for r in records])
+            batch.count_added(self.kind.name, len(records))
+
+
+def _same(stored: Any, value: Any) -> bool:
+    # Miles come back from km a rounding error away.
+    if isinstance(stored, float) and isinstance(value, float):
+        return math.isclose(stored, value, rel_tol=1e-13)
+    return stored == value
+
+
+def _differences(stored: Columns, given: Columns) -> Columns:
+    return {column: value for column, value in given.items() if not _same(stored[column], value)}
+
+
+def _parents_first(rows: Sequence[Row]) -> list[int]:
+    parents = {
+        fold(str(row.get(field) or "")): fold(str(row.get("parent") or ""))
+        for row in rows
+        for field in ("name", "code")
+    }
+
+    def depth(index: int) -> int:
+        above: set[str] = set()
+        parent = fold(str(rows[index].get("parent") or ""))
+        while parent and parent in parents and parent not in above:
+            above.add(parent)
+            parent = parents[parent]
+        return len(above)
+
+    return sorted(range(len(rows)), key=depth)
+
+
+def save(batch: Batch, kind: Kind, row: Row, pk: int | None = None) -> Outcome:
+    """Write one record, or edit the one with that key. Raises `Refused`."""
+    writer = Writer(batch, kind)
+    outcome = writer.write([row])[0] if pk is None else writer.edit(pk, row)
+    if outcome.problem:
+        raise outcome.problem
+    return outcome
+
+
+def save_all(batch: Batch, kind: Kind, rows: Iterable[Row], create_missing: Collection[str] = ()) -> None:
+    """Write any number of records. Raises `Refused` at the first bad one."""
+    writer, remaining = Writer(batch, kind, create_missing), iter(rows)
+    while chunk := list(islice(remaining, CHUNK_ROWS)):
+        for outcome in writer.write(chunk):
+            if outcome.problem:
+                raise outcome.problem

@@ -1,0 +1,109 @@
+"""Each format's writer. Files are headed by the columns' keys, so that they import in any language."""
+
+import csv
+import io
+import json
+import re
+from datetime import date, datetime, time
+from typing import IO, Any
+
+import xlsxwriter
+
+from fleet.figures import readable
+from fleet.tables.table import Table
+
+EXCEL_ROWS = 1_048_576
+# Text that a spreadsheet would run, or that only looks as if it had been guarded already.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def guard_formula(text: str) -> str:
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguard_formula(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def _csv_cell(value: Any) -> Any:
+    if isinstance(value, str):
+        return guard_formula(value)
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, dict | list):
+        return json.dumps(value, ensure_ascii=False)
+    return value.isoformat() if isinstance(value, date | time) else value
+
+
+def write_csv(table: Table, file: IO[bytes]) -> None:
+    text = io.TextIOWrapper(file, encoding="utf-8", newline="")
+    writer = csv.writer(text)
+    keys = [column.key for column in table.columns]
+    writer.writerow(map(guard_formula, keys))
+    writer.writerows([_csv_cell(row.get(key)) for key in keys] for row in table.rows)
+    text.detach()
+
+
+def write_json(table: Table, file: IO[bytes]) -> None:
+    file.write(b"[")
+    for number, row in enumerate(table.rows):
+        item = {column.key: row.get(column.key) for column in table.columns}
+        text = json.dumps(item, ensure_ascii=False, allow_nan=False, default=lambda value: value.isoformat())
+        file.write(f"{',' if number else ''}\n{text}".encode())
+    file.write(b"\n]\n")
+
+
+def write_xlsx(table: Table, file: IO[bytes]) -> None:
+    with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
+        day_format = book.add_format({"num_format": "yyyy-mm-dd"})
+        sheet, line = _add_sheet(book, table), 0
+        for row in table.rows:
+            line += 1
+            if line == EXCEL_ROWS:
+                sheet, line = _add_sheet(book, table), 1
+            for index, column in enumerate(table.columns):
+                _write_cell(sheet, line, index, row.get(column.key), day_format)
+
+
+def _add_sheet(book: Any, table: Table) -> Any:
+    number = len(book.worksheets())
+    sheet = book.add_worksheet(table.name[:26] + (f" {number + 1}" if number else ""))
+    sheet.freeze_panes(1, 0)
+    bold = book.add_format({"bold": True})
+    for index, column in enumerate(table.columns):
+        sheet.set_column(index, index, max(12, len(column.key) + 2))
+        sheet.write_string(0, index, column.key, bold)
+    return sheet
+
+
+def _write_cell(sheet: Any, line: int, index: int, value: Any, day_format: Any) -> None:
+    if value is None or value == "":
+        return
+    if isinstance(value, str):
+        sheet.write_string(line, index, value)
+    elif isinstance(value, bool):
+        sheet.write_boolean(line, index, value)
+    elif isinstance(value, int | float):
+        sheet.write_number(line, index, value)
+    # Excel's calendar is wrong before March 1900.
+    elif isinstance(value, date) and not isinstance(value, datetime) and value.year > 1900:
+        sheet.write_datetime(line, index, value, day_format)
+    else:
+        sheet.write_string(line, index, _csv_cell(value))
+
+
+def write_text(table: Table, file: IO[bytes]) -> None:
+    keys = [column.key for column in table.columns]
+    rows = [[row.get(key) for key in keys] for row in table.rows]
+    numeric = [any(type(row[index]) in (int, float) for row in rows) for index in range(len(keys))]
+    lines = [keys, *([_printable(readable(value)) for value in row] for row in rows)]
+    widths = [max(len(line[index]) for line in lines) for index in range(len(keys))]
+    for line in lines:
+        cells = zip(line, widths, numeric, strict=True)
+        text = "  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in cells)
+        file.write(f"{text.rstrip()}\n".encode())
+
+
+def _printable(text: str) -> str:
+    """Users' text must not move the cursor or recolour the terminal."""
+    return text if text.isprintable() else "".join(char if char.isprintable() else " " for char in text)
