@@ -1,0 +1,1 @@
+"""From a `History` to results. Nothing here reads the database."""

@@ -1,0 +1,117 @@
+"""What in the records could mislead the analysis, and each vehicle's mileage."""
+
+from typing import Any
+
+import numpy as np
+
+from reliability.history import History, to_date
+from reliability.methods.arrays import Floats, series_key
+from reliability.results import Sections, plain
+
+QUIET_DAYS = 31
+LISTED = 500
+DUPLICATE_MINUTES = 30
+# A vehicle is silent when its own rate of records would have given this many since its last one.
+SILENT_EXPECTED_RECORDS, SILENT_LEAST_DAYS = 7, 30
+
+
+def quality_sections(history: History) -> Sections:
+    """ "mileage" for each vehicle, and "quality" with lists for the data-quality page."""
+    vehicles, mileage = history.vehicles, history.mileage
+    suspects = history.odometer.take(mileage.suspect)
+    counts = np.bincount(suspects.vehicle, minlength=len(vehicles))
+    today_km = mileage.km_at(np.arange(len(vehicles)), history.end)
+    by_vehicle = {
+        int(vehicles.id[index]): {
+            "vehicle": vehicles.number[index],
+            "km": mileage.last_km[index],
+            "km_per_day": mileage.km_per_day[index],
+            "suspect_readings": counts[index],
+            "read_on": None if np.isnan(mileage.last_day[index]) else to_date(mileage.last_day[index]),
+            "km_today": today_km[index],
+        }
+        for index in range(len(vehicles))
+    }
+    duplicates = _duplicates(history)
+    quality = {
+        "suspect_count": len(suspects),
+        "suspects": _suspects(history),
+        "duplicate_count": len(duplicates),
+        "duplicates": duplicates[:LISTED],
+        "silent": _silent(history),
+    }
+    return plain({"mileage": by_vehicle, "quality": {0: quality}})
+
+
+def _suspects(history: History) -> list[dict[str, Any]]:
+    log, mileage = history.odometer.take(history.mileage.suspect), history.mileage
+    log = log.take(np.argsort(-log.at, kind="stable")[:LISTED])
+    expected = mileage.km_at(log.vehicle, log.at) - mileage.meter_offset_at(log.vehicle, log.at)
+    first = log.at < mileage.first_day[log.vehicle]
+    lost_digit = (log.odometer_km * 7 < expected) & (log.odometer_km * 14 > expected)
+    cause = np.select(
+        [lost_digit, first | np.isnan(expected), log.odometer_km > expected],
+        ["digit", "first", "jump"],
+        "drop",
+    )
+    rows = zip(log.id, expected, cause, strict=True)
+    return [{"id": id, "expected_km": km, "cause": why} for id, km, why in rows]
+
+
+def _duplicates(history: History) -> list[list[int]]:
+    """Pairs of incidents of one node and kind within half an hour, newest first."""
+    log = history.counted_incidents
+    close = np.diff(series_key(log.node, log.at)) * 1440 <= DUPLICATE_MINUTES + 1e-3
+    first = np.flatnonzero(close & (log.failure[1:] == log.failure[:-1]))
+    # One inspection may well find two defects, which their notes then tell apart.
+    first = first[log.failure[first] | ~log.at_inspection[first]]
+    first = first[np.argsort(-log.at[first], kind="stable")]
+    return np.c_[log.id[first], log.id[first + 1]].tolist()
+
+
+def _newest_records(history: History) -> tuple[Floats, Floats]:
+    """For each vehicle, the time of its newest record and the number of days that have one."""
+    newest, days = np.full(len(history.vehicles), -np.inf), np.zeros(len(history.vehicles))
+    for log in (history.incidents, history.services, history.odometer, history.readings):
+        np.maximum.at(newest, log.vehicle, log.at)
+        key = np.sort(series_key(log.vehicle, np.floor(log.at - history.start))[log.at >= history.start])
+        vehicle = key[np.diff(key, prepend=-1) != 0] // series_key(1, 0)
+        days = np.maximum(days, np.bincount(vehicle.astype(int), minlength=len(days)))
+    return newest, days
+
+
+def _silent(history: History) -> list[dict[str, Any]]:
+    newest, record_days = _newest_records(history)
+    since = np.maximum(newest, history.vehicle_start)
+    active_days = since - history.vehicle_start
+    fleet_rate = record_days.sum() / max((history.vehicle_end - history.vehicle_start).sum(), 1)
+    rate = np.where(record_days >= 5, record_days / np.maximum(active_days, SILENT_LEAST_DAYS), fleet_rate)
+    quiet_days = history.end - since
+    silent = (
+        history.in_service & (quiet_days > SILENT_LEAST_DAYS) & (quiet_days * rate > SILENT_EXPECTED_RECORDS)
+    )
+    return [
+        {
+            "id": history.vehicles.id[index],
+            "vehicle": history.vehicles.number[index],
+            "last_on": to_date(newest[index]) if np.isfinite(newest[index]) else None,
+            "days": int(quiet_days[index]),
+        }
+        for index in sorted(np.flatnonzero(silent), key=lambda index: -quiet_days[index])
+    ]
+
+
+def record_warnings(history: History) -> list[dict[str, Any]]:
+    """`reliability.warnings` puts each into words."""
+    warnings: list[dict[str, Any]] = []
+    logs = [log for log in (history.incidents, history.services) if len(log)]
+    newest = max((log.at.max() for log in logs), default=None)
+    if newest is not None and history.end - newest > QUIET_DAYS:
+        warnings.append({"code": "quiet", "newest": to_date(newest), "as_of": to_date(history.end)})
+    if from_log := int(history.vehicles.from_log.sum()):
+        warnings.append({"code": "from_log", "count": from_log})
+    if uncounted := len(history.incidents) - len(history.counted_incidents):
+        warnings.append({"code": "uncounted", "count": uncounted})
+    if suspect := int(history.mileage.suspect.sum()):
+        warnings.append({"code": "suspect", "count": suspect})
+    return plain(warnings)

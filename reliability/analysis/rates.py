@@ -1,0 +1,56 @@
+"""An equipment type's counts, exposure and rates."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from reliability.history import History
+from reliability.methods.arrays import YEAR_DAYS
+from reliability.methods.rates import Estimate, rate, share
+
+
+class Rates(NamedTuple):
+    """Rates are per node. Those by distance rest only on the time that odometer readings cover."""
+
+    nodes: int  # in service on the day of the analysis
+    faults: int
+    failures: int
+    exposure_years: float
+    exposure_km: float | None
+    per_year: Estimate | None
+    failures_per_year: Estimate | None
+    per_1000_km: Estimate | None
+    failures_per_1000_km: Estimate | None
+    return_share: Estimate | None
+    mean_downtime_minutes: float | None  # of failures; open repairs are left out
+    timed_failures: int
+
+
+def rates_of(history: History, type: int) -> Rates:
+    nodes, log, mileage = (
+        history.nodes.take(history.nodes_of(type)),
+        history.incidents_of(type),
+        history.mileage,
+    )
+    failures, confidence = int(log.failure.sum()), history.confidence
+    years = float((nodes.end - nodes.start).sum() / YEAR_DAYS)
+    since = np.maximum(nodes.start, mileage.known_from[nodes.vehicle])
+    until = np.minimum(nodes.end, mileage.known_until[nodes.vehicle])
+    run_km = mileage.km_at(nodes.vehicle, until) - mileage.km_at(nodes.vehicle, since)
+    km = float(run_km[until > since].sum())
+    measured = mileage.covers(log.vehicle, log.at)
+    downtimes = log.downtime_minutes[log.failure & ~np.isnan(log.downtime_minutes)]
+    return Rates(
+        nodes=int(history.in_service[nodes.vehicle].sum()),
+        faults=len(log) - failures,
+        failures=failures,
+        exposure_years=years,
+        exposure_km=km if (until > since).any() else None,
+        per_year=rate(len(log), years, confidence),
+        failures_per_year=rate(failures, years, confidence),
+        per_1000_km=rate(int(measured.sum()), km / 1000, confidence),
+        failures_per_1000_km=rate(int((measured & log.failure).sum()), km / 1000, confidence),
+        return_share=share(failures, len(log), confidence),
+        mean_downtime_minutes=float(downtimes.mean()) if len(downtimes) else None,
+        timed_failures=len(downtimes),
+    )

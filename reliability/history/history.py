@@ -1,0 +1,178 @@
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from fleet.records.lookup import quantity_carried
+from reliability.history.tables import (
+    Incidents,
+    ModelFacts,
+    Nodes,
+    Odometer,
+    ParameterFacts,
+    Readings,
+    Services,
+    TypeFacts,
+    Vehicles,
+)
+from reliability.methods.arrays import Flags, Floats, Ints, series_key
+from reliability.methods.odometer import Mileage, lifetime_mileage
+
+
+@dataclass(frozen=True)
+class History:
+    """What one run reads. The logs are in no order, and may hold records from before `start`.
+
+    Exposure runs from `start` to `end`, the midnight that begins the day of the analysis. Unless that
+    day is pinned, the logs also hold its own records, so that a failure counts as soon as it is logged.
+    """
+
+    start: float
+    end: float
+    vehicles: Vehicles
+    types: list[TypeFacts]
+    models: list[ModelFacts] = field(default_factory=list)
+    parameters: list[ParameterFacts] = field(default_factory=list)
+    incidents: Incidents = field(default_factory=Incidents.of)
+    services: Services = field(default_factory=Services.of)
+    odometer: Odometer = field(default_factory=Odometer.of)
+    readings: Readings = field(default_factory=Readings.of)
+    confidence: float = 0.9
+    group_2_share: float = 0.15
+    group_4_share: float = 0.05
+
+    def until(self, day: float) -> "History":
+        """The history as it stood at the start of an earlier day."""
+        logs = {name: getattr(self, name) for name in ("incidents", "services", "odometer", "readings")}
+        known = {name: log.take(log.at < day) for name, log in logs.items()}
+        retired = np.where(self.vehicles.retired > day, np.inf, self.vehicles.retired)
+        vehicles = replace(self.vehicles, retired=retired)
+        return replace(self, start=min(self.start, day), end=day, vehicles=vehicles, **known)
+
+    @cached_property
+    def vehicle_start(self) -> Floats:
+        return np.minimum(np.fmax(self.vehicles.entered, self.start), self.end)
+
+    @cached_property
+    def vehicle_end(self) -> Floats:
+        return np.clip(self.vehicles.retired, self.vehicle_start, self.end)
+
+    @cached_property
+    def in_service(self) -> Flags:
+        """For each vehicle, on the day of the analysis."""
+        return ~(self.vehicles.entered > self.end) & (self.vehicles.retired > self.end)
+
+    @cached_property
+    def quantities(self) -> Ints:
+        """How many of each type (row) each vehicle (column) carries."""
+        parents = {index: facts.parent for index, facts in enumerate(self.types)}
+        fitments = [*(model.fitments for model in self.models), {}]
+        by_model = [[quantity_carried(fitted, parents, index) for fitted in fitments] for index in parents]
+        table = np.array(by_model, np.int64).reshape(len(parents), len(fitments))[:, self.vehicles.model]
+        # Records from before a fitment was cut still need their node.
+        log, readings = self.incidents, self.readings
+        np.maximum.at(table, (log.type, log.vehicle), np.maximum(log.position, 1))
+        np.maximum.at(table, (self.reading_types, readings.vehicle), np.maximum(readings.position, 1))
+        return table
+
+    @cached_property
+    def reading_types(self) -> Ints:
+        return np.array([parameter.type for parameter in self.parameters], np.int64)[self.readings.parameter]
+
+    @cached_property
+    def _first_node(self) -> Ints:
+        return np.r_[0, np.cumsum(self.quantities)]
+
+    @cached_property
+    def nodes(self) -> Nodes:
+        cell = np.repeat(np.arange(self.quantities.size), self.quantities.ravel())
+        kind, vehicle = np.divmod(cell, max(len(self.vehicles), 1))
+        position = np.arange(len(cell)) - self._first_node[cell] + 1
+        return Nodes(kind, vehicle, position, self.vehicle_start[vehicle], self.vehicle_end[vehicle])
+
+    def node_index(self, type: Any, vehicle: Any, position: Any) -> Ints:
+        """A position of 0 gives the first node. The result is -1 where there is no such node."""
+        position = np.maximum(position, 1)
+        index = self._first_node[type * len(self.vehicles) + vehicle] + position - 1
+        return np.where(position <= self.quantities[type, vehicle], index, -1)
+
+    def nodes_of(self, type: int) -> slice:
+        count = len(self.vehicles)
+        return slice(int(self._first_node[type * count]), int(self._first_node[(type + 1) * count]))
+
+    def assemblies_of(self, type: int) -> list[int]:
+        """The types that this one is a part of, nearest first."""
+        parent = self.types[type].parent
+        return [] if parent is None else [parent, *self.assemblies_of(parent)]
+
+    @cached_property
+    def mileage(self) -> Mileage:
+        """`suspect` follows the order of `odometer`. A vehicle with no readings goes by its other logs."""
+        unread = np.bincount(self.odometer.vehicle, minlength=len(self.vehicles)) == 0
+        parts = [self.odometer]
+        for log in (self.incidents, self.services):
+            used = unread[log.vehicle] & ~np.isnan(log.odometer_km)
+            parts.append(
+                Odometer.of(vehicle=log.vehicle[used], at=log.at[used], odometer_km=log.odometer_km[used])
+            )
+        points = Odometer.joined(*parts)
+        mileage = lifetime_mileage(
+            points.vehicle,
+            points.at,
+            points.odometer_km,
+            points.new_meter,
+            points.confirmed,
+            self.vehicles.entered,
+        )
+        return replace(mileage, suspect=mileage.suspect[: len(self.odometer)])
+
+    @cached_property
+    def counted_incidents(self) -> Incidents:
+        """Those inside their vehicle's exposure, with `node` and `km`, sorted by node and time."""
+        log, vehicles = self.incidents, self.vehicles
+        first_day = np.fmax(vehicles.entered, self.start)
+        log = log.take((log.at >= first_day[log.vehicle]) & (log.at < vehicles.retired[log.vehicle] + 1))
+        node = self.node_index(log.type, log.vehicle, log.position)
+        log = replace(log, node=node, km=self.mileage.event_km(log.vehicle, log.at, log.odometer_km))
+        return log.take(np.argsort(series_key(node, log.at), kind="stable"))
+
+    def incidents_of(self, type: int) -> Incidents:
+        log = self.counted_incidents
+        return log.take(slice(*np.searchsorted(log.type, [type, type + 1])))
+
+    @cached_property
+    def _ordered_services(self) -> Services:
+        log = self.services.take(
+            np.argsort(series_key(self.services.vehicle, self.services.at), kind="stable")
+        )
+        return replace(log, km=self.mileage.event_km(log.vehicle, log.at, log.odometer_km))
+
+    def services_of(self, type: int) -> Services:
+        """A row for each service and each node of the type that it covers, sorted by node and time.
+
+        A service of the whole vehicle or of an assembly covers the parts; `type` says which it was.
+        """
+        log = self._ordered_services
+        rows = np.flatnonzero(np.isin(log.type, [-1, type, *self.assemblies_of(type)]))
+        vehicle, position = log.vehicle[rows], log.position[rows]
+        carried = self.quantities[type, vehicle]
+        # An assembly at one position holds its even share of the parts.
+        holders = np.maximum(self.quantities[log.type[rows], vehicle], 1)
+        each = np.maximum(carried // holders, 1)
+        skipped = np.where(position > 0, (position - 1) * each, 0)
+        count = np.clip(np.where(position > 0, each, carried), 0, np.maximum(carried - skipped, 0))
+        first = self._first_node[type * len(self.vehicles) + vehicle] + skipped
+        node = np.repeat(first - (np.cumsum(count) - count), count) + np.arange(count.sum())
+        order = np.argsort(node, kind="stable")
+        return replace(log.take(np.repeat(rows, count)[order]), node=node[order])
+
+    @cached_property
+    def last_service(self) -> Floats:
+        """For each node; NaN with none on record."""
+        last = np.full(len(self.nodes), np.nan)
+        for type in range(len(self.types)):
+            services = self.services_of(type)
+            newest = np.diff(services.node, append=-1) != 0
+            last[services.node[newest]] = services.at[newest]
+        return last

@@ -1,0 +1,144 @@
+"""Reads a depot's records into a `History`: as tuples, since model instances take ten times as long."""
+
+from dataclasses import fields, replace
+from datetime import datetime, time, timedelta
+from typing import Any, TypeVar
+
+import numpy as np
+from django.db import connection
+from django.db.models import Case, F, FloatField, Func, Q, QuerySet, When
+
+from fleet import models
+from fleet.models import Depot
+from fleet.snapshot import snapshot
+from reliability.history import tables
+from reliability.history.calendar import local_days, to_day
+from reliability.history.history import History
+from reliability.methods.arrays import Ints
+
+Log = TypeVar("Log", tables.Incidents, tables.Services, tables.Odometer, tables.Readings)
+CHUNK_ROWS = 50_000
+
+
+class EpochSeconds(Func):
+    output_field = FloatField()
+    template = "date_part('epoch', %(expressions)s)"
+
+    def as_sqlite(self, compiler: Any, connection: Any, **extra: Any) -> Any:
+        return self.as_sql(
+            compiler, connection, template="round((julianday(%(expressions)s) - 2440587.5) * 86400)"
+        )
+
+
+def load_history(depot: Depot) -> History:
+    """Also refreshes `depot`, whose revision and settings are then those that were read."""
+    with snapshot():
+        depot.refresh_from_db()
+        catalogue = _catalogue(depot)
+        logs = _logs(depot, catalogue)
+    first = min(
+        (log.at.min() for log in (logs["incidents"], logs["services"]) if len(log)), default=catalogue.end
+    )
+    start = to_day(depot.records_from) if depot.records_from else np.floor(first)
+    return replace(catalogue, start=float(min(start, catalogue.end)), **logs)
+
+
+def _facts(kind: Any, record: Any, **given: Any) -> Any:
+    return kind(**{f.name: getattr(record, f.name) for f in fields(kind) if f.name not in given}, **given)
+
+
+def _catalogue(depot: Depot) -> History:
+    types = list(models.EquipmentType.objects.filter(depot=depot).order_by("key"))
+    type_index: dict[int | None, int] = {record.pk: index for index, record in enumerate(types)}
+    vehicle_models = list(models.VehicleModel.objects.filter(depot=depot).order_by("key"))
+    model_index: dict[int | None, int] = {record.pk: index for index, record in enumerate(vehicle_models)}
+    fitments: dict[int, dict[int, int]] = {record.pk: {} for record in vehicle_models}
+    for fitment in models.Fitment.objects.filter(depot=depot):
+        fitments[fitment.model_id][type_index[fitment.equipment_id]] = fitment.quantity
+    vehicles = sorted(models.Vehicle.objects.filter(depot=depot), key=lambda v: (len(v.key), v.key))
+    parameters = models.Parameter.objects.filter(depot=depot).order_by("key")
+    today = float(to_day(depot.today))
+    return History(
+        start=today,
+        end=today,
+        vehicles=tables.Vehicles.of(
+            id=[v.pk for v in vehicles],
+            number=[v.number for v in vehicles],
+            model=[model_index.get(v.model_id, -1) for v in vehicles],
+            entered=[to_day(v.in_service_from) if v.in_service_from else np.nan for v in vehicles],
+            retired=[to_day(v.retired_on) if v.retired_on else np.inf for v in vehicles],
+            from_log=[v.from_log for v in vehicles],
+        ),
+        types=[_facts(tables.TypeFacts, t, parent=type_index.get(t.parent_id)) for t in types],
+        models=[_facts(tables.ModelFacts, m, fitments=fitments[m.pk]) for m in vehicle_models],
+        parameters=[_facts(tables.ParameterFacts, p, type=type_index[p.equipment_id]) for p in parameters],
+        confidence=depot.confidence,
+        group_2_share=depot.group_2_share,
+        group_4_share=depot.group_4_share,
+    )
+
+
+def _logs(depot: Depot, catalogue: History) -> dict[str, Any]:
+    cutoff = datetime.combine(depot.today + timedelta(days=0 if depot.as_of else 1), time(), depot.zone)
+    ids = {
+        "vehicle": catalogue.vehicles.id,
+        "type": np.array([facts.id for facts in catalogue.types], np.int64),
+        "parameter": np.array([facts.id for facts in catalogue.parameters], np.int64),
+    }
+
+    def read(table: type[Log], model: Any, *stored: str, **derived: Any) -> Log:
+        columns = (
+            {name: F(name) for name in ("id", "vehicle", *stored)} | {"at": EpochSeconds("at")} | derived
+        )
+        log = _read(table, model.objects.filter(depot=depot, at__lt=cutoff), columns)
+        indices: dict[str, Any] = {
+            name: _indices(ids[name], getattr(log, name)) for name in ids if name in columns
+        }
+        return replace(log, at=local_days(log.at, depot.zone), **indices)
+
+    position = Func("position", 0, function="COALESCE", output_field=FloatField())
+    equipment = Func("equipment", 0, function="COALESCE", output_field=FloatField())
+    actions = Case(*(When(action=action.name.lower(), then=int(action)) for action in tables.Action))
+    return {
+        "incidents": read(
+            tables.Incidents,
+            models.Incident,
+            *("odometer_km", "downtime_minutes", "repair_minutes", "under_repair", "cause"),
+            type=equipment,
+            position=position,
+            failure=Q(kind="failure"),
+            at_release=Q(kind="fault", found_by="release"),
+            at_inspection=Q(kind="fault", found_by="inspection"),
+            replaced=Q(remedy="replacement"),
+        ),
+        "services": read(
+            tables.Services,
+            models.Service,
+            *("serial", "by_condition", "odometer_km", "downtime_minutes"),
+            type=equipment,
+            position=position,
+            action=actions,
+        ),
+        "odometer": read(tables.Odometer, models.OdometerReading, "odometer_km", "new_meter", "confirmed"),
+        "readings": read(
+            tables.Readings, models.Reading, "parameter", "value", "confirmed", position=position
+        ),
+    }
+
+
+def _read(table: type[Log], records: QuerySet[Any], columns: dict[str, Any]) -> Log:
+    aliases = {f"column_{name}": expression for name, expression in columns.items()}
+    parts = [table.of()]
+    with connection.cursor() as cursor:
+        cursor.execute(*records.annotate(**aliases).values_list(*aliases).query.sql_with_params())
+        while rows := cursor.fetchmany(CHUNK_ROWS):
+            parts.append(table.of(**dict(zip(columns, zip(*rows, strict=True), strict=True))))
+    log = table.joined(*parts)
+    # The same records must give the same sums, whatever order the database keeps them in.
+    return log.take(np.argsort(log.id))
+
+
+def _indices(ids: Ints, wanted: Ints) -> Ints:
+    """Where each wanted key stands among the ids; -1 for the key 0, which stands for none."""
+    order = np.argsort(ids)
+    return np.where(wanted > 0, np.append(order, -1)[np.searchsorted(ids[order], wanted)], -1)

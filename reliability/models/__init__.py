@@ -1,0 +1,3 @@
+from reliability.models.runs import Result, Run
+
+__all__ = ["Result", "Run"]

@@ -1,0 +1,64 @@
+"""Results are derived: they can always be deleted and computed again from the records."""
+
+from typing import Any
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from fleet.models import Depot
+
+# Raise this when a stored result changes shape: runs of another format are ignored and recomputed.
+RESULT_FORMAT = 1
+
+
+class Run(models.Model):
+    """One recompute. Pages read only the newest published one, so none mixes two."""
+
+    class Status(models.TextChoices):
+        RUNNING = "running", _("Running")
+        PUBLISHED = "published", _("Published")
+        FAILED = "failed", _("Failed")
+
+    depot = models.ForeignKey(Depot, models.CASCADE, related_name="runs")
+    status = models.CharField(max_length=10, choices=Status, default=Status.RUNNING)
+    format = models.PositiveSmallIntegerField()
+    revision = models.BigIntegerField()
+    as_of = models.DateField()
+    started_at = models.DateTimeField(default=timezone.now)
+    finished_at = models.DateTimeField(null=True)
+    error = models.TextField(blank=True)
+    # Each is {"code": ..., values}; it is put into words, in the reader's language, when shown.
+    warnings = models.JSONField(default=list)
+    summary = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return f"{self.depot}, revision {self.revision}"
+
+    @property
+    def is_behind(self) -> bool:
+        return self.revision != self.depot.revision or self.as_of != self.depot.today
+
+    def result(self, section: str, subject_id: int = 0) -> Any:
+        """One stored result, or None."""
+        return (
+            self.results.filter(section=section, subject_id=subject_id).values_list("data", flat=True).first()
+        )
+
+    def section(self, section: str) -> dict[int, Any]:
+        """A section's results by subject, in the order in which they were stored."""
+        return dict(self.results.filter(section=section).order_by("pk").values_list("subject_id", "data"))
+
+
+class Result(models.Model):
+    run = models.ForeignKey(Run, models.CASCADE, related_name="results", db_index=False)
+    section = models.CharField(max_length=30)
+    # The key of the vehicle or equipment type that it is about; 0 for the whole depot.
+    subject_id = models.BigIntegerField(default=0)
+    data = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="result_once", fields=["run", "section", "subject_id"])]
+
+    def __str__(self) -> str:
+        return f"{self.section} {self.subject_id}"

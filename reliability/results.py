@@ -1,0 +1,72 @@
+"""Storing a run's results, and finding the published ones."""
+
+import math
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+import numpy as np
+from django.db import transaction
+from django.utils import timezone
+
+from fleet.access import DepotRequest
+from fleet.models import Depot
+from reliability.models import Result, Run
+from reliability.models.runs import RESULT_FORMAT
+
+# {section: {subject id: data}}. Data is plain JSON: see `plain`.
+Sections = dict[str, dict[int, Any]]
+
+# A page that has just picked a run must still find its results after the next is published.
+RUNS_WITH_RESULTS = 3
+RUNS_KEPT = 200
+
+
+def plain(value: Any) -> Any:
+    """As JSON can hold it: arrays become lists, named tuples objects, and NaN and infinity None."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return value.isoformat() if isinstance(value, date) else value
+
+
+def latest_run(depot: Depot) -> Run | None:
+    return depot.runs.filter(status=Run.Status.PUBLISHED, format=RESULT_FORMAT).order_by("-pk").first()
+
+
+def published_run(request: DepotRequest) -> Run | None:
+    """The one run that this request shows."""
+    if "_run" not in vars(request):
+        vars(request)["_run"] = latest_run(request.depot)
+    return vars(request)["_run"]
+
+
+def start_run(depot: Depot) -> Run:
+    return Run.objects.create(depot=depot, format=RESULT_FORMAT, revision=depot.revision, as_of=depot.today)
+
+
+def publish(run: Run, sections: Sections) -> None:
+    """Store the results and make them the ones shown, in one step."""
+    results = (
+        Result(run=run, section=section, subject_id=subject_id, data=data)
+        for section, subjects in sections.items()
+        for subject_id, data in subjects.items()
+    )
+    with transaction.atomic():
+        Result.objects.bulk_create(results, batch_size=200)
+        run.status, run.finished_at = Run.Status.PUBLISHED, timezone.now()
+        run.save()
+    _forget_old_runs(run.depot)
+
+
+def _forget_old_runs(depot: Depot) -> None:
+    runs = depot.runs.order_by("-pk").values_list("pk", flat=True)
+    Result.objects.filter(run__in=list(runs.filter(status=Run.Status.PUBLISHED)[RUNS_WITH_RESULTS:])).delete()
+    Run.objects.filter(pk__in=list(runs[RUNS_KEPT:])).delete()

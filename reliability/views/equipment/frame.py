@@ -1,0 +1,33 @@
+"""What every tab of an equipment type's page shares. Its template extends "equipment/type.html"."""
+
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext_lazy as _
+
+from fleet.access import DepotRequest
+from fleet.models import EquipmentType
+from reliability.results import published_run
+
+TABS = (
+    ("equipment-type", _("Interval")),
+    ("equipment-life", _("Life law")),
+    ("equipment-repairs", _("Repair quality")),
+    ("equipment-breakdown", _("Months and causes")),
+    ("equipment-diagnostics", _("Diagnostics")),
+    ("equipment-rules", _("Other rules")),
+)
+
+
+def type_frame(request: DepotRequest, pk: int) -> dict[str, Any]:
+    """`equipment` is the record, and `result` its analysis: None until a run has seen it."""
+    equipment = get_object_or_404(EquipmentType, depot=request.depot, pk=pk)
+    run = published_run(request)
+    tabs = []
+    for route, label in TABS:
+        try:
+            tabs.append((reverse(route, args=[pk]), label))
+        except NoReverseMatch:
+            continue
+    return {"equipment": equipment, "result": run.result("type", pk) if run else None, "tabs": tabs}
