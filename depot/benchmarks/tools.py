@@ -1,0 +1,59 @@
+import os
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from django.db import connection
+
+from depot.simulation import fill_depot
+from fleet.models import Depot
+
+USUAL_VEHICLES, LARGE_VEHICLES = 200, 2000
+# Gives the usual depot its 200,000 diagnostic readings.
+USUAL_READING_DAYS = 4.3
+
+
+class Measurement(NamedTuple):
+    name: str
+    value: str
+    aim: str = ""
+
+
+def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    """The best of some runs."""
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - started)
+    return min(times)
+
+
+@contextmanager
+def scratch_database() -> Iterator[str]:
+    """An empty database of the configured engine, dropped afterwards. Yields its URL for child processes."""
+    settings = connection.settings_dict
+    with tempfile.TemporaryDirectory(prefix="depot-bench-") as folder:
+        on_sqlite = connection.vendor == "sqlite"
+        name = f"{folder}/depot.sqlite3" if on_sqlite else f"depot_bench_{os.getpid()}"
+        real_name, settings["TEST"]["NAME"] = settings["NAME"], name
+        connection.creation.create_test_db(verbosity=0, autoclobber=True, serialize=False)
+        try:
+            server, _, query = os.environ.get("DATABASE_URL", "").partition("?")
+            yield (
+                f"sqlite:///{name}"
+                if on_sqlite
+                else f"{server.rpartition('/')[0]}/{name}?{query}".rstrip("?")
+            )
+        finally:
+            connection.creation.destroy_test_db(real_name, verbosity=0)
+
+
+def simulated_depot(vehicles: int = USUAL_VEHICLES, code: str = "bench") -> Depot:
+    depot = Depot.objects.create(code=code, simulated=True)
+    fill_depot(depot, vehicles, years=4, reading_days=USUAL_READING_DAYS)
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE")
+    return depot

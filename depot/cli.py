@@ -1,0 +1,61 @@
+"""The `depot` command: Django's own dispatcher, with a short help and the documented exit statuses."""
+
+import os
+import sys
+from importlib.metadata import version
+
+COMMANDS = (
+    "demo",
+    "serve",
+    "configure",
+    "import",
+    "export",
+    "recompute",
+    "report",
+    "fit",
+    "backtest",
+    "availability",
+    "token",
+    "user",
+    "backup",
+    "restore",
+    "bench",
+)
+
+
+def main() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "depot.settings")
+    # The arrays here are small: BLAS threads cost more than they save, and fight the workers for cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    name = sys.argv[1] if len(sys.argv) > 1 else ""
+    if name == "--version":
+        print(version("depot-planner"))
+        return
+
+    import django
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line, get_commands
+    from django.utils.translation import gettext as _
+
+    try:
+        django.setup()
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))
+    if name in ("-h", "--help") or sys.argv[1:] == ["help"]:
+        print(_help())
+    elif name != "help" and name not in get_commands():
+        if name:
+            print(_("Unknown command: %(name)s") % {"name": name}, end="\n\n", file=sys.stderr)
+        print(_help(), file=sys.stderr)
+        sys.exit(2)
+    else:
+        execute_from_command_line(["depot", *sys.argv[1:]])
+
+
+def _help() -> str:
+    from django.core.management import get_commands, load_command_class
+    from django.utils.translation import gettext as _
+
+    apps = get_commands()
+    lines = [f"  {name:13}{load_command_class(apps[name], name).help}" for name in COMMANDS if name in apps]
+    return "\n".join([_("Usage: depot COMMAND [--help]"), "", *lines])

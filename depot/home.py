@@ -1,0 +1,29 @@
+"""The folder that holds the embedded database, the secret key and uploads."""
+
+import os
+import secrets
+from pathlib import Path
+
+from django.core.exceptions import ImproperlyConfigured
+from filelock import FileLock
+from platformdirs import user_data_path
+
+
+def find_home() -> Path:
+    home = Path(os.environ.get("DEPOT_HOME") or user_data_path("depot-planner", appauthor=False))
+    home = home.expanduser().resolve()
+    try:
+        home.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(f"DEPOT_HOME: cannot use {home}: {error.strerror}") from None
+    return home
+
+
+def stored_secret_key(home: Path) -> str:
+    """The installation's own key, made on first use."""
+    path = home / "secret-key"
+    with FileLock(home / "secret-key.lock"):
+        if not path.exists() or not path.stat().st_size:
+            path.touch(mode=0o600)
+            path.write_text(secrets.token_urlsafe(50))
+        return path.read_text().strip()

@@ -1,0 +1,90 @@
+"""The frame around every page: the menu, what the user may do, and whether results are behind."""
+
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest
+from django.urls import NoReverseMatch, reverse
+from django.utils.functional import SimpleLazyObject
+from django.utils.translation import gettext_lazy as _
+
+from fleet.access import Role
+from reliability.results import published_run
+
+
+class Link(NamedTuple):
+    label: Any
+    route: str
+    role: Role = Role.VIEWER
+    args: tuple[str, ...] = ()
+
+
+MENU = (
+    (
+        _("Work"),
+        (
+            Link(_("Today"), "today"),
+            Link(_("Plan"), "plan"),
+            Link(_("Work orders"), "work-orders"),
+            Link(_("Vehicles"), "vehicles"),
+            Link(_("Test bench"), "test-bench", Role.DISPATCHER),
+        ),
+    ),
+    (
+        _("Analysis"),
+        (
+            Link(_("Equipment"), "equipment"),
+            Link(_("Accuracy"), "accuracy"),
+            Link(_("Availability"), "availability"),
+            Link(_("Economics"), "economics"),
+            Link(_("Life data"), "life-data"),
+            Link(_("Reports"), "reports"),
+        ),
+    ),
+    (
+        _("Records"),
+        (
+            Link(_("Logs"), "logs"),
+            Link(_("Serial units"), "units"),
+            Link(_("Import"), "import", Role.PLANNER),
+            Link(_("Data quality"), "data-quality"),
+            Link(_("Change record"), "changes", Role.PLANNER),
+        ),
+    ),
+    (
+        _("Depot"),
+        (
+            Link(_("Settings"), "settings", Role.PLANNER),
+            Link(_("People and tokens"), "people", Role.ADMIN),
+            Link(_("Runs"), "runs", Role.PLANNER),
+        ),
+    ),
+)
+
+
+def page_frame(request: HttpRequest) -> dict[str, Any]:
+    role = getattr(request, "role", None)
+    if role is None:
+        return {}
+    return {
+        "depot": request.depot,  # type: ignore[attr-defined]
+        "menu": SimpleLazyObject(lambda: _menu(request.path, role)),
+        "can": {other.value: role.includes(other) for other in Role},
+        "run": SimpleLazyObject(lambda: published_run(request)),  # type: ignore[arg-type]
+    }
+
+
+def _menu(path: str, role: Role) -> list[tuple[Any, list[dict[str, Any]]]]:
+    sections = []
+    for title, links in MENU:
+        items = []
+        for link in links:
+            try:
+                url = reverse(link.route, args=link.args)
+            except NoReverseMatch:
+                continue
+            if role.includes(link.role):
+                current = path == url or (url != "/" and path.startswith(url))
+                items.append({"label": link.label, "url": url, "current": current})
+        if items:
+            sections.append((title, items))
+    return sections

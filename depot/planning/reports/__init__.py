@@ -1,0 +1,1 @@
+"""Reports on the plan. Each module lists its own in `REPORTS`."""

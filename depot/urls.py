@@ -1,0 +1,15 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("depot.planning.urls")),
+    path("", include("depot.accounts.urls")),
+    path("", include("depot.operation.urls")),
+    path("", include("depot.pages.urls")),
+    path("", include("reliability.views.equipment.urls")),
+    path("", include("reliability.views.life.urls")),
+    path("", include("reliability.views.forecast.urls")),
+    path("", include("reliability.views.studies.urls")),
+    path("", include("fleet.views.urls")),
+    path("", include("fleet.importing.urls")),
+    path("api/", include("depot.api.urls")),
+]
