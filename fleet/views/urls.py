@@ -1,3 +1,28 @@
-from django.urls import URLPattern
+from django.urls import path, register_converter
 
-urlpatterns: list[URLPattern] = []
+from fleet.records import KINDS, Kind
+from fleet.views import changes, editing, lists, settings
+
+
+class KindConverter:
+    regex = "|".join(KINDS)
+
+    def to_python(self, value: str) -> Kind:
+        return KINDS[value]
+
+    def to_url(self, value: Kind | str) -> str:
+        return value if isinstance(value, str) else value.name
+
+
+register_converter(KindConverter, "record_kind")
+
+urlpatterns = [
+    path("records/", lists.logs, name="logs"),
+    path("records/<record_kind:kind>/", lists.record_list, name="records"),
+    path("records/<record_kind:kind>/add/", editing.add_record, name="add-record"),
+    path("records/<record_kind:kind>/<int:pk>/", editing.edit_record, name="edit-record"),
+    path("changes/", changes.change_list, name="changes"),
+    path("changes/<int:pk>/", changes.change_detail, name="change"),
+    path("settings/", settings.depot_settings, name="settings"),
+    path("settings/starter/", settings.take_starter, name="starter"),
+]

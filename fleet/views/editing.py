@@ -1,0 +1,99 @@
+"""Pages that add, edit and delete one record."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from fleet.access import DepotRequest, Role, requires, role_to_write
+from fleet.errors import Refused
+from fleet.models import Change, ChangeItem
+from fleet.records import Batch, Kind, Row, Status, changing, delete, read_rows, save
+from fleet.views.record_form import RecordForm
+from fleet.views.shortcuts import go_back, next_url
+
+
+@requires(Role.DISPATCHER)
+def add_record(request: DepotRequest, kind: Kind) -> HttpResponse:
+    _check_role(request, kind)
+    initial: Row = {"date": timezone.localdate()} | {
+        n: v for n, v in request.GET.items() if n in kind.by_name
+    }
+    form = RecordForm(request.depot, kind, request.POST if request.method == "POST" else None, initial)
+    if form.is_valid():
+        try:
+            messages.success(request, _add(request, kind, form.row(only_changed=False)))
+        except Refused as problem:
+            form.refuse(problem)
+        else:
+            return redirect(request.get_full_path()) if "again" in request.POST else _leave(request, kind)
+    return _page(request, kind, form)
+
+
+@requires(Role.DISPATCHER)
+def edit_record(request: DepotRequest, kind: Kind, pk: int) -> HttpResponse:
+    stored = next(read_rows(request.depot, kind, kind.records(request.depot).filter(pk=pk)), None)
+    if stored is None:
+        raise Http404
+    _check_role(request, kind)
+    form = RecordForm(request.depot, kind, request.POST if request.method == "POST" else None, stored)
+    try:
+        if "delete" in request.POST:
+            with changing(request.depot, request.who, Change.Source.FORM) as batch:
+                delete(batch, kind, pk)
+            messages.success(request, _("Deleted."))
+            # The page that `next` names may be the deleted record's own.
+            return _leave(request, kind) if kind.is_log else redirect("records", kind)
+        if form.is_valid():
+            with changing(request.depot, request.who, Change.Source.FORM) as batch:
+                _edit(batch, kind, pk, form)
+            messages.success(request, _("Saved."))
+            return _leave(request, kind)
+    except Refused as problem:
+        if "delete" in request.POST:
+            messages.error(request, problem.reason)
+            return redirect(request.get_full_path())
+        form.refuse(problem)
+    items = ChangeItem.objects.filter(kind=kind.name, record_id=pk, change__depot=request.depot)
+    return _page(
+        request, kind, form, stored=stored, history=items.select_related("change").order_by("-pk")[:10]
+    )
+
+
+def _check_role(request: DepotRequest, kind: Kind) -> None:
+    if not request.role.includes(role_to_write(kind.name)):
+        raise PermissionDenied
+
+
+def _add(request: DepotRequest, kind: Kind, row: Row) -> str:
+    with changing(request.depot, request.who, Change.Source.FORM) as batch:
+        status = save(batch, kind, row).status
+        if status is Status.UPDATED and (not kind.is_log or row.get("id")):
+            field = "id" if kind.is_log else kind.named_by
+            raise Refused(_("This one exists already. Open it from the list to change it."), field)
+    if status is Status.UPDATED:
+        return _("A record for the same moment existed, and has been corrected.")
+    return _("Saved.") if status is Status.ADDED else _("This was already on record.")
+
+
+def _edit(batch: Batch, kind: Kind, pk: int, form: RecordForm) -> None:
+    stale = not kind.records(batch.depot).filter(pk=pk, revision=form.cleaned_data["revision"]).exists()
+    # A second click on Save is stale too, but changes nothing.
+    if save(batch, kind, form.row(only_changed=True), pk).status is Status.UPDATED and stale:
+        raise Refused(
+            _("Someone changed this record after you opened it. Open it again to see their version.")
+        )
+
+
+def _leave(request: DepotRequest, kind: Kind) -> HttpResponse:
+    return go_back(request, reverse("records", args=[kind]))
+
+
+def _page(request: DepotRequest, kind: Kind, form: RecordForm, **context: Any) -> HttpResponse:
+    back = next_url(request, reverse("records", args=[kind]))
+    return render(request, "records/form.html", {"kind": kind, "form": form, "back": back, **context})
