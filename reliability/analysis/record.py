@@ -1,0 +1,66 @@
+"""Each node's record as the forecast reads it: incidents and exposure, period by period."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from reliability.analysis.types import TypeResult
+from reliability.history import History
+from reliability.methods.arrays import Floats, series_key
+from reliability.methods.credibility import period_edges
+
+
+class Record(NamedTuple):
+    """Nodes are rows, and the periods between `edges` are columns."""
+
+    edges: Floats
+    counts: Floats
+    exposure_days: Floats
+
+
+def first_seen(history: History) -> Floats:
+    """For a vehicle known only from a log, the time of its first record, or inf; -inf for any other."""
+    vehicles = history.vehicles
+    unlisted = vehicles.from_log & np.isnan(vehicles.entered)
+    first = np.full(len(vehicles), np.inf)
+    if unlisted.any():
+        for log in (history.incidents, history.services, history.odometer, history.readings):
+            np.minimum.at(first, log.vehicle, log.at)
+    return np.where(unlisted, first, -np.inf)
+
+
+def node_record(history: History, types: list[TypeResult]) -> Record:
+    """A vehicle known only from a log is watched from its first record on.
+
+    It may not have been in the fleet before, and that record is why it is listed, so it is no evidence.
+    """
+    nodes, log, seen = history.nodes, history.counted_incidents, first_seen(history)
+    edges = period_edges(history.start, history.end)
+    periods = len(edges) - 1
+    counted = log.at > seen[log.vehicle]
+    period = np.searchsorted(edges[1:-1], log.at[counted], side="right")
+    counts = np.bincount(log.node[counted] * periods + period, minlength=len(nodes) * periods)
+    start = np.clip(seen[nodes.vehicle], nodes.start, nodes.end)
+    watched = np.clip(edges, start[:, None], nodes.end[:, None])
+    for type, result in enumerate(types):
+        if result["inspection"]["basis"] == "services":
+            own = history.nodes_of(type)
+            watched[own] -= _hidden_days(history, type, result["inspection"], watched[own])
+    return Record(edges, counts.reshape(-1, periods).astype(float), np.maximum(np.diff(watched), 0))
+
+
+def _hidden_days(history: History, type: int, inspection: TypeResult, day: Floats) -> Floats:
+    """How many days' worth of defects wait unseen in each node on each of those days.
+
+    Without this, a node whose interval has just been lengthened would seem to have improved.
+    """
+    services, own = history.services_of(type), history.nodes_of(type)
+    node = np.arange(own.start, own.stop)[:, None]
+    # The last period also holds the records of the day of the analysis.
+    known_by = np.where(day >= history.end, day + 1, day)
+    last = np.searchsorted(series_key(services.node, services.at), series_key(node, known_by)) - 1
+    served = np.append(services.node, -1)[last] == node
+    since = np.maximum(day - np.append(services.at, 0)[last], 0)
+    since = np.where(served, since, (inspection["logged_gap_days"] or 0) / 2)
+    delay = inspection["delay_days"]["value"]
+    return -delay * np.expm1(-since / delay)
