@@ -31,6 +31,9 @@ def finish(run: Run, history: History, types: list[TypeResult]) -> None:
     depot = run.depot
     outlook = node_outlook(history, types, depot.horizon_days)
     sections: Sections = {"type": {result["id"]: result for result in types}}
+    for result in types:
+        for name, data in result.pop("sections", {}).items():
+            sections.setdefault(name, {})[result["id"]] = data
     sections |= quality_sections(history) | outlook.sections
     sections |= plan_sections(depot, history, types, outlook, load_commitments(depot), latest_run(depot))
     run.as_of = to_date(history.end)
