@@ -110,4 +110,6 @@ LOGGING = {
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": env.str("DEPOT_LOG_LEVEL", "WARNING")},
+    # It warns whenever a request waits for a thread, which is ordinary.
+    "loggers": {"waitress.queue": {"level": "ERROR"}},
 }

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from fleet.access import DepotRequest
@@ -60,13 +61,37 @@ def publish(run: Run, sections: Sections) -> None:
         for subject_id, data in subjects.items()
     )
     with transaction.atomic():
+        if not _running(run.depot).select_for_update().filter(pk=run.pk).exists():
+            raise RuntimeError("The run was given up for lost while it worked, and another took its place.")
         Result.objects.bulk_create(results, batch_size=200)
         run.status, run.finished_at = Run.Status.PUBLISHED, timezone.now()
         run.save()
     _forget_old_runs(run.depot)
 
 
+def fail(run: Run, error: str) -> None:
+    _running(run.depot).filter(pk=run.pk).update(
+        status=Run.Status.FAILED,
+        finished_at=timezone.now(),
+        error=error,
+        revision=run.revision,
+        as_of=run.as_of,
+    )
+    _forget_old_runs(run.depot)
+
+
+def close_abandoned_runs(depot: Depot) -> None:
+    """For the holder of the run lock, who knows that they are dead. They fail with no error text."""
+    if _running(depot).exists():
+        _running(depot).update(status=Run.Status.FAILED, finished_at=timezone.now())
+
+
+def _running(depot: Depot) -> QuerySet[Run]:
+    return depot.runs.filter(status=Run.Status.RUNNING)
+
+
 def _forget_old_runs(depot: Depot) -> None:
     runs = depot.runs.order_by("-pk").values_list("pk", flat=True)
-    Result.objects.filter(run__in=list(runs.filter(status=Run.Status.PUBLISHED)[RUNS_WITH_RESULTS:])).delete()
-    Run.objects.filter(pk__in=list(runs[RUNS_KEPT:])).delete()
+    published = list(runs.filter(status=Run.Status.PUBLISHED))
+    Result.objects.filter(run__in=published[RUNS_WITH_RESULTS:]).delete()
+    Run.objects.filter(pk__in=set(runs[RUNS_KEPT:]) - set(published[:RUNS_WITH_RESULTS])).delete()

@@ -126,6 +126,15 @@ def page(live_server):
 
 
 @pytest.fixture
+def sweep(transactional_db):
+    """The embedded server's sweep, for the length of a test: writes lead to new runs unaided."""
+    from depot.operation.sweep_thread import sweeping
+
+    with sweeping():
+        yield
+
+
+@pytest.fixture
 def log_in(page, member):
     def log_in(role):
         username = member(role).username

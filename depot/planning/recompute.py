@@ -1,32 +1,67 @@
 """One run: records to arrays, arrays to results and a plan, published in one step."""
 
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+
+from django.db import Error
+
 from depot.planning.commitments import load_commitments
 from depot.planning.planner import plan_sections
+from depot.planning.run_lock import run_lock
+from depot.planning.shapes import Commitments
 from fleet.models import Depot
+from fleet.snapshot import snapshot
 from reliability.analysis.outlook import node_outlook
 from reliability.analysis.quality import quality_sections, record_warnings
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
 from reliability.history.loading import load_history
 from reliability.models import Run
-from reliability.results import Sections, latest_run, publish, start_run
+from reliability.results import Sections, close_abandoned_runs, fail, latest_run, publish, start_run
+
+Analyse = Callable[[History], list[TypeResult]]
 
 
 def recompute(depot: Depot) -> Run:
-    history = load_history(depot)
-    run = start_run(depot)
-    finish(run, history, analyse_types(history))
-    return run
+    """Waits for any run of the depot that is under way."""
+    with run_lock(depot.pk):
+        return run_locked(depot)
 
 
 def current_run(depot: Depot) -> Run:
     """The published run, recomputed first if it is behind."""
+    if run := _fresh_run(depot):
+        return run
+    with run_lock(depot.pk):
+        return _fresh_run(depot) or run_locked(depot)
+
+
+def _fresh_run(depot: Depot) -> Run | None:
     depot.refresh_from_db()
     run = latest_run(depot)
-    return recompute(depot) if run is None or run.is_behind else run
+    return None if run is None or run.is_behind else run
 
 
-def finish(run: Run, history: History, types: list[TypeResult]) -> None:
+def run_locked(depot: Depot, analyse: Analyse = analyse_types) -> Run:
+    """For the holder of the depot's run lock. A failure is put on the run, and raised again."""
+    close_abandoned_runs(depot)
+    run = start_run(depot)
+    try:
+        with snapshot():
+            history = load_history(depot)
+            commitments = load_commitments(depot)
+        run.revision, run.as_of = depot.revision, to_date(history.end)
+        finish(run, history, analyse(history), commitments)
+    except Exception:
+        # With the database away, the next run will find this one abandoned.
+        with suppress(Error):
+            fail(run, traceback.format_exc())
+        raise
+    return run
+
+
+def finish(run: Run, history: History, types: list[TypeResult], commitments: Commitments) -> None:
     """Everything that needs all the types at once."""
     depot = run.depot
     outlook = node_outlook(history, types, depot.horizon_days)
@@ -35,8 +70,7 @@ def finish(run: Run, history: History, types: list[TypeResult]) -> None:
         for name, data in result.pop("sections", {}).items():
             sections.setdefault(name, {})[result["id"]] = data
     sections |= quality_sections(history) | outlook.sections
-    sections |= plan_sections(depot, history, types, outlook, load_commitments(depot), latest_run(depot))
-    run.as_of = to_date(history.end)
+    sections |= plan_sections(depot, history, types, outlook, commitments, latest_run(depot))
     run.warnings = record_warnings(history)
     run.summary = _summary(history)
     publish(run, sections)

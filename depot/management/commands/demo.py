@@ -2,11 +2,11 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.core.management import call_command
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from depot.accounts.logins import generate_login
+from depot.operation.server import add_address_arguments, listen, serve
 from depot.planning.recompute import recompute
 from depot.simulation import fill_depot
 from fleet.erasing import erase_depot
@@ -26,8 +26,7 @@ class Command(PlainCommand):
         parser.add_argument("--years", type=float, default=4, metavar="N")
         parser.add_argument("--seed", type=int, default=1, metavar="N")
         parser.add_argument("--no-serve", action="store_true")
-        parser.add_argument("--host", default="127.0.0.1", metavar="H")
-        parser.add_argument("--port", type=int, default=8000, metavar="N")
+        add_address_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
         for name, low, high in (
@@ -38,6 +37,15 @@ class Command(PlainCommand):
             if not low <= options[name] <= high:
                 message = _("Must lie between %(low)s and %(high)s.") % {"low": low, "high": high}
                 raise Refused(message, f"--{name}")
+        if options["no_serve"]:
+            self._simulate(options)
+            return
+        # A port in use is reported before the long part.
+        with listen(options["host"], options["port"]) as listener:
+            self._simulate(options)
+            serve(listener, self.stdout)
+
+    def _simulate(self, options: dict[str, Any]) -> None:
         with transaction.atomic():
             depot = _fresh_demo()
             self.note(_("Simulating a depot."))
@@ -53,9 +61,6 @@ class Command(PlainCommand):
         username = _free_username()
         login = {"username": username, "password": generate_login(username, depot)}
         self.stdout.write(_("Login: %(username)s\nPassword: %(password)s") % login)
-        self.stdout.flush()
-        if not options["no_serve"]:
-            call_command("serve", host=options["host"], port=options["port"], stdout=self.stdout)
 
 
 def _fresh_demo() -> Depot:

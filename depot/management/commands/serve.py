@@ -2,20 +2,20 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.utils.translation import gettext as _
-from waitress import serve
 
-from depot.wsgi import application
-from fleet.management.base import DepotCommand
+from depot.operation.first_login import first_logins
+from depot.operation.server import add_address_arguments, listen, serve
+from fleet.management.base import PlainCommand
 
 
-class Command(DepotCommand):
+class Command(PlainCommand):
     help = _("Serve the pages and the API")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        super().add_arguments(parser)
-        parser.add_argument("--host", default="127.0.0.1", metavar="H")
-        parser.add_argument("--port", type=int, default=8000, metavar="N")
+        add_address_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        self.stdout.write(f"http://{options['host']}:{options['port']}/")
-        serve(application, host=options["host"], port=options["port"])
+        with listen(options["host"], options["port"]) as listener:
+            for notice in first_logins():
+                self.stdout.write(notice)
+            serve(listener, self.stdout)

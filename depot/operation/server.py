@@ -1,0 +1,73 @@
+"""The embedded server, behind `depot serve` and `depot demo`."""
+
+import errno
+import os
+import socket
+from argparse import ArgumentParser
+from contextlib import nullcontext
+from ipaddress import ip_address
+
+from django.conf import settings
+from django.core.management.base import OutputWrapper
+from django.core.wsgi import get_wsgi_application
+from django.utils.translation import gettext as _
+from waitress import create_server
+
+from depot.operation.sweep_thread import sweeping
+from fleet.errors import Refused
+
+THREADS = 12
+LAST_PORT = 65535
+
+
+def add_address_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--host", default="127.0.0.1", metavar="H", help=_("0.0.0.0 lets other computers connect")
+    )
+    parser.add_argument("--port", type=int, default=8000, metavar="N", help=_("0 picks a free port"))
+
+
+def listen(host: str, port: int) -> socket.socket:
+    if not 0 <= port <= LAST_PORT:
+        raise Refused(_("Must lie between %(low)s and %(high)s.") % {"low": 0, "high": LAST_PORT}, "--port")
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, TypeError) as error:
+        facts = {"host": host, "port": port}
+        code = getattr(error, "errno", None)
+        if code == errno.EADDRINUSE:
+            message = _("Port %(port)s is in use. Stop the program that has it, or pick another with --port.")
+        elif code == errno.EACCES:
+            message = _("This user may not open port %(port)s. Pick one above 1023 with --port.")
+        else:
+            message = _(
+                "%(host)s is not an address of this computer. Try --host 127.0.0.1 or --host 0.0.0.0."
+            )
+        raise Refused(message % facts) from None
+
+
+def serve(listener: socket.socket, output: OutputWrapper) -> None:
+    """Print the address, and answer requests until interrupted."""
+    if not ip_address(listener.getsockname()[0]).is_loopback and not os.environ.get("ALLOWED_HOSTS"):
+        # The names by which colleagues know this computer cannot be found out from here.
+        settings.ALLOWED_HOSTS = ["*"]
+    server = create_server(
+        get_wsgi_application(),
+        sockets=[listener],
+        threads=THREADS,
+        ident="",
+        asyncore_use_poll=True,
+        # Django's settings decide whether to believe them.
+        clear_untrusted_proxy_headers=False,
+    )
+    with nullcontext() if settings.REDIS_URL else sweeping():
+        output.write(_("Serving at %(address)s (Ctrl+C stops it)") % {"address": _address(listener)})
+        output.flush()
+        server.run()
+
+
+def _address(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    if ip_address(host).is_unspecified:
+        host = socket.gethostname()
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
