@@ -53,6 +53,7 @@ MENU = (
     (
         _("Depot"),
         (
+            Link(_("Getting started"), "start", Role.PLANNER),
             Link(_("Settings"), "settings", Role.PLANNER),
             Link(_("People and tokens"), "people", Role.ADMIN),
             Link(_("Runs"), "runs", Role.PLANNER),

@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from depot.pages import reports, start
+
+urlpatterns = [
+    path("start/", start.start, name="start"),
+    path("reports/", reports.report_list, name="reports"),
+    path("reports/<slug:name>/", reports.report_page, name="report"),
+]

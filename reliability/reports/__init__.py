@@ -3,8 +3,8 @@
 Each module of this package lists its own in `REPORTS`.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from fleet.tables import Column, Table
@@ -20,6 +20,8 @@ class Report:
     description: Any
     columns: Sequence[Column]
     rows: Callable[[Run], Iterable[dict[str, Any]]]
+    # For the page: how to put a column's codes into words. Files and the API keep the codes.
+    words: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)
 
     def table(self, run: Run) -> Table:
         return Table(self.name, self.columns, self.rows(run))

@@ -1,0 +1,138 @@
+"""The data-quality page: records that could mislead the analysis, each with a way to mend it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from fleet.access import DepotRequest, Role, requires
+from fleet.models import Change, Depot, Incident, OdometerReading, Vehicle
+from fleet.records import ODOMETER, changing, save
+from fleet.tables import Column, Table, download
+from fleet.views.shortcuts import paged
+from reliability.analysis.quality import DUPLICATE_MINUTES, LISTED
+from reliability.results import published_run
+from reliability.warnings import warning_text
+
+Rows = list[dict[str, Any]]
+
+CAUSES = {
+    "digit": _("A digit seems to be lost"),
+    "first": _("A first value that the later ones contradict"),
+    "jump": _("Too high for the readings around it"),
+    "drop": _("Lower than an earlier reading"),
+}
+NOTHING: dict[str, Any] = {
+    "suspects": [],
+    "suspect_count": 0,
+    "duplicates": [],
+    "duplicate_count": 0,
+    "silent": [],
+}
+
+
+def _suspects(depot: Depot, quality: dict[str, Any]) -> Rows:
+    readings = OdometerReading.objects.filter(depot=depot).select_related("vehicle")
+    found = readings.in_bulk([suspect["id"] for suspect in quality["suspects"]])
+    return [
+        {
+            "pk": reading.pk,
+            "vehicle_id": reading.vehicle_id,
+            "vehicle": reading.vehicle.number,
+            "date": timezone.localdate(reading.at),
+            "odometer_km": reading.odometer_km,
+            "expected_km": suspect["expected_km"],
+            "cause": str(CAUSES[suspect["cause"]]),
+            "dropped": suspect["cause"] in ("drop", "digit"),
+        }
+        for suspect in quality["suspects"]
+        if (reading := found.get(suspect["id"]))
+    ]
+
+
+def _duplicates(depot: Depot, quality: dict[str, Any]) -> Rows:
+    incidents = Incident.objects.filter(depot=depot).select_related("vehicle", "equipment")
+    found = incidents.in_bulk([pk for pair in quality["duplicates"] for pk in pair])
+    pairs = [
+        (found[one], found[other]) for one, other in quality["duplicates"] if {one, other} <= found.keys()
+    ]
+    return [
+        {
+            "vehicle_id": first.vehicle_id,
+            "vehicle": first.vehicle.number,
+            "equipment": str(first.equipment),
+            "first": timezone.localtime(first.at),
+            "second": timezone.localtime(second.at),
+            "pair": (first, second),
+        }
+        for first, second in pairs
+    ]
+
+
+def _silent(depot: Depot, quality: dict[str, Any]) -> Rows:
+    return list(quality["silent"])
+
+
+def _from_log(depot: Depot, quality: dict[str, Any]) -> Rows:
+    vehicles = Vehicle.objects.filter(depot=depot, from_log=True).order_by("key")
+    return [{"id": pk, "vehicle": number} for pk, number in vehicles.values_list("pk", "number")]
+
+
+# Each list's title, rows and exported keys.
+LISTS: dict[str, tuple[Any, Callable[[Depot, dict[str, Any]], Rows], tuple[str, ...]]] = {
+    "suspects": (
+        _("Suspect readings"),
+        _suspects,
+        ("vehicle", "date", "odometer_km", "expected_km", "cause"),
+    ),
+    "duplicates": (_("Likely duplicates"), _duplicates, ("vehicle", "equipment", "first", "second")),
+    "silent": (_("Silent vehicles"), _silent, ("vehicle", "last_on", "days")),
+    "from-log": (_("Known only from a log"), _from_log, ("vehicle",)),
+}
+
+
+@requires(Role.VIEWER)
+def data_quality(request: DepotRequest) -> HttpResponseBase:
+    depot, run = request.depot, published_run(request)
+    quality = (run and run.result("quality")) or NOTHING
+    counts: dict[str, Any] = {
+        "suspects": quality["suspect_count"],
+        "duplicates": quality["duplicate_count"],
+        "silent": len(quality["silent"]),
+        "from-log": Vehicle.objects.filter(depot=depot, from_log=True).count(),
+    }
+    shown = request.GET.get("list") or next((name for name in LISTS if counts[name]), "suspects")
+    if shown not in LISTS:
+        raise Http404
+    _title, rows_of, keys = LISTS[shown]
+    rows = rows_of(depot, quality)
+    if format := request.GET.get("format"):
+        cells = ({key: row[key] for key in keys} for row in rows)
+        return download(Table(shown, [Column(key, key) for key in keys], cells), format)
+    context = {
+        "tabs": [(name, title, counts[name]) for name, (title, *_rest) in LISTS.items()],
+        "total": sum(counts.values()),
+        "shown": shown,
+        "page": paged(request, rows),
+        "cut_to": LISTED if counts[shown] > len(rows) and counts[shown] > LISTED else None,
+        "duplicate_minutes": DUPLICATE_MINUTES,
+        "warnings": [warning_text(w) for w in (run.warnings if run else []) if w["code"] != "suspect"],
+    }
+    return render(request, "quality/page.html", context)
+
+
+@requires(Role.DISPATCHER)
+@require_POST
+def settle_reading(request: DepotRequest, pk: int) -> HttpResponse:
+    """Say that a suspect reading is right as it stands, or that it is a new meter's."""
+    get_object_or_404(OdometerReading, depot=request.depot, pk=pk)
+    with changing(request.depot, request.who, Change.Source.FORM) as batch:
+        save(batch, ODOMETER, {"new_meter" if "new_meter" in request.POST else "confirmed": True}, pk)
+    messages.success(request, _("Saved."))
+    return redirect("data-quality")
