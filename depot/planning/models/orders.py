@@ -1,0 +1,83 @@
+"""Visits that people have decided on. Proposed visits are results of a run, and have no row."""
+
+from datetime import date
+
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from fleet.models import EquipmentType, Record, Service, Vehicle
+
+OPEN = ("pinned", "released")
+
+
+class WorkOrder(Record):
+    """Its `revision` is its version: every change must name the one that it is based on."""
+
+    class Status(models.TextChoices):
+        PINNED = "pinned", _("Pinned")
+        RELEASED = "released", _("Released")
+        CLOSED = "closed", _("Closed")
+        CANCELLED = "cancelled", _("Cancelled")
+
+    vehicle = models.ForeignKey(Vehicle, models.RESTRICT, related_name="+")
+    day = models.DateField()
+    # Where the plan had it. A run older than the order still proposes the same jobs there.
+    proposed_on = models.DateField(null=True)
+    status = models.CharField(max_length=10, choices=Status)
+    minutes = models.FloatField()  # with the overhead
+    released_by = models.CharField(max_length=200, blank=True)
+    released_at = models.DateTimeField(null=True)
+    # Of closing or cancelling, after which nothing changes: what closing wrote carries the same revision.
+    ended_by = models.CharField(max_length=200, blank=True)
+    ended_at = models.DateTimeField(null=True)
+    done_on = models.DateField(null=True)
+    note = models.TextField(blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                name="order_once", fields=["vehicle", "day"], condition=Q(status__in=OPEN)
+            ),
+            models.CheckConstraint(
+                name="order_done",
+                condition=Q(status="closed", done_on__isnull=False)
+                | Q(status__in=[*OPEN, "cancelled"], done_on__isnull=True),
+            ),
+        ]
+        indexes = [
+            models.Index(name="order_day", fields=["depot", "status", "day"]),
+            models.Index(name="order_done_on", fields=["depot", "done_on"]),
+            models.Index(name="order_revision", fields=["depot", "revision"]),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.vehicle}, {self.day}"
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in OPEN
+
+    def late_jobs(self, day: date) -> list["OrderJob"]:
+        return [job for job in self.jobs.all() if job.due_on and job.due_on < day]
+
+
+class OrderJob(models.Model):
+    """A job as the plan had it when the order was made."""
+
+    order = models.ForeignKey(WorkOrder, models.CASCADE, related_name="jobs")
+    equipment = models.ForeignKey(EquipmentType, models.RESTRICT, related_name="+")
+    position = models.PositiveSmallIntegerField()
+    group = models.PositiveSmallIntegerField()
+    action = models.CharField(max_length=12, choices=Service.Action)
+    minutes = models.FloatField()
+    due_on = models.DateField(null=True)
+    reason = models.JSONField(default=dict)
+    # Empty until the order is closed, and afterwards for a job that was left undone.
+    done = models.CharField(max_length=12, choices=Service.Action, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.equipment}: {self.action}"

@@ -1,0 +1,64 @@
+"""Whether the workshop can take one more visit on a day, and if not, why."""
+
+from datetime import date, timedelta
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from depot.planning.timetable import Slot
+from fleet.errors import Refused
+from fleet.figures import day as day_text
+from fleet.figures import fixed
+from fleet.models import Depot, Vehicle
+
+
+class OverLimit(Refused):
+    """A planner may overrule these limits, for example with overtime."""
+
+    def __init__(self, reasons: list[str]) -> None:
+        super().__init__(" ".join(reasons), "date")
+        self.reasons = reasons
+
+
+def last_day(depot: Depot) -> date:
+    return depot.today + timedelta(depot.horizon_days - 1)
+
+
+def is_working_day(depot: Depot, day: date) -> bool:
+    return day.weekday() in depot.working_weekdays and day not in depot.holiday_dates
+
+
+def in_service(depot: Depot, day: date) -> QuerySet[Vehicle]:
+    return Vehicle.objects.filter(depot=depot).exclude(Q(in_service_from__gt=day) | Q(retired_on__lte=day))
+
+
+def check_day(depot: Depot, vehicle: Vehicle, day: date) -> None:
+    """What nobody can overrule."""
+    if not depot.today <= day <= last_day(depot):
+        days = {"first": day_text(depot.today), "last": day_text(last_day(depot))}
+        raise Refused(_("Choose a day of the plan, from %(first)s to %(last)s.") % days, "date")
+    if vehicle.retired_on and vehicle.retired_on <= day:
+        raise Refused(
+            _("The vehicle is retired from %(day)s.") % {"day": day_text(vehicle.retired_on)}, "date"
+        )
+
+
+def broken_limits(depot: Depot, day: date, slots: list[Slot]) -> list[str]:
+    """The limits that these visits of one day would break, each as a sentence."""
+    hours = sum(slot.minutes for slot in slots) / 60
+    values = {"day": day_text(day), "hours": fixed(hours, 1)}
+    if not is_working_day(depot, day):
+        return [_("The workshop is closed on %(day)s.") % values]
+    reasons = []
+    if depot.labour_hours_per_day is not None and hours > depot.labour_hours_per_day + 1e-6:
+        message = _("Work orders on %(day)s would take %(hours)s h, and the workshop has %(limit)s h.")
+        reasons.append(message % (values | {"limit": fixed(depot.labour_hours_per_day, 1)}))
+    if depot.bays is not None and hours > depot.bays * depot.bay_hours_per_day + 1e-6:
+        message = _("Work orders on %(day)s would take %(hours)s h, and the bays hold %(limit)s h.")
+        reasons.append(message % (values | {"limit": fixed(depot.bays * depot.bay_hours_per_day, 1)}))
+    if depot.peak_vehicles:
+        left = in_service(depot, day).count() - len({slot.vehicle_id for slot in slots})
+        if left < depot.peak_vehicles:
+            message = _("Vehicles left for the line on %(day)s: %(left)s, and the peak needs %(peak)s.")
+            reasons.append(message % (values | {"left": fixed(left), "peak": fixed(depot.peak_vehicles)}))
+    return reasons
