@@ -37,6 +37,7 @@ REDIS_URL = env.str("REDIS_URL", "")
 INSTALLED_APPS = [
     "depot",
     "depot.accounts",
+    "depot.api",
     "depot.planning",
     "reliability",
     "fleet",
@@ -46,7 +47,6 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.forms",
-    "django_filters",
     "django_htmx",
 ]
 
@@ -96,6 +96,8 @@ WHITENOISE_MAX_AGE = 3600
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "login"
+
+API_REQUESTS_PER_MINUTE = env.int("DEPOT_API_RATE_LIMIT", 6000)
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ru", "Русский")]

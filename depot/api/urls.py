@@ -1,3 +1,29 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, include, path
 
-urlpatterns: list[URLPattern] = []
+from depot.api.changes import ChangeFeed
+from depot.api.index import Index, no_such_route
+from depot.api.records.views import RecordDetail, RecordList
+from depot.api.reports import ReportIndex, ReportRows
+from depot.reports import all_reports
+from fleet.access import role_to_write
+from fleet.records import KINDS, Kind
+
+
+def _record_routes(kind: Kind) -> list[URLPattern]:
+    options = {"kind": kind, "role_to_change": role_to_write(kind.name)}
+    return [
+        path(f"{kind.name}/", RecordList.as_view(**options)),
+        path(f"{kind.name}/<path:id>/", RecordDetail.as_view(**options)),
+    ]
+
+
+version_1 = [
+    path("", Index.as_view()),
+    *(route for kind in KINDS.values() for route in _record_routes(kind)),
+    path("changes/", ChangeFeed.as_view()),
+    path("reports/", ReportIndex.as_view()),
+    *(path(f"reports/{name}/", ReportRows.as_view(report=report)) for name, report in all_reports().items()),
+    path("<path:rest>", no_such_route),
+]
+
+urlpatterns = [path("v1/", include(version_1))]

@@ -1,0 +1,97 @@
+"""Reads what a client sent, strictly: whatever could be misread is refused."""
+
+import json
+from collections.abc import Collection, Sequence
+from typing import Any, NoReturn
+
+from django.http import HttpRequest, QueryDict
+from django.utils.translation import gettext as _
+
+from depot.api.problems import Problem
+from fleet.errors import Refused
+from fleet.records.fields import Field
+
+MOST_MEGABYTES = 16
+
+
+def read_body(request: HttpRequest) -> bytes:
+    declared = str(request.META.get("CONTENT_LENGTH") or "")
+    if not declared and "Transfer-Encoding" in request.headers:
+        raise Problem(411, _("Send the body with a Content-Length."))
+    if declared.isdecimal() and float(declared) > MOST_MEGABYTES << 20:
+        message = _("The body is larger than %(limit)d MB. Send it in several batches.")
+        raise Problem(413, message % {"limit": MOST_MEGABYTES})
+    body = request.read()
+    if body and request.content_type not in ("application/json", "application/merge-patch+json"):
+        raise Problem(415, _("Send JSON, with the header Content-Type: application/json."))
+    return body
+
+
+def parse_json(body: bytes) -> Any:
+    try:
+        return json.loads(body.decode("utf-8-sig"), parse_constant=_no_constant, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        message = _("The body is not JSON: see line %(line)d, column %(column)d.")
+        raise Refused(message % {"line": error.lineno, "column": error.colno}) from None
+    except UnicodeDecodeError:
+        raise Refused(_("The body is not in UTF-8.")) from None
+    except RecursionError:
+        raise Refused(_("The body is nested too deeply.")) from None
+    except ValueError:
+        raise Refused(_("The body holds a number with too many digits.")) from None
+
+
+def _no_constant(word: str) -> NoReturn:
+    raise Refused(_("JSON has no %(word)s. Send null for an unknown value.") % {"word": word})
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        seen = set()
+        for name, _value in pairs:
+            if name in seen:
+                raise Refused(_("Is given twice."), name)
+            seen.add(name)
+    return result
+
+
+def flat_object(item: Any, names: Collection[str]) -> dict[str, Any]:
+    """An object of single values, with no name but those given."""
+    if type(item) is not dict:
+        raise Refused(_('Expected an object, such as {"field": "value"}.'))
+    for name, value in item.items():
+        if name not in names:
+            raise _unknown(name, names)
+        if type(value) is list or type(value) is dict:
+            raise Refused(_("Expected a single value, not a list or an object."), name)
+    return item
+
+
+def _unknown(name: str, names: Collection[str]) -> Refused:
+    return Refused(_("Not known here. The names are: %(names)s.") % {"names": ", ".join(names) or "—"}, name)
+
+
+def clean_fields(item: Any, fields: Sequence[Field]) -> dict[str, Any]:
+    """Every field's value, checked. One that is left out or empty has its default."""
+    given = flat_object(item, [field.name for field in fields])
+    values = {}
+    for field in fields:
+        value = given.get(field.name)
+        if value is None or value == "":
+            if field.required:
+                raise Refused(_("Is required, but empty."), field.name)
+            values[field.name] = field.default
+            continue
+        try:
+            values[field.name] = field.clean(value)
+        except Refused as problem:
+            raise Refused(problem, field.name, value) from None
+    return values
+
+
+def clean_query(query: QueryDict, fields: Sequence[Field]) -> dict[str, Any]:
+    for name, values in query.lists():
+        if len(values) > 1:
+            raise Refused(_("Is given twice."), name)
+    return clean_fields(query.dict(), fields)
