@@ -17,6 +17,7 @@ COMMANDS = (
     "availability",
     "token",
     "user",
+    "prepare",
     "backup",
     "restore",
     "bench",

@@ -1,38 +1,44 @@
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
-import environ
-
+from depot import environment
 from depot.home import find_home, stored_secret_key
-
-env = environ.Env()
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates and static files inside the package; a checkout has them beside it.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
 DEPOT_HOME = find_home()
 
-SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(DEPOT_HOME)
-DEBUG = env.bool("DEPOT_DEBUG", False)
-ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+SECRET_KEY = environment.text("SECRET_KEY") or stored_secret_key(DEPOT_HOME)
+DEBUG = environment.flag("DEPOT_DEBUG")
+# Health checks call by the loopback names.
+ALLOWED_HOSTS = [*environment.items("ALLOWED_HOSTS"), "localhost", "127.0.0.1", "[::1]"]
+CSRF_TRUSTED_ORIGINS = environment.items("CSRF_TRUSTED_ORIGINS")
 
-SQLITE = {
-    "ENGINE": "django.db.backends.sqlite3",
-    "NAME": DEPOT_HOME / "depot.sqlite3",
-    "OPTIONS": {
-        # Writers queue at BEGIN; one that upgraded its lock later would fail at once instead.
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 120,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-65536; PRAGMA temp_store=MEMORY",
-    },
+# Means that every request comes through a proxy that ends TLS and sets X-Forwarded-Proto.
+DEPOT_HTTPS = environment.flag("DEPOT_HTTPS")
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if DEPOT_HTTPS else None
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = DEPOT_HTTPS
+SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+SECURE_HSTS_SECONDS = 180 * 86400 if DEPOT_HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = DEPOT_HTTPS
+# Over plain HTTP, browsers ignore this header and log an error.
+SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if DEPOT_HTTPS else None
+CONTENT_SOURCES = {
+    "default-src": "'self'",
+    "script-src": "'self'",
+    # Plotly and Swagger UI write their own styles.
+    "style-src": "'self' 'unsafe-inline'",
+    "img-src": "'self' data:",
+    "object-src": "'none'",
+    "base-uri": "'none'",
+    "form-action": "'self'",
+    "frame-ancestors": "'none'",
 }
-DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url("DATABASE_URL") if env.str("DATABASE_URL", "") else SQLITE
-}
-DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+
+DATABASES = {"default": environment.database(DEPOT_HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = environment.redis_url()
 
 INSTALLED_APPS = [
     "depot",
@@ -52,6 +58,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "depot.operation.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -97,7 +104,7 @@ LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "login"
 
-API_REQUESTS_PER_MINUTE = env.int("DEPOT_API_RATE_LIMIT", 6000)
+API_REQUESTS_PER_MINUTE = environment.count("DEPOT_API_RATE_LIMIT", 6000)
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ru", "Русский")]
@@ -106,12 +113,16 @@ FORMAT_MODULE_PATH = ["depot.formats"]
 TIME_ZONE = "UTC"
 USE_TZ = True
 
+LOG_LEVEL = environment.choice("DEPOT_LOG_LEVEL", ("debug", "info", "warning", "error"), "warning").upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": env.str("DEPOT_LOG_LEVEL", "WARNING")},
-    # It warns whenever a request waits for a thread, which is ordinary.
-    "loggers": {"waitress.queue": {"level": "ERROR"}},
+    "root": {"handlers": ["stderr"], "level": "ERROR" if LOG_LEVEL == "ERROR" else "WARNING"},
+    "loggers": {
+        "depot": {"level": LOG_LEVEL},
+        # It warns whenever a request waits for a thread, which is ordinary.
+        "waitress.queue": {"level": "ERROR"},
+    },
 }

@@ -1,7 +1,6 @@
 """The embedded server, behind `depot serve` and `depot demo`."""
 
 import errno
-import os
 import socket
 from argparse import ArgumentParser
 from contextlib import nullcontext
@@ -13,6 +12,7 @@ from django.core.wsgi import get_wsgi_application
 from django.utils.translation import gettext as _
 from waitress import create_server
 
+from depot import environment
 from depot.operation.sweep_thread import sweeping
 from fleet.errors import Refused
 
@@ -48,7 +48,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 def serve(listener: socket.socket, output: OutputWrapper) -> None:
     """Print the address, and answer requests until interrupted."""
-    if not ip_address(listener.getsockname()[0]).is_loopback and not os.environ.get("ALLOWED_HOSTS"):
+    if not ip_address(listener.getsockname()[0]).is_loopback and not environment.text("ALLOWED_HOSTS"):
         # The names by which colleagues know this computer cannot be found out from here.
         settings.ALLOWED_HOSTS = ["*"]
     server = create_server(

@@ -1,5 +1,9 @@
 from django.urls import path
 
-from depot.operation import freshness
+from depot.operation import freshness, health, runs
 
-urlpatterns = [path("freshness/", freshness.freshness, name="freshness")]
+urlpatterns = [
+    path("freshness/", freshness.freshness, name="freshness"),
+    path("healthz", health.health, name="health"),
+    path("runs/", runs.runs, name="runs"),
+]

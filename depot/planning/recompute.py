@@ -53,10 +53,10 @@ def run_locked(depot: Depot, analyse: Analyse = analyse_types) -> Run:
             commitments = load_commitments(depot)
         run.revision, run.as_of = depot.revision, to_date(history.end)
         finish(run, history, analyse(history), commitments)
-    except Exception:
+    except Exception as error:
         # With the database away, the next run will find this one abandoned.
         with suppress(Error):
-            fail(run, traceback.format_exc())
+            fail(run, f"{type(error).__name__}: {error}\n\n{traceback.format_exc()}")
         raise
     return run
 

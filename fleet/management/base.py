@@ -21,7 +21,7 @@ _DJANGO_OPTIONS = {"version", "verbosity", "settings", "pythonpath", "traceback"
 class PlainCommand(BaseCommand):
     """Turns refused input into a message and exit status 1."""
 
-    requires_system_checks: list[str] = []
+    requires_system_checks: Any = []
     suppressed_base_arguments = {f"--{option}" for option in _DJANGO_OPTIONS}
     needs_database = True
 

@@ -10,6 +10,7 @@ from fleet.management.base import PlainCommand
 
 class Command(PlainCommand):
     help = _("Serve the pages and the API")
+    requires_system_checks = "__all__"
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_address_arguments(parser)

@@ -1,0 +1,18 @@
+from django.apps import AppConfig
+from django.conf import settings
+from django.core import checks
+
+
+class DepotConfig(AppConfig):
+    name = "depot"
+
+    def ready(self) -> None:
+        from depot.operation.checks import check_deployment, check_settings
+        from fleet.records.batch import depot_changed
+
+        checks.register(check_settings)
+        checks.register(check_deployment, deploy=True)
+        if settings.REDIS_URL:
+            from depot.operation.broker import hasten
+
+            depot_changed.connect(hasten)

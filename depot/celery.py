@@ -1,0 +1,36 @@
+"""The application that `celery -A depot` finds."""
+
+import os
+import sys
+
+from celery import Celery
+from django.conf import settings
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "depot.settings")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+SWEEP_SECONDS = 3
+
+if not settings.REDIS_URL:
+    sys.exit("Celery needs REDIS_URL. Without Redis, `depot serve` recomputes by itself.")
+
+app = Celery("depot", broker=settings.REDIS_URL, include=["depot.operation.tasks"])
+app.conf.update(
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    # The sweep repeats whatever is lost, so no task needs a result or a second delivery.
+    task_ignore_result=True,
+    task_time_limit=1800,
+    worker_prefetch_multiplier=1,
+    worker_cancel_long_running_tasks_on_connection_loss=False,
+    worker_hijack_root_logger=False,
+    # In memory: there is nothing to remember across a restart.
+    beat_scheduler="celery.beat:Scheduler",
+    beat_schedule={
+        "sweep": {
+            "task": "depot.operation.tasks.sweep",
+            "schedule": SWEEP_SECONDS,
+            "options": {"expires": 60},
+        }
+    },
+)

@@ -1,0 +1,72 @@
+"""Reads settings from the environment. An empty variable counts as unset; a bad one stops the start."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+SQLITE, POSTGRESQL = "django.db.backends.sqlite3", "django.db.backends.postgresql"
+DATABASE_OPTIONS: dict[str, dict[str, Any]] = {
+    SQLITE: {
+        # Writers queue at BEGIN; one that upgraded its lock later would fail at once instead.
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 120,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-65536; PRAGMA temp_store=MEMORY",
+    },
+    POSTGRESQL: {"connect_timeout": 10},
+}
+DATABASE_SCHEMES = {"postgres", "postgresql", "psql", "pgsql", "sqlite"}
+
+
+def text(name: str) -> str:
+    return os.environ.get(name, "").strip()
+
+
+def items(name: str) -> list[str]:
+    return text(name).replace(",", " ").split()
+
+
+def choice(name: str, choices: tuple[str, ...], default: str) -> str:
+    value = text(name).lower() or default
+    if value not in choices:
+        raise ImproperlyConfigured(f"{name} is “{text(name)}”. Set it to one of: {', '.join(choices)}.")
+    return value
+
+
+def count(name: str, default: int) -> int:
+    value = text(name) or str(default)
+    if not value.isdecimal() or not int(value):
+        raise ImproperlyConfigured(f"{name} is “{value}”. Set it to a whole number above 0.")
+    return int(value)
+
+
+def flag(name: str) -> bool:
+    yes, no = ("true", "1", "yes", "on"), ("false", "0", "no", "off")
+    return choice(name, yes + no, "false") in yes
+
+
+def database(home: Path) -> dict[str, Any]:
+    config: dict[str, Any] = {"ENGINE": SQLITE, "NAME": home / "depot.sqlite3"}
+    if url := text("DATABASE_URL"):
+        try:
+            config = environ.Env.db_url_config(url) if url.partition(":")[0] in DATABASE_SCHEMES else {}
+        except ValueError:
+            config = {}
+        if not config.get("NAME"):
+            raise ImproperlyConfigured(
+                "DATABASE_URL must look like postgres://user:password@host:5432/name, with any special "
+                "character of the password percent-encoded. Unset it to use the embedded database."
+            )
+    options = DATABASE_OPTIONS[config["ENGINE"]] | config.get("OPTIONS", {})
+    return {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True, **config, "OPTIONS": options}
+
+
+def redis_url() -> str:
+    url = text("REDIS_URL")
+    if url and not url.startswith(("redis://", "rediss://")):
+        raise ImproperlyConfigured(
+            "REDIS_URL must look like redis://host:6379/0. Unset it to recompute without Celery."
+        )
+    return url
