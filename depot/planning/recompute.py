@@ -14,6 +14,7 @@ from fleet.models import Depot
 from fleet.snapshot import snapshot
 from reliability.analysis.outlook import node_outlook
 from reliability.analysis.quality import quality_sections, record_warnings
+from reliability.analysis.studies import study_sections
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
 from reliability.history.loading import load_history
@@ -70,6 +71,7 @@ def finish(run: Run, history: History, types: list[TypeResult], commitments: Com
         for name, data in result.pop("sections", {}).items():
             sections.setdefault(name, {})[result["id"]] = data
     sections |= quality_sections(history) | outlook.sections
+    sections |= study_sections(history)
     sections |= plan_sections(depot, history, types, outlook, commitments, latest_run(depot))
     run.warnings = record_warnings(history)
     run.summary = _summary(history)

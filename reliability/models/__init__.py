@@ -1,3 +1,4 @@
 from reliability.models.runs import Result, Run
+from reliability.models.scenarios import Scenario
 
-__all__ = ["Result", "Run"]
+__all__ = ["Result", "Run", "Scenario"]
