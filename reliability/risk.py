@@ -13,11 +13,15 @@ Stored = Mapping[str, Any]
 
 # A rate within this multiple of the usual one is called ordinary.
 NOTABLE = 1.25
+NOTABLE_LIMIT_RISK = 0.05
 
 
 def risk_text(node: Stored) -> str:
     """The main reason for the node's risk."""
     details = node["outlook"]
+    condition = details.get("condition")
+    if condition and (condition["state"] == "past_limit" or condition["limit_risk"] >= NOTABLE_LIMIT_RISK):
+        return condition_text(condition)
     if not details.get("days"):
         return _("It has no record yet, so it starts from the figures of its model.")
     return f"{_comparison(node['factor'])} {_evidence(node['factor'], details)}"
@@ -37,7 +41,66 @@ def flag_texts(node: Stored) -> list[str]:
         texts.append(
             message % {"count": jump["incidents"], "days": RECENT_DAYS, "usual": figure(jump["usual"], 2)}
         )
-    return texts
+    return texts + [retake_text(retake) for retake in details.get("condition", {}).get("retakes", [])]
+
+
+def quantity(value: float | None, unit: str) -> str:
+    return f"{figure(value, 4 if value and abs(value) >= 100 else 3)}\N{NO-BREAK SPACE}{unit}".strip()
+
+
+def condition_text(condition: Stored) -> str:
+    """What the readings of a node, or of one of its parameters, say; or why they give no remaining life."""
+    facts = {
+        "parameter": condition["parameter"],
+        "value": quantity(condition["value"], condition["unit"]),
+        "day": day(condition["read_on"]),
+    }
+    if condition["state"] == "drifting" and condition["remaining_days"]:
+        return _drift_text(round(condition["remaining_days"][0]), facts)
+    texts = {
+        "past_limit": _("%(parameter)s is past its limit: %(value)s on %(day)s. Work is due now."),
+        "few": _(
+            "%(parameter)s has too few sound readings to show a drift. Measure it again on another day."
+        ),
+        "flat": _("%(parameter)s shows no clear drift toward a limit, so it has no remaining life to give."),
+        "improving": _("%(parameter)s is moving away from its limit, so it has no remaining life to give."),
+        "idle": _(
+            "%(parameter)s drifts with distance, but the vehicle is standing, so no date can be given."
+        ),
+        "no_limit": _("%(parameter)s has no limit. Give it one to get a remaining life."),
+    }
+    return texts.get(condition["state"], texts["flat"]) % facts
+
+
+def _drift_text(days: int, facts: dict[str, str]) -> str:
+    if not days:
+        return (
+            _("%(parameter)s should be at its limit by now. It read %(value)s on %(day)s: measure it again.")
+            % facts
+        )
+    return ngettext(
+        "%(parameter)s reaches its limit in about %(count)s day. It read %(value)s on %(day)s.",
+        "%(parameter)s reaches its limit in about %(count)s days. It read %(value)s on %(day)s.",
+        days,
+    ) % (facts | {"count": fixed(days)})
+
+
+def retake_text(retake: Stored) -> str:
+    texts = {
+        "unit": _(
+            "%(parameter)s: %(value)s on %(day)s seems to be in another unit. Correct it or confirm it."
+        ),
+        "jump": _(
+            "%(parameter)s: %(value)s on %(day)s does not fit the others. Take it again or confirm it."
+        ),
+        "limit": _("%(parameter)s: %(value)s on %(day)s is past its limit. Take it again or confirm it."),
+    }
+    value = quantity(retake["value"], retake["unit"])
+    return texts[retake["cause"]] % {
+        "parameter": retake["parameter"],
+        "value": value,
+        "day": day(retake["on"]),
+    }
 
 
 def _comparison(factor: float) -> str:
@@ -49,12 +112,20 @@ def _comparison(factor: float) -> str:
 
 
 def _evidence(factor: float, details: Stored) -> str:
-    own = factor / max(details["vehicle_factor"] * details["model_factor"], 0.01)
+    causes = {name: details[f"{name}_factor"] for name in ("vehicle", "model", "age")}
+    cause = max(causes, key=causes.__getitem__)
+    if (
+        factor >= NOTABLE
+        and causes[cause] >= NOTABLE
+        and details["incidents"] < NOTABLE * details["usual"] + 1
+    ):
+        return {
+            "vehicle": _("The vehicle as a whole has had more incidents than others."),
+            "model": _("Vehicles of this model have had more incidents than others."),
+            "age": _("It is at an age at which this equipment fails more often."),
+        }[cause]
     if factor >= NOTABLE and details["incidents"] <= details["usual"]:
-        if details["vehicle_factor"] > max(own, details["model_factor"]):
-            return _("The vehicle as a whole has had more incidents than others.")
-        if details["model_factor"] > own:
-            return _("Vehicles of this model have had more incidents than others.")
+        return _("That rests on its own and its vehicle's longer record.")
     message = ngettext(
         "Incidents in the last %(days)d day: %(count)d, against the fleet's average of %(usual)s.",
         "Incidents in the last %(days)d days: %(count)d, against the fleet's average of %(usual)s.",

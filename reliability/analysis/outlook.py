@@ -1,17 +1,24 @@
 """Each node's own forecast: the input of the plan."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reliability.analysis import signs
+from reliability.analysis.ageing import age_factors
+from reliability.analysis.diagnostics import Condition, conditions, first_past_limit
+from reliability.analysis.origins import origin_stamps
 from reliability.analysis.record import node_record
+from reliability.analysis.remaining import Wear, due_days, wear_of
+from reliability.analysis.selftest import self_test
+from reliability.analysis.tracks import Track, tracks_of
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import YEAR_DAYS, Flags, Floats
 from reliability.methods.credibility import NodeRates, Peers, node_rates
-from reliability.results import Sections
+from reliability.methods.drift import days_until
+from reliability.results import Sections, plain
 
 
 @dataclass
@@ -23,62 +30,144 @@ class Outlook:
     defects_per_day_upper: Floats
     # The node's rate as a multiple of its type's.
     factor: Floats
-    # The day on which diagnostics call for work; inf where they do not.
+    # The day on which diagnostics call for the node's renewal; inf where they do not.
     condition_due: Floats
     # The median time to the nearest diagnostic limit; NaN where unknown.
     remaining_days: Floats
     past_limit: Flags
+    wear: Wear | None = None
     # Plain JSON by node index, stored with the node under "outlook".
     details: dict[int, dict[str, Any]] = field(default_factory=dict)
     # Further results to publish with the run.
     sections: Sections = field(default_factory=dict)
 
+    def limit_days_p(self, days: Any) -> Floats:
+        """R_p: each node's probability of staying inside all its limits for so many days."""
+        chance = np.ones(len(self.factor))
+        if self.wear:
+            chance[self.wear.nodes] = self.wear.inside(np.broadcast_to(days, chance.shape)[self.wear.nodes])
+        return chance
 
-def node_outlook(history: History, types: list[TypeResult], horizon_days: int = 28) -> Outlook:
-    nodes, count = history.nodes, len(history.nodes)
+
+class OwnRates(NamedTuple):
+    per_day: Floats
+    by_record: NodeRates
+    age_factor: Floats
+
+
+def own_rates(history: History, types: list[TypeResult], days: float) -> OwnRates:
+    nodes, record = history.nodes, node_record(history, types)
+    model = np.unique(history.vehicles.model[nodes.vehicle], return_inverse=True)[1]
+    peers = Peers(nodes.type, nodes.vehicle, model)
+    by_record = node_rates(record.counts, record.exposure_days, record.edges, peers)
+    age_factor = age_factors(history, types, by_record, days)
+    return OwnRates(by_record.per_day * age_factor, by_record, age_factor)
+
+
+def node_outlook(
+    history: History, types: list[TypeResult], horizon_days: int = 28, detail: bool = True
+) -> Outlook:
+    """Without `detail`, the details and sections that only pages need are left empty."""
+    count = len(history.nodes)
     if not count:
         none = np.zeros(0)
         return Outlook(none, none, none, none, none, none > 0)
-    rates = own_rates(history, types)
-    per_day = rates.per_day
-    working = history.in_service[nodes.vehicle]
-    totals, sizes = (np.bincount(nodes.type, part * working, len(types)) for part in (per_day, 1))
-    average = (totals / np.maximum(sizes, 1))[nodes.type]
-    factor = np.divide(per_day, average, out=np.ones(count), where=average > 0)
+    rates, tracks = own_rates(history, types, horizon_days), tracks_of(history)
+    wear, past_since = wear_of(history, tracks), first_past_limit(history, tracks)
+    due, remaining = np.full(count, np.inf), np.full(count, np.nan)
+    if len(wear.nodes):
+        due[wear.nodes] = history.end + np.floor(due_days(history, types, wear, rates.per_day))
+        remaining[wear.nodes] = days_until(wear.inside, 0.5, len(wear.nodes))
+    outlook = Outlook(
+        defects_per_day=rates.per_day,
+        defects_per_day_upper=_upper(history, types, rates.per_day),
+        factor=_against_type(history, rates.per_day),
+        condition_due=np.minimum(due, past_since),
+        remaining_days=np.where(np.isinf(remaining), np.nan, remaining),
+        past_limit=np.isfinite(past_since),
+        wear=wear,
+    )
+    if detail:
+        measured = conditions(history, tracks, wear)
+        outlook.details = _details(history, rates, measured)
+        outlook.sections = plain(_sections(history, types, rates.by_record, tracks, measured))
+    return outlook
+
+
+def _upper(history: History, types: list[TypeResult], per_day: Floats) -> Floats:
+    """The type's own margin of doubt, about the node's rate."""
     bounds = [result["rates"]["per_year"] or {"value": 0, "upper": 0} for result in types]
-    value, upper = (np.array([b[key] for b in bounds], float)[nodes.type] for key in ("value", "upper"))
-    return Outlook(
-        defects_per_day=per_day,
-        defects_per_day_upper=np.divide(per_day * upper, value, out=upper / YEAR_DAYS, where=value > 0),
-        factor=factor,
-        condition_due=np.full(count, np.inf),
-        remaining_days=np.full(count, np.nan),
-        past_limit=np.zeros(count, bool),
-        details=_details(history, rates),
+    value, upper = (
+        np.array([b[key] for b in bounds], float)[history.nodes.type] for key in ("value", "upper")
     )
+    return np.maximum(np.divide(per_day * upper, value, out=upper / YEAR_DAYS, where=value > 0), per_day)
 
 
-def own_rates(history: History, types: list[TypeResult]) -> NodeRates:
-    nodes, record = history.nodes, node_record(history, types)
-    model = np.unique(history.vehicles.model[nodes.vehicle], return_inverse=True)[1]
-    return node_rates(
-        record.counts, record.exposure_days, record.edges, Peers(nodes.type, nodes.vehicle, model)
-    )
+def _against_type(history: History, per_day: Floats) -> Floats:
+    working = history.in_service[history.nodes.vehicle].astype(float)
+    average = signs.type_rate(history, per_day * working, working)
+    return np.divide(per_day, average, out=np.ones(len(per_day)), where=average > 0)
 
 
-def _details(history: History, rates: NodeRates) -> dict[int, dict[str, Any]]:
+def _details(history: History, rates: OwnRates, measured: dict[int, Condition]) -> dict[int, dict[str, Any]]:
     """`reliability.risk` puts these into words."""
     counts, days = signs.counts_since(history, history.end - signs.RECORD_DAYS)
     columns = {
         "incidents": counts.astype(int),
         "usual": (signs.type_rate(history, counts, days) * days).round(3),
         "days": np.ceil(days).astype(int),
-        "vehicle_factor": rates.vehicle_factor.round(2),
-        "model_factor": rates.model_factor.round(2),
+        "vehicle_factor": rates.by_record.vehicle_factor.round(2),
+        "model_factor": rates.by_record.model_factor.round(2),
+        "age_factor": rates.age_factor.round(2),
     }
     rows = zip(*(column.tolist() for column in columns.values()), strict=True)
     details = {node: dict(zip(columns, row, strict=True)) for node, row in enumerate(rows)}
-    for name, found in (("repeat", signs.repeat_failures(history)), ("jump", signs.jumped_rates(history))):
-        for node, sign in found.items():
+    found = {
+        "repeat": signs.repeat_failures(history),
+        "jump": signs.jumped_rates(history),
+        "condition": {node: _brief(condition) for node, condition in measured.items()},
+    }
+    for name, by_node in found.items():
+        for node, sign in by_node.items():
             details[node][name] = sign
     return details
+
+
+def _brief(condition: Condition) -> Condition:
+    return {key: value for key, value in condition.items() if key != "parameters"}
+
+
+def _sections(
+    history: History,
+    types: list[TypeResult],
+    rates: NodeRates,
+    tracks: list[Track],
+    measured: dict[int, Condition],
+) -> Sections:
+    """ "forecast" and "bench" for the depot, and "diagnostics" for each type that has readings."""
+    nodes, vehicles = history.nodes, history.vehicles
+    by_type: dict[int, list[Condition]] = {track.facts.type: [] for track in tracks}
+    retakes = []
+    for node, condition in sorted(measured.items()):
+        vehicle, type = nodes.vehicle[node], nodes.type[node]
+        if history.in_service[vehicle]:
+            position = nodes.position[node] if history.quantities[type, vehicle] > 1 else None
+            place = {
+                "vehicle_id": vehicles.id[vehicle],
+                "vehicle": vehicles.number[vehicle],
+                "position": position,
+            }
+            by_type[type].append(place | _brief(condition))
+            retakes += [place | retake for retake in condition["retakes"]]
+    learnt = {"differences": rates.differences, "state_weight": rates.state_weight, "trend": rates.trend}
+    return {
+        "forecast": {0: learnt | {"origins": origin_stamps(history)}},
+        "bench": {0: {"norms": {str(track.facts.id): track.norms for track in tracks}, "retakes": retakes}},
+        "diagnostics": {
+            history.types[type].id: {
+                "nodes": found,
+                "self_test": self_test(history, types[type], [t for t in tracks if t.facts.type == type]),
+            }
+            for type, found in by_type.items()
+        },
+    }

@@ -1,0 +1,51 @@
+"""What a node's age adds to what its record already says."""
+
+import numpy as np
+
+from reliability.analysis.ages import expected_incidents
+from reliability.analysis.signs import RECORD_DAYS, counts_since
+from reliability.analysis.types import TypeResult
+from reliability.history import History
+from reliability.methods.arrays import Flags, Floats
+from reliability.methods.credibility import NodeRates
+
+# No unit is so new that it cannot fail.
+LEAST_FACTOR = 0.05
+# The assumed variance of a life law's error about the whole fleet's rate.
+LAW_VARIANCE = 0.03
+
+
+def age_factors(history: History, types: list[TypeResult], rates: NodeRates, days: float) -> Floats:
+    """For each node, the multiple of its rate that its type's law expects at its virtual age."""
+    factors = np.ones(len(history.nodes))
+    alike = not (rates.differences.vehicle or rates.differences.node)
+    aged = [type for type, result in enumerate(types) if _age_matters(result["lives"], alike)]
+    if not aged:
+        return factors
+    by_law = expected_incidents(history, types, days) / days
+    recent, _ = counts_since(history, history.end - RECORD_DAYS)
+    for type in aged:
+        own = history.nodes_of(type)
+        working = history.in_service[history.nodes.vehicle[own]]
+        if working.any() and by_law[own][working].any() and rates.per_day[own].all():
+            factors[own] = _beyond_record(by_law[own], rates.per_day[own], working, recent[own].sum())
+    return factors
+
+
+def _age_matters(lives: TypeResult, alike: bool) -> bool:
+    """Vehicles that differ feign a falling hazard, and their records have already said so."""
+    if lives["law"] in (None, "exponential"):
+        return False
+    return alike or bool(lives["weibull"] and lives["weibull"]["shape"]["value"] > 1)
+
+
+def _beyond_record(by_law: Floats, by_record: Floats, working: Flags, incidents: float) -> Floats:
+    law_mean, record_mean = by_law[working].mean(), by_record[working].mean()
+    age = np.log(np.maximum(by_law / law_mean, LEAST_FACTOR))
+    # An old or hard-run node also has the worse record. The part that both tell counts once.
+    spread = np.var(age[working])
+    shared = np.cov(age[working], np.log(by_record[working]), bias=True)[0, 1] / spread if spread else 0
+    factors = np.exp(age * (1 - np.clip(shared, 0, 1)))
+    factors *= record_mean / (factors * by_record)[working].mean()
+    # The law knows that the fleet has aged; the more incidents the last year had, the less it need be asked.
+    return factors * (law_mean / record_mean) ** (1 / (1 + LAW_VARIANCE * incidents))
