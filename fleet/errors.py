@@ -6,3 +6,7 @@ class Refused(Exception):
         self.reason = str(reason)
         self.field = field
         self.value = value
+
+
+class Unsettled(Refused):
+    """A file can be read in more than one way. `field` names the option that settles it."""

@@ -96,7 +96,7 @@ def write_text(table: Table, file: IO[bytes]) -> None:
     keys = [column.key for column in table.columns]
     rows = [[row.get(key) for key in keys] for row in table.rows]
     numeric = [any(type(row[index]) in (int, float) for row in rows) for index in range(len(keys))]
-    lines = [keys, *([_printable(readable(value)) for value in row] for row in rows)]
+    lines = [keys, *([printable(readable(value)) for value in row] for row in rows)]
     widths = [max(len(line[index]) for line in lines) for index in range(len(keys))]
     for line in lines:
         cells = zip(line, widths, numeric, strict=True)
@@ -104,6 +104,6 @@ def write_text(table: Table, file: IO[bytes]) -> None:
         file.write(f"{text.rstrip()}\n".encode())
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """Users' text must not move the cursor or recolour the terminal."""
     return text if text.isprintable() else "".join(char if char.isprintable() else " " for char in text)

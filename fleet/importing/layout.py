@@ -1,0 +1,141 @@
+"""Finds a sheet's header, the column of each field, and the rows that are records."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import islice
+from typing import Any
+
+from fleet.importing import limits
+from fleet.importing.matching import Matcher, header_key, visible
+from fleet.importing.options import Options
+from fleet.importing.sheet import Cells, Sheet, cell_text
+
+HEADER_WITHIN_ROWS = 60
+_TOTAL = re.compile(
+    r"\s*(?:(?:grand |sub-? ?)?totals?|sum(?=:|\s*$)|(?:общий )?итог[ои]?|всего)(?![\w-])", re.I
+)
+_FIGURE = re.compile(r"[\d\s.,:/+-]+")
+_DATE_LIKE = re.compile(r"\d[./-]\d+[./-]\d|\d{4}-\d\d|\d.*[^\W\d]{3}|[^\W\d]{3}.*\d")
+
+
+@dataclass(eq=False)
+class Layout:
+    sheet: Sheet
+    header_row: int
+    headers: list[str]
+    # The index of each field's column.
+    columns: dict[str, int] = field(default_factory=dict)
+    # Required fields that have neither a column nor a fixed value.
+    missing: list[str] = field(default_factory=list)
+    # Headed as the product's own exports are, so no cell needs to be second-guessed.
+    exact: bool = False
+    required: list[int] = field(default_factory=list)
+    # Rows passed over as totals, by the last full reading.
+    totals: list[int] = field(default_factory=list)
+
+    def find(self, header: str) -> int | None:
+        keys = [header_key(name) for name in self.headers]
+        return keys.index(header_key(header)) if header_key(header) in keys else None
+
+    def records(self) -> Iterator[tuple[int, Cells]]:
+        """Numbered rows, at least as wide as the header, without empty ones, totals and repeated headers."""
+        width, totals = len(self.headers), []
+        probe = self.required[0] if self.required else 0
+        heading = self.headers[probe] if width else None
+        rows = enumerate(self.sheet.rows(), self.sheet.first_row)
+        for number, cells in islice(rows, self.header_row - self.sheet.first_row + 1, None):
+            for first in cells:
+                if first != "" and not (type(first) is str and first.isspace()):
+                    break
+            else:
+                continue
+            if len(cells) < width:
+                cells = [*cells, *[""] * (width - len(cells))]
+            if not self.exact and type(first) is str and _TOTAL.match(first) and self._is_total(cells, first):
+                totals.append(number)
+            elif not ((cells[probe] == heading or number <= self.header_row + 2) and self._is_header(cells)):
+                yield number, cells
+        self.totals = totals
+
+    def _is_total(self, cells: Cells, label: str) -> bool:
+        """A note may begin with “Total” too, but then the row has its date."""
+        if "date" in self.columns:
+            cell = cells[self.columns["date"]]
+            return cell is label or not (isinstance(cell, date) or _DATE_LIKE.search(cell_text(cell)[:80]))
+        needed = [cells[index] for index in self.required]
+        return any(cell is label for cell in needed) or not all(map(cell_text, needed))
+
+    def _is_header(self, cells: Cells) -> bool:
+        """The header again, or the line 1, 2, 3… that printed forms put under it."""
+        texts = [visible(cell_text(cell)) for cell in cells]
+        filled = [text for text in texts if text]
+        if len(filled) > 3 and filled == [str(number + 1) for number in range(len(filled))]:
+            return True
+        indexes = self.required or range(len(self.headers))
+        return all(texts[index] == self.headers[index] for index in indexes)
+
+
+def recogniser(matcher: Matcher, options: Options) -> Callable[[Cells], int]:
+    named = {header_key(name) for names in (*options.columns.values(), options.only) for name in names}
+
+    def recognise(cells: Cells) -> int:
+        given = {cell for cell in cells if cell != "" and header_key(cell_text(cell)) in named}
+        return len(given) + matcher.count([cell for cell in cells if cell not in given])
+
+    return recognise
+
+
+def arrange(sheet: Sheet, matcher: Matcher, options: Options) -> Layout:
+    number, cells = _header(sheet, recogniser(matcher, options))
+    layout = Layout(sheet, number, [visible(cell_text(cell)) for cell in cells])
+    names = [field.name for field in matcher.fields]
+    layout.exact = len(names) > 2 and [header.removesuffix("_mi") for header in layout.headers] == names
+    _assign(layout, matcher, options)
+    needed = [field.name for field in matcher.fields if field.required and field.name not in options.values]
+    layout.missing = [name for name in needed if name not in layout.columns]
+    layout.required = [layout.columns[name] for name in needed if name in layout.columns]
+    return layout
+
+
+def _header(sheet: Sheet, recognise: Callable[[Cells], int]) -> tuple[int, Cells]:
+    numbered = enumerate(sheet.rows(), sheet.first_row)
+    filled = ((number, cells) for number, cells in numbered if any(map(cell_text, cells)))
+    top = list(islice(filled, 1 if sheet.format == "json" else HEADER_WITHIN_ROWS))
+    if not top:
+        return sheet.first_row, []
+    widths = [sum(cell != "" for cell in cells) for _number, cells in top]
+    limits.check_columns(max(widths))
+    first_full = next(index for index, width in enumerate(widths) if width > max(widths) / 2)
+
+    def merit(index: int) -> tuple[int, bool, int]:
+        cells = top[index][1]
+        found = recognise(cells)
+        # A record may hold a word such as “tram”, which is also a header.
+        if index > first_full and found <= sum(map(_is_figure, cells)):
+            found = 0
+        return found, index >= first_full, -index
+
+    return top[max(range(len(top)), key=merit)]
+
+
+def _is_figure(cell: Any) -> bool:
+    return type(cell) is not str or bool(_FIGURE.fullmatch(cell.strip()))
+
+
+def _assign(layout: Layout, matcher: Matcher, options: Options) -> None:
+    for name, headers in options.columns.items():
+        found: Sequence[int] = [index for index in map(layout.find, headers) if index is not None]
+        if found and name not in options.values:
+            layout.columns[name] = found[0]
+    closed = {*options.values, *(name for name, headers in options.columns.items() if not headers)}
+    candidates = [
+        (rank, index, name)
+        for index, header in enumerate(layout.headers)
+        for rank, name in matcher.matches(header)
+        if name not in closed
+    ]
+    for _rank, index, name in sorted(candidates):
+        if name not in layout.columns and index not in layout.columns.values():
+            layout.columns[name] = index

@@ -1,0 +1,140 @@
+"""Loads files into a depot: all of it or nothing, with every row accounted for."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused
+from fleet.importing import vocabulary
+from fleet.importing.layout import Layout
+from fleet.importing.options import Options
+from fleet.importing.parsing import Context
+from fleet.importing.reader import Chunk, Rejection, read_chunks
+from fleet.importing.source import Source
+from fleet.models import Change, Depot
+from fleet.records import Batch, Kind, Status, Writer, changing
+
+EXAMPLES = 8
+
+
+@dataclass
+class Summary:
+    read: int = 0
+    filtered: int = 0
+    statuses: Counter[Status] = field(default_factory=Counter)
+    rejected: list[Rejection] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    # How many records of other kinds were created because rows named them.
+    created: dict[str, int] = field(default_factory=dict)
+    # The first rows added and updated, as they were understood.
+    examples: dict[Status, list[dict[str, Any]]] = field(default_factory=dict)
+    stored: bool = False
+    change_id: int | None = None
+
+    def counts(self) -> dict[str, int]:
+        return {
+            "read": self.read,
+            "filtered": self.filtered,
+            "added": self.statuses[Status.ADDED],
+            "updated": self.statuses[Status.UPDATED],
+            "unchanged": self.statuses[Status.UNCHANGED],
+            "duplicates": self.statuses[Status.DUPLICATE],
+        }
+
+    def as_json(self) -> dict[str, Any]:
+        return self.counts() | {"rejected": [rejection._asdict() for rejection in self.rejected]}
+
+
+class _TakenBack(Exception):
+    pass
+
+
+def open_source(path: Path, kind: Kind, options: Options, name: str = "") -> Source:
+    with _naming(name or path.name):
+        return Source(path, kind.fields, options, vocabulary.HEADERS_OF_KIND.get(kind.name), name)
+
+
+def load(
+    depot: Depot,
+    kind: Kind,
+    sources: Sequence[Source],
+    who: str,
+    *,
+    skip_bad: bool = False,
+    dry_run: bool = False,
+    progress: Callable[[float], None] = lambda share: None,
+) -> Summary:
+    """Raises `Refused` where a file cannot be read at all. The counts are those of storing the good rows."""
+    chosen = {}
+    for source in sources:
+        with _naming(source.name):
+            chosen[source] = source.chosen()
+    summary, label = Summary(), ", ".join(source.name for source in sources)
+    with suppress(_TakenBack):
+        with changing(depot, who, Change.Source.IMPORT, label) as batch:
+            _write(batch, kind, chosen, summary, progress)
+            if dry_run or (summary.rejected and not skip_bad):
+                raise _TakenBack
+        summary.stored, summary.change_id = True, batch.change.pk
+    summary.notes = list(dict.fromkeys(note for source in sources for note in source.notes))
+    if summary.read and summary.filtered == summary.read:
+        summary.notes.append(_("The filter left out every row. Check its column and pattern."))
+    return summary
+
+
+def sheet_label(source: Source, layout: Layout, several_files: bool) -> str:
+    """How a rejection names its sheet."""
+    name = layout.sheet.name
+    return f"{source.name}: {name}" if several_files and layout.sheet.format == "book" else name
+
+
+@contextmanager
+def _naming(file_name: str) -> Iterator[None]:
+    try:
+        yield
+    except Refused as problem:
+        raise type(problem)(f"{file_name}: {problem}", problem.field) from None
+
+
+def _write(
+    batch: Batch,
+    kind: Kind,
+    chosen: dict[Source, list[Layout]],
+    summary: Summary,
+    progress: Callable[[float], None],
+) -> None:
+    writer = Writer(batch, kind, {name for source in chosen for name in source.options.create_missing})
+    context = Context(batch.depot.distance_unit, lambda name: batch.lookup.ids(name))
+    before, total = {}, 0
+    for layout in (layout for layouts in chosen.values() for layout in layouts):
+        before[layout], total = total, total + layout.sheet.height + 1
+    for source, layouts in chosen.items():
+        with _naming(source.name):
+            for chunk in read_chunks(source, layouts, context):
+                _write_chunk(writer, chunk, summary, sheet_label(source, chunk.layout, len(chosen) > 1))
+                progress(min(1, (before[chunk.layout] + chunk.last_row) / total))
+    summary.created = {name: counts["added"] for name, counts in batch.counts.items() if name != kind.name}
+
+
+def _write_chunk(writer: Writer, chunk: Chunk, summary: Summary, sheet: str) -> None:
+    summary.read += chunk.read
+    summary.filtered += chunk.read - len(chunk.rows)
+    good = [row for row in chunk.rows if isinstance(row, dict)]
+    outcomes = writer.write(good)
+    statuses = Counter([outcome.status for outcome in outcomes])
+    summary.statuses.update(statuses)
+    for status in (Status.ADDED, Status.UPDATED):
+        examples = summary.examples.setdefault(status, [])
+        if statuses[status] and len(examples) < EXAMPLES:
+            examples += [row for row, outcome in zip(good, outcomes, strict=True) if outcome.status is status]
+            del examples[EXAMPLES:]
+    if statuses[Status.REJECTED] or len(good) < len(chunk.rows):
+        remaining = iter(outcomes)
+        for index, row in enumerate(chunk.rows):
+            if problem := row if isinstance(row, Refused) else next(remaining).problem:
+                summary.rejected.append(chunk.rejection(index, problem)._replace(sheet=sheet))

@@ -1,0 +1,196 @@
+"""Turns the cells of one column into the values of its field."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused, Unsettled
+from fleet.importing import vocabulary
+from fleet.importing.conventions import Conventions
+from fleet.importing.dates import Period, parse_date, parse_time
+from fleet.importing.layout import Layout
+from fleet.importing.matching import choice_named, choice_words, header_scale, visible
+from fleet.importing.numbers import KILOMETRES, MINUTES, parse_number, split_unit, units_of
+from fleet.importing.sheet import cell_text
+from fleet.records import fields
+from fleet.records.lookup import fold
+from fleet.tables.writers import unguard_formula
+
+# The value of a word that the user chose to leave out, with its row.
+LEFT_OUT = object()
+CODES = frozenset({"number", "code", "id", "serial"})
+ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_QUOTED = re.compile(r'="(.*)"')
+_WHOLE = re.compile(r"(\d+)[.,]00?")
+_SHORTENED = re.compile(r"\d[.,]\d+E\+\d\d")
+_DURATION = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d))?")
+
+
+@dataclass(frozen=True)
+class Context:
+    """What the depot already knows: its unit of distance, and the folded names of its records by kind."""
+
+    unit: str = "km"
+    names: Callable[[str], Mapping[str, Any]] = lambda kind: {}
+
+
+class Parser(dict[Any, Any]):
+    """Maps a cell to its value, None or a `Refused`. Logs repeat themselves, so each is worked out once."""
+
+    def __init__(
+        self, field: fields.Field, layout: Layout, conventions: Conventions, context: Context
+    ) -> None:
+        self.field = field
+        self.layout = layout
+        self.conventions = conventions
+        self.context = context
+        self.options = conventions.options
+        self.header = layout.headers[layout.columns[field.name]] if field.name in layout.columns else ""
+        self.words = {fold(word): value for word, value in self.options.words.get(field.name, {}).items()}
+        # Whether any cell so far was refused or left out.
+        self.has_gaps = False
+        readers: dict[type, Callable[[Any, str], Any]] = {
+            fields.Reference: self._reference,
+            fields.Text: self._text,
+            fields.Number: self._number,
+            fields.Choice: self._choice,
+            fields.Flag: self._flag,
+            fields.Moment: self._date,
+            fields.Time: lambda cell, text: parse_time(cell),
+        }
+        self._read = next(read for type_, read in readers.items() if isinstance(field, type_))
+
+    def __missing__(self, cell: Any) -> Any:
+        if len(self) > 50_000:
+            self.clear()
+        try:
+            value = self._parse(cell)
+        except Unsettled:
+            raise
+        except Refused as problem:
+            value = Refused(problem.reason, self.field.name)
+        if value is LEFT_OUT or isinstance(value, Refused):
+            self.has_gaps = True
+        self[cell] = value
+        return value
+
+    def _parse(self, cell: Any) -> Any:
+        text = cell_text(cell)
+        if text.startswith("'") and self.layout.sheet.format == "csv":
+            cell = text = unguard_formula(text)
+        elif text.startswith("=") and not self.layout.exact and (quoted := _QUOTED.fullmatch(text)):
+            cell = text = quoted[1]
+        if self.words and fold(text) in self.words:
+            cell = text = self.words[fold(text)]
+            if not text:
+                return LEFT_OUT
+        if not isinstance(self.field, fields.Text):
+            if type(cell) is str:
+                cell = text = visible(text)
+            if text.casefold() in vocabulary.NOTHING and not self.field.required:
+                return None
+        return self._read(cell, text) if text else None
+
+    def _text(self, cell: Any, text: str) -> str | None:
+        if self.field.name not in CODES:
+            return text
+        if self.layout.exact:
+            return text
+        # Every row marked “-” would otherwise be one and the same record, or unit.
+        if not self.field.required and text.casefold() in vocabulary.NOTHING:
+            return None
+        known = self.context.names("vehicles") if self.field.name == "number" else {}
+        return self._code(cell, text, known)
+
+    def _reference(self, cell: Any, text: str) -> str | None:
+        assert isinstance(self.field, fields.Reference)
+        known = self.context.names(self.field.to)
+        if fold(text) in known:
+            return text
+        if self.layout.exact and self.field.to != "vehicles":
+            return text
+        if not self.field.required and text.casefold() in vocabulary.NOTHING:
+            return None
+        return self._code(cell, text, known)
+
+    def _code(self, cell: Any, text: str, known: Mapping[str, Any]) -> str:
+        """Undo what a spreadsheet does to a code that looks like a number."""
+        if fold(text) in known:
+            return text
+        if isinstance(cell, date | time | timedelta):
+            raise Refused(_("The spreadsheet has turned this into a date. Format the column as text."))
+        if _SHORTENED.fullmatch(text) or (isinstance(cell, float) and abs(cell) >= 1e15):
+            raise Refused(_("The spreadsheet has cut this long number short. Format the column as text."))
+        if type(cell) is not str and text.isdecimal():
+            padded = [name for name in known if name.startswith("0") and name.lstrip("0") == text]
+            return padded[0] if len(padded) == 1 else text
+        text = visible(text)
+        plain = _WHOLE.fullmatch(text) or re.fullmatch(r"'(\d+)", text)
+        return plain[1] if plain else text
+
+    def _number(self, cell: Any, text: str) -> float:
+        units = units_of(self.field)
+        if units is MINUTES and (minutes := _minutes(cell, text)) is not None:
+            return minutes
+        if self.field.name == "group" and text.casefold() in ROMAN:
+            return ROMAN[text.casefold()]
+        size = None
+        if type(cell) is str and text.isascii() and text.isdecimal() and len(text) < 16:
+            cell = int(text)
+        elif type(cell) is str:
+            cell, size = split_unit(text, units)
+        number = parse_number(cell, lambda text: self.conventions.decimal_mark(self.layout, self.field, text))
+        scale = size or self._scale
+        return number if scale == 1 or abs(number) > 1e100 else number * scale
+
+    @cached_property
+    def _scale(self) -> float:
+        multiple, size = header_scale(self.header, self.field)
+        if not isinstance(self.field, fields.Distance):
+            return multiple * (size or 1)
+        chosen = KILOMETRES[self.options.unit or self.context.unit]
+        if self.options.unit and size not in (None, chosen):
+            message = _("“%(column)s” names another unit, but was read in %(unit)s as asked.")
+            self.conventions.note(message % {"column": self.header, "unit": self.options.unit})
+        elif size:
+            chosen = size
+        if chosen == KILOMETRES["mi"]:
+            self.conventions.note(_("Distances were read in miles."))
+        return multiple * chosen
+
+    @cached_property
+    def _choices(self) -> dict[str, str]:
+        assert isinstance(self.field, fields.Choice)
+        return choice_words(self.field)
+
+    def _choice(self, cell: Any, text: str) -> str:
+        return choice_named(self._choices, text) or self.field.clean(text)
+
+    def _flag(self, cell: Any, text: str) -> bool:
+        word = text.casefold()
+        return word in vocabulary.YES or (word not in vocabulary.NO and self.field.clean(text))
+
+    def _date(self, cell: Any, text: str) -> date:
+        day = parse_date(
+            cell,
+            lambda numbers: self.conventions.date_order(self.layout, self.field, numbers),
+            years=isinstance(self.field, fields.Day),
+        )
+        if isinstance(day, Period):
+            self.conventions.note(_("A date with no day was taken as the first day of its month or year."))
+            return date(day.year, day.month, 1)
+        return day
+
+
+def _minutes(cell: Any, text: str) -> float | None:
+    """A duration written as hours and minutes."""
+    if isinstance(cell, timedelta):
+        return round(cell.total_seconds()) / 60
+    if isinstance(cell, datetime) or not (parts := _DURATION.fullmatch(text.partition(".")[0])):
+        return None
+    return int(parts[1]) * 60 + int(parts[2]) + int(parts[3] or 0) / 60

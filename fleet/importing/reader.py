@@ -1,0 +1,163 @@
+"""Reads a source's records as rows of typed values, a chunk at a time."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fnmatch import translate
+from functools import lru_cache
+from itertools import islice, repeat
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused
+from fleet.importing.conventions import Conventions
+from fleet.importing.layout import Layout
+from fleet.importing.matching import visible
+from fleet.importing.options import Options
+from fleet.importing.parsing import LEFT_OUT, Context, Parser
+from fleet.importing.sheet import Cells, cell_text
+from fleet.importing.source import Source
+from fleet.records import Row
+from fleet.records.fields import Reference
+from fleet.records.lookup import fold
+from fleet.records.writer import CHUNK_ROWS
+from fleet.tables.writers import printable
+
+SHOWN_CHARACTERS = 200
+
+
+class Rejection(NamedTuple):
+    sheet: str
+    row: int
+    column: str
+    value: str
+    reason: str
+
+    def __str__(self) -> str:
+        message = _("%(sheet)s, row %(row)d, column “%(column)s”, value “%(value)s”: %(reason)s")
+        return printable(message % self._asdict())
+
+
+@dataclass
+class Chunk:
+    layout: Layout
+    options: Options
+    # Each row that the filter kept, with its number.
+    records: list[tuple[int, Cells]]
+    rows: list[Row | Refused]
+    read: int
+    last_row: int
+
+    def rejection(self, index: int, problem: Refused) -> Rejection:
+        number, cells = self.records[index]
+        if problem.field in self.layout.columns:
+            column = self.layout.columns[problem.field]
+            header, value = self.layout.headers[column], cell_text(cells[column])
+        else:
+            header, value = problem.field, self.options.values.get(problem.field, str(problem.value or ""))
+        shown = value[:SHOWN_CHARACTERS].encode(errors="replace").decode()
+        return Rejection(self.layout.sheet.name, number, header, shown, problem.reason)
+
+
+def read_chunks(source: Source, layouts: Sequence[Layout], context: Context) -> Iterator[Chunk]:
+    conventions = Conventions(layouts, source.fields, source.options, source.note)
+    for layout in layouts:
+        parsers = {field.name: Parser(field, layout, conventions, context) for field in source.fields}
+        fixed = {name: _fixed_value(parsers[name], text) for name, text in source.options.values.items()}
+        keep, records = row_filter(layout, source.options), layout.records()
+        while read := list(islice(records, CHUNK_ROWS)):
+            kept = keep(read)
+            rows = _convert([cells for _number, cells in kept], layout, parsers, fixed)
+            if source.options.words:
+                kept = [record for record, row in zip(kept, rows, strict=True) if row is not LEFT_OUT]
+                rows = [row for row in rows if row is not LEFT_OUT]
+            yield Chunk(layout, source.options, kept, rows, len(read), read[-1][0])
+        if layout.totals:
+            message = _("Rows of totals were passed over in %(sheet)s: %(rows)s.")
+            rows_text = ", ".join(map(str, layout.totals[:20])) + ("…" if len(layout.totals) > 20 else "")
+            source.note(message % {"sheet": layout.sheet.name.strip(), "rows": rows_text})
+
+
+def read_values(source: Source) -> Iterator[tuple[int, Row]]:
+    """Numbered, checked rows of a file that is no kind of record. Raises `Refused` at the first bad one."""
+    for chunk in read_chunks(source, source.chosen(), Context()):
+        for index, row in enumerate(chunk.rows):
+            checked = row if isinstance(row, Refused) else _checked(row, source)
+            if isinstance(checked, Refused):
+                raise Refused(chunk.rejection(index, checked))
+            yield chunk.records[index][0], checked
+
+
+def _checked(row: Row, source: Source) -> Row | Refused:
+    checked = {}
+    for field in source.fields:
+        value = row.get(field.name)
+        if value is None and field.required:
+            return Refused(_("Is required, but empty."), field.name)
+        try:
+            checked[field.name] = field.default if value is None else field.clean(value)
+        except Refused as problem:
+            return Refused(problem, field.name)
+    return checked
+
+
+def row_filter(layout: Layout, options: Options) -> Callable[[list[Any]], list[tuple[int, Cells]]]:
+    tests = [(layout.find(header), _pattern_test(patterns)) for header, patterns in options.only.items()]
+
+    def keep(records: list[tuple[int, Cells]]) -> list[tuple[int, Cells]]:
+        for index, matches in tests:
+            if index is not None:
+                records = [record for record in records if matches(record[1][index])]
+        return records
+
+    return keep
+
+
+def _pattern_test(patterns: Sequence[str]) -> Callable[[Any], bool]:
+    # In fnmatch's terms, with its other wildcards made literal.
+    expression = re.compile("|".join(translate(re.sub(r"[?\[]", r"[\g<0>]", fold(p))) for p in patterns))
+    return lru_cache(10_000)(lambda cell: bool(expression.match(fold(visible(cell_text(cell))))))
+
+
+def _fixed_value(parser: Parser, text: str) -> Any:
+    value = parser[text]
+    try:
+        if isinstance(value, Refused):
+            raise value
+        if value is not None and not isinstance(parser.field, Reference):
+            parser.field.clean(value)
+    except Refused as problem:
+        message = _("The value “%(value)s” given for %(field)s cannot be used. %(reason)s")
+        raise Refused(message % {"value": text, "field": parser.field.name, "reason": problem}) from None
+    return value
+
+
+def _convert(records: list[Cells], layout: Layout, parsers: dict[str, Parser], fixed: Row) -> list[Any]:
+    """For each record a row, a `Refused` or `LEFT_OUT`. Works down the columns, which is the faster way."""
+    if not records:
+        return []
+    columns = list(zip(*records, strict=False))
+    values = {name: list(map(parsers[name].__getitem__, columns[i])) for name, i in layout.columns.items()}
+    names = [*values, *fixed]
+    lines = zip(*values.values(), *(repeat(value, len(records)) for value in fixed.values()), strict=True)
+    rows: list[Any] = list(map(dict, map(zip, repeat(names), lines)))
+    for name in reversed([name for name in parsers if name in values and parsers[name].has_gaps]):
+        for index, value in enumerate(values[name]):
+            if value is LEFT_OUT or (isinstance(value, Refused) and rows[index] is not LEFT_OUT):
+                rows[index] = value
+    if layout.sheet.format == "csv":
+        _refuse_overlong(records, rows, layout.headers)
+    return rows
+
+
+def _refuse_overlong(records: list[Cells], rows: list[Any], headers: list[str]) -> None:
+    """A separator inside an unquoted cell shifts the rest, and would turn 23,07 into 23."""
+    width = len(headers)
+    if max(map(len, records)) > width:
+        reason = _(
+            "The row has more cells than the header. Put quotes around a cell that holds the separator."
+        )
+        for index, cells in enumerate(records):
+            if extra := "".join(cells[width:]).strip():
+                rows[index] = Refused(reason, headers[-1], extra)

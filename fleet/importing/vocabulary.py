@@ -1,0 +1,109 @@
+"""What depots call the fields and their values. In each list the likelier name comes first."""
+
+_VEHICLE = (
+    "vehicle, vehicle number, vehicle no, vehicle id, vehicle nr, veh, veh no, fleet number, fleet no, "
+    "fleet id, bus number, bus no, bus id, bus, tram number, tram no, tram, trolleybus, streetcar, "
+    "car number, car no, car, unit number, unit no, asset number, asset no, asset id, asset, "
+    "бортовой номер, бортовой, борт, борт номер, гаражный номер, гар номер, инвентарный номер, инв номер, "
+    "номер тс, тс, транспортное средство, номер машины, машина, номер вагона, вагон, номер троллейбуса, "
+    "троллейбус, трамвай, электробус, автобус, номер пс, подвижной состав, подвижная единица"
+)
+_EQUIPMENT = (
+    "equipment, equipment code, equipment type, equipment name, component, component code, assembly, "
+    "subsystem, system, part, оборудование, код оборудования, вид оборудования, тип оборудования, "
+    "наименование оборудования, узел, агрегат, узел агрегат, система"
+)
+_NAME = "title, description, наименование, название, описание"
+
+HEADERS = {
+    "vehicle": _VEHICLE,
+    "number": f"{_VEHICLE}, номер",
+    "model": "vehicle model, make and model, модель, марка, марка модель, модель тс",
+    "in_service_from": (
+        "in service, in service date, in service since, entered service, entry into service, commissioned, "
+        "commissioning date, дата ввода в эксплуатацию, ввод в эксплуатацию, в эксплуатации с, дата ввода, "
+        "начало эксплуатации, год ввода в эксплуатацию"
+    ),
+    "retired_on": "retired, retirement, retirement date, withdrawn, дата списания, списан, списание",
+    "equipment": f"{_EQUIPMENT}, fault code, defect code, failure code, код неисправности, код отказа",
+    "code": "код, шифр, обозначение",
+    "name": _NAME,
+    "parent": "parent code, parent assembly, входит в, входит в состав, родитель",
+    "group": "группа, группа обслуживания",
+    "regulation_days": "regulation, inspection interval, interval, периодичность, регламент, интервал",
+    "max_days": "max interval, maximum interval, максимальный интервал, предельный интервал",
+    "inspection_minutes": "inspection time, время осмотра, трудоемкость осмотра, трудоемкость",
+    "running_in_days": "run in, приработка, период приработки",
+    "failure_cost": "стоимость отказа, ущерб от отказа",
+    "replacement_cost": "стоимость замены",
+    "replacement_minutes": "replacement time, время замены",
+    "quantity": "qty, count, количество, кол во",
+    "date": (
+        "date time, date and time, timestamp, report date, incident date, failure date, fault date, "
+        "event date, service date, inspection date, reading date, date reported, occurred at, occurred, "
+        "дата, дата и время, дата время, дата отказа, дата неисправности, дата события, дата осмотра, "
+        "дата то, дата обслуживания, дата ремонта, дата замера, дата измерения, дата показания, "
+        "when, day, день, month, месяц"
+    ),
+    "time": "time of day, report time, incident time, event time, время, время отказа, время события",
+    "kind": (
+        "incident kind, incident type, event type, type, вид, вид события, тип события, вид инцидента, "
+        "тип инцидента, тип, событие"
+    ),
+    "position": "pos, позиция, номер позиции",
+    "found_by": "found at, detected by, обнаружено, выявлено, где обнаружено, как обнаружено",
+    "odometer": (
+        "odometer reading, odo, meter reading, mileage, kilometrage, одометр, показание одометра, "
+        "показания одометра, показания спидометра, спидометр, общий пробег, пробег, километраж, "
+        "km, kilometres, kilometers, miles, км"
+    ),
+    "downtime_minutes": "down time, простой, время простоя, длительность простоя",
+    "repair_minutes": "repair time, время ремонта, длительность ремонта",
+    "cause": "root cause, reason, причина, причина отказа",
+    "remedy": "fix, устранение, способ устранения",
+    "note": (
+        "notes, comment, comments, remark, remarks, description, details, примечание, примечания, "
+        "комментарий, описание, описание неисправности, заметка"
+    ),
+    "action": (
+        "service type, work type, type of work, work, service, действие, вид работ, вид работы, "
+        "вид обслуживания, вид то, работа, операция, type, kind, вид, тип"
+    ),
+    "serial": "serial no, s n, серийный номер, заводской номер, зав номер",
+    "new_meter": "meter changed, meter replaced, новый счетчик, новый одометр, замена счетчика",
+    "unit": "units, unit of measure, uom, единица, единица измерения, ед изм",
+    "nominal": "номинал, номинальное значение, норма",
+    "lower_limit": "lower, min, minimum, нижний предел, нижняя граница, минимум, мин",
+    "upper_limit": "upper, max, maximum, верхний предел, верхняя граница, максимум, макс",
+    "parameter": "parameter code, параметр, код параметра, показатель",
+    "value": "reading, measurement, measured value, result, значение, показание, результат, замер",
+}
+# Names that mean a field in one kind of record only.
+HEADERS_OF_KIND = {
+    "models": {"name": "model, модель, марка", "type": "тип, тип тс"},
+    "equipment": {
+        "code": "equipment code, код оборудования",
+        "name": "equipment name, equipment, наименование оборудования, оборудование, узел",
+    },
+    "parameters": {"code": "parameter code, код параметра, parameter, параметр"},
+    "incidents": {"equipment": "code, код"},
+    "odometer": {"odometer": "reading, показание, показания"},
+}
+
+WORDS = {
+    "failure": "failures, breakdown, road call, roadcall, отказ, отказы, отказ на линии, сход, сход с линии",
+    "fault": "faults, defect, неисправность, неисправности, дефект",
+    "inspection": "check, осмотр, при осмотре, техосмотр, проверка, то, то 1, то 2, ео",
+    "release": "выпуск, на выпуске, при выпуске",
+    "adjustment": "adjust, adjusted, регулировка",
+    "repair": "repaired, ремонт",
+    "replacement": "replace, replaced, замена",
+    "removal": "remove, removed, снятие, демонтаж",
+    "tram": "streetcar, трамвай",
+    "trolleybus": "trolley bus, троллейбус",
+    "electric_bus": "электробус",
+}
+YES = frozenset({"1", "1.0", "true", "t", "yes", "y", "x", "+", "✓", "да", "д", "х", "истина"})
+NO = frozenset({"0", "0.0", "false", "f", "no", "n", "нет", "ложь"})
+# What people put in a cell to say that it is empty.
+NOTHING = frozenset({"-", "--", "–", "—", "n/a", "na", "#n/a", "null", "none", "\\n", "н/д", "#н/д"})
