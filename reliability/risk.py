@@ -44,15 +44,36 @@ def flag_texts(node: Stored) -> list[str]:
     return texts + [retake_text(retake) for retake in details.get("condition", {}).get("retakes", [])]
 
 
-def quantity(value: float | None, unit: str) -> str:
-    return f"{figure(value, 4 if value and abs(value) >= 100 else 3)}\N{NO-BREAK SPACE}{unit}".strip()
+def _exact(value: float | None) -> str:
+    """A reading or a limit, with the digits that it was entered with."""
+    digits = f"{value or 0:.6g}".partition("e")[0].replace(".", "").lstrip("-0")
+    return figure(value, max(len(digits), 1))
+
+
+def _quantity(value: float | None, unit: str) -> str:
+    return f"{_exact(value)}\N{NO-BREAK SPACE}{unit}".strip()
+
+
+def limits_text(parameter: Any) -> str:
+    """Of a parameter's record, or of its facts in a `History`."""
+    lower, upper = parameter.lower_limit, parameter.upper_limit
+    texts = {
+        (True, True): _("Nominal %(nominal)s; limits %(lower)s and %(upper)s."),
+        (True, False): _("Nominal %(nominal)s; at least %(lower)s."),
+        (False, True): _("Nominal %(nominal)s; at most %(upper)s."),
+        (False, False): _("Nominal %(nominal)s; no limit."),
+    }
+    values = {"nominal": parameter.nominal, "lower": lower, "upper": upper}
+    return texts[lower is not None, upper is not None] % {
+        name: _exact(value) for name, value in values.items()
+    }
 
 
 def condition_text(condition: Stored) -> str:
     """What the readings of a node, or of one of its parameters, say; or why they give no remaining life."""
     facts = {
         "parameter": condition["parameter"],
-        "value": quantity(condition["value"], condition["unit"]),
+        "value": _quantity(condition["value"], condition["unit"]),
         "day": day(condition["read_on"]),
     }
     if condition["state"] == "drifting" and condition["remaining_days"]:
@@ -95,7 +116,7 @@ def retake_text(retake: Stored) -> str:
         ),
         "limit": _("%(parameter)s: %(value)s on %(day)s is past its limit. Take it again or confirm it."),
     }
-    value = quantity(retake["value"], retake["unit"])
+    value = _quantity(retake["value"], retake["unit"])
     return texts[retake["cause"]] % {
         "parameter": retake["parameter"],
         "value": value,

@@ -9,6 +9,7 @@ from reliability.analysis.quality import QUIET_DAYS
 from reliability.history import History, to_date, to_day
 from reliability.history.calendar import month_starts
 from reliability.methods.trials import AHEAD_DAYS
+from reliability.models.runs import RESULT_FORMAT
 
 MOST_ORIGINS = 12
 
@@ -50,7 +51,7 @@ def origin_stamps(history: History) -> dict[str, str]:
         period, weight = np.searchsorted(ends, log.at, side="right"), log.id % 9973 + 1.0
         for column in (log.at, fleet.id[log.vehicle], *columns):
             sums.append(np.cumsum(np.bincount(period, weight * column, len(days) + 1))[:-1])
-    catalogue = repr((history.start, history.types, history.models)).encode() + b"".join(
+    catalogue = repr((RESULT_FORMAT, history.start, history.types, history.models)).encode() + b"".join(
         column.tobytes() for column in (fleet.id, fleet.entered, fleet.retired, fleet.model, fleet.from_log)
     )
     return {

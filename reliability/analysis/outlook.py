@@ -10,11 +10,11 @@ from reliability.analysis.ageing import age_factors
 from reliability.analysis.diagnostics import Condition, conditions, first_past_limit
 from reliability.analysis.origins import origin_stamps
 from reliability.analysis.record import node_record
-from reliability.analysis.remaining import Wear, due_days, wear_of
+from reliability.analysis.remaining import Sudden, Wear, due_days, sudden_risk, wear_of
 from reliability.analysis.selftest import self_test
 from reliability.analysis.tracks import Track, tracks_of
 from reliability.analysis.types import TypeResult
-from reliability.history import History
+from reliability.history import History, to_date
 from reliability.methods.arrays import YEAR_DAYS, Flags, Floats
 from reliability.methods.credibility import NodeRates, Peers, node_rates
 from reliability.methods.drift import days_until
@@ -74,9 +74,10 @@ def node_outlook(
         return Outlook(none, none, none, none, none, none > 0)
     rates, tracks = own_rates(history, types, horizon_days), tracks_of(history)
     wear, past_since = wear_of(history, tracks), first_past_limit(history, tracks)
+    sudden = sudden_risk(history, types, wear.nodes, rates.per_day)
     due, remaining = np.full(count, np.inf), np.full(count, np.nan)
     if len(wear.nodes):
-        due[wear.nodes] = history.end + np.floor(due_days(history, types, wear, rates.per_day))
+        due[wear.nodes] = history.end + np.floor(due_days(wear, sudden))
         remaining[wear.nodes] = days_until(wear.inside, 0.5, len(wear.nodes))
     outlook = Outlook(
         defects_per_day=rates.per_day,
@@ -89,6 +90,11 @@ def node_outlook(
     )
     if detail:
         measured = conditions(history, tracks, wear)
+        for node, *figures in zip(wear.nodes.tolist(), *sudden, strict=True):
+            day = outlook.condition_due[node]
+            measured[node] |= plain(
+                {"sudden": Sudden(*figures), "due_on": to_date(day) if np.isfinite(day) else None}
+            )
         outlook.details = _details(history, rates, measured)
         outlook.sections = plain(_sections(history, types, rates.by_record, tracks, measured))
     return outlook

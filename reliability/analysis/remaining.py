@@ -1,7 +1,7 @@
 """What the drifts say of the days ahead: R_p, remaining life, and when condition calls for work."""
 
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -74,23 +74,38 @@ def remaining_days(chance: Any, count: int, confidence: float) -> Floats:
     return np.array([days_until(chance, level, count) for level in (0.5, 1 - tail, tail)])
 
 
-def due_days(history: History, types: list[TypeResult], wear: Wear, defects_per_day: Floats) -> Floats:
-    """For each of `wear.nodes`, the days until R = R_sudden · R_p falls to its group's level.
+class Sudden(NamedTuple):
+    """What R_sudden rests on, and the level that the group requires: numbers, or one for each node."""
 
-    Where sudden defects alone use up the level, an inspection will restore R, and the day is that of R_p.
-    """
+    threats_per_day: Any
+    delay_days: Any
+    since_service_days: Any
+    level: Any
+
+    def reliability(self, days: Any) -> Floats:
+        """R_sudden so many days from now, counted from the last service."""
+        return p_no_failure(self.threats_per_day, self.since_service_days + days, self.delay_days)
+
+
+def sudden_risk(history: History, types: list[TypeResult], nodes: Ints, defects_per_day: Floats) -> Sudden:
     inspections = [result["inspection"] for result in types]
     level, delay, share = np.array(
         [
             (i["required_p"], (i["delay_days"] or {"value": 0})["value"], i["failure_share"]["value"])
             for i in inspections
         ]
-    )[history.nodes.type[wear.nodes]].T
-    since = np.fmax(history.end - history.last_service[wear.nodes], 0)
+    )[history.nodes.type[nodes]].T
+    since = np.fmax(history.end - history.last_service[nodes], 0) if len(nodes) else np.zeros(0)
+    return Sudden(defects_per_day[nodes] * share, delay, since, level)
 
-    def reliability(days: Floats) -> Floats:
-        return p_no_failure(defects_per_day[wear.nodes] * share, since + days, delay) * wear.inside(days)
 
-    together, alone = (days_until(chance, level, len(level)) for chance in (reliability, wear.inside))
-    telling = 1 - wear.inside(np.where(np.isinf(together), 0, together)) >= TELLING_SHARE * (1 - level)
-    return np.where(telling, together, alone)
+def due_days(wear: Wear, sudden: Sudden) -> Floats:
+    """For each of `wear.nodes`, the days until R = R_sudden · R_p falls to its group's level.
+
+    Where sudden defects alone use up the level, an inspection will restore R, and the day is that of R_p.
+    """
+    count = len(wear.nodes)
+    together = days_until(lambda days: sudden.reliability(days) * wear.inside(days), sudden.level, count)
+    worn = 1 - wear.inside(np.where(np.isinf(together), 0, together))
+    alone = days_until(wear.inside, sudden.level, count)
+    return np.where(worn >= TELLING_SHARE * (1 - sudden.level), together, alone)

@@ -43,11 +43,18 @@ def load_history(depot: Depot) -> History:
     return replace(catalogue, start=float(min(start, catalogue.end)), **logs)
 
 
+def load_vehicle_history(depot: Depot, vehicle_id: int) -> History:
+    """One vehicle's records, for a page that fits them against what a run has learnt of the fleet."""
+    with snapshot():
+        catalogue = _catalogue(depot, pk=vehicle_id)
+        return replace(catalogue, **_logs(depot, catalogue, vehicle_id=vehicle_id))
+
+
 def _facts(kind: Any, record: Any, **given: Any) -> Any:
     return kind(**{f.name: getattr(record, f.name) for f in fields(kind) if f.name not in given}, **given)
 
 
-def _catalogue(depot: Depot) -> History:
+def _catalogue(depot: Depot, **only: int) -> History:
     types = list(models.EquipmentType.objects.filter(depot=depot).order_by("key"))
     type_index: dict[int | None, int] = {record.pk: index for index, record in enumerate(types)}
     vehicle_models = list(models.VehicleModel.objects.filter(depot=depot).order_by("key"))
@@ -55,7 +62,7 @@ def _catalogue(depot: Depot) -> History:
     fitments: dict[int, dict[int, int]] = {record.pk: {} for record in vehicle_models}
     for fitment in models.Fitment.objects.filter(depot=depot):
         fitments[fitment.model_id][type_index[fitment.equipment_id]] = fitment.quantity
-    vehicles = sorted(models.Vehicle.objects.filter(depot=depot), key=lambda v: (len(v.key), v.key))
+    vehicles = sorted(models.Vehicle.objects.filter(depot=depot, **only), key=lambda v: (len(v.key), v.key))
     parameters = models.Parameter.objects.filter(depot=depot).order_by("key")
     today = float(to_day(depot.today))
     return History(
@@ -78,7 +85,7 @@ def _catalogue(depot: Depot) -> History:
     )
 
 
-def _logs(depot: Depot, catalogue: History) -> dict[str, Any]:
+def _logs(depot: Depot, catalogue: History, **only: int) -> dict[str, Any]:
     cutoff = datetime.combine(depot.today + timedelta(days=0 if depot.as_of else 1), time(), depot.zone)
     ids = {
         "vehicle": catalogue.vehicles.id,
@@ -90,7 +97,7 @@ def _logs(depot: Depot, catalogue: History) -> dict[str, Any]:
         columns = (
             {name: F(name) for name in ("id", "vehicle", *stored)} | {"at": EpochSeconds("at")} | derived
         )
-        log = _read(table, model.objects.filter(depot=depot, at__lt=cutoff), columns)
+        log = _read(table, model.objects.filter(depot=depot, at__lt=cutoff, **only), columns)
         indices: dict[str, Any] = {
             name: _indices(ids[name], getattr(log, name)) for name in ids if name in columns
         }

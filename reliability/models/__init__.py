@@ -1,4 +1,5 @@
+from reliability.models.backtests import ScoredOrigin
 from reliability.models.runs import Result, Run
 from reliability.models.scenarios import Scenario
 
-__all__ = ["Result", "Run", "Scenario"]
+__all__ = ["Result", "Run", "Scenario", "ScoredOrigin"]
