@@ -14,7 +14,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from fleet.errors import Refused
-from fleet.models import Depot
+from fleet.models import Depot, Vehicle
 from fleet.models.depot import WEEKDAYS
 from fleet.records import changing
 
@@ -28,7 +28,6 @@ RANGES = {
     "labour_cost_per_hour": (0.01, 1e9),
     "labour_hours_per_day": (0.01, 1e6),
     "bays": (1, 10_000),
-    "bay_hours_per_day": (0.25, 24),
     "visit_minutes": (0, 1440),
     "peak_vehicles": (0, 1_000_000),
     "group_2_share": (0, 1),
@@ -60,7 +59,6 @@ class SettingsForm(forms.ModelForm):
             "labour_cost_per_hour",
             "labour_hours_per_day",
             "bays",
-            "bay_hours_per_day",
             "visit_minutes",
             "working_days",
             "holidays",
@@ -74,10 +72,13 @@ class SettingsForm(forms.ModelForm):
             "as_of": _("Empty: today. A date pins the analysis to that day; later records are ignored."),
             "confidence": _("0.9 gives 90% bounds."),
             "policy": _("Empty: fewest failures where the records allow it, otherwise the norms."),
-            "inspection_hours_per_day": _("What the policy may spend. Empty: what the regulation takes."),
+            "inspection_hours_per_day": _(
+                "What the policy may spend on each working day. Empty: what the regulation takes."
+            ),
             "labour_cost_per_hour": _("Needed by the least-cost policy."),
             "labour_hours_per_day": _("No working day is booked beyond this. Empty: unlimited."),
-            "bays": _("Empty: unlimited."),
+            "bays": _("The most vehicles that the workshop takes in on one day. Empty: unlimited."),
+            "peak_vehicles": _("The plan leaves this many vehicles out of the workshop each day."),
             "working_days": _("For example mon,tue,wed,thu,fri."),
             "holidays": _("Dates like 2027-01-01, separated by commas."),
         }
@@ -127,7 +128,16 @@ class SettingsForm(forms.ModelForm):
             self.add_error("records_from", gettext("Must not be later than the day of the analysis."))
         if data.get("group_4_share", 0) > data.get("group_2_share", 1):
             self.add_error("group_4_share", gettext("Must not be above the share for group 2."))
+        if "peak_vehicles" in self.changed_data and data.get("peak_vehicles"):
+            self._check_peak(data["peak_vehicles"], end)
         return data
+
+    def _check_peak(self, peak: int, day: date) -> None:
+        """An empty depot may be set up before its vehicles are loaded."""
+        fleet = Vehicle.objects.filter(depot=self.instance).exclude(retired_on__lte=day).count()
+        if 0 < fleet < peak:
+            message = gettext("The peak cannot need more vehicles than the fleet has: %(count)d.")
+            self.add_error("peak_vehicles", message % {"count": fleet})
 
 
 class _IsoDate(forms.DateField):

@@ -1,18 +1,19 @@
+from depot.planning.keeping import earlier_dates, keep_dates
+from depot.planning.plan import make_plan
+from depot.planning.sections import sections_of
 from depot.planning.shapes import Commitments
+from depot.planning.workshop import Workshop
 from fleet.models import Depot
 from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
-from reliability.models import Run
 from reliability.results import Sections
 
 
 def plan_sections(
-    depot: Depot,
-    history: History,
-    types: list[TypeResult],
-    outlook: Outlook,
-    commitments: Commitments,
-    previous: Run | None,
+    depot: Depot, history: History, types: list[TypeResult], outlook: Outlook, commitments: Commitments
 ) -> Sections:
-    return {}
+    """Plan, and keep the due dates for the next run. For the holder of the depot's run lock."""
+    plan = make_plan(history, types, outlook, Workshop.of(depot), commitments, earlier_dates(depot, history))
+    keep_dates(depot, history, plan.due)
+    return sections_of(plan, commitments.closed_today)

@@ -72,7 +72,7 @@ def finish(run: Run, history: History, types: list[TypeResult], commitments: Com
             sections.setdefault(name, {})[result["id"]] = data
     sections |= quality_sections(history) | outlook.sections
     sections |= study_sections(history)
-    sections |= plan_sections(depot, history, types, outlook, commitments, latest_run(depot))
+    sections |= plan_sections(depot, history, types, outlook, commitments)
     run.warnings = record_warnings(history)
     run.summary = _summary(history)
     publish(run, sections)

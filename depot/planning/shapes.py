@@ -94,3 +94,101 @@ class VehicleSummary(TypedDict):
     past_safety_limit: list[str]
     # Each visit as [date, minutes, jobs, late jobs, lowest group, order id].
     visits: list[list[Any]]
+
+
+class Bounded(TypedDict):
+    value: float
+    lower: float
+    upper: float
+
+
+class Replacement(TypedDict):
+    verdict: str  # pays, does_not_pay, not_wearing or no_costs: see `reasons.replacement_text`
+    age: float | None
+    unit: str  # km or days
+    saving: float | None  # as a share of the cost of running each part to its end
+
+
+class IntervalCurve(TypedDict):
+    """For a node at its type's rate, against the interval."""
+
+    days: list[float]
+    failures_per_year: list[float]
+    failures_lower: list[float]
+    failures_upper: list[float]
+    hours_per_year: list[float]  # without the overhead of visits
+    p_interval: list[float]
+
+
+class Interval(TypedDict):
+    """The section "intervals" holds one of these for each equipment type. Yearly figures are per node."""
+
+    nodes: int
+    # Under labour and cost, the nodes' harmonic mean; else that of a node at the type's rate.
+    interval_days: float
+    shortest_days: float | None  # among the nodes
+    longest_days: float | None
+    limited_by: str  # `reasons.limit_text` puts it into words
+    norm_held: bool
+    without_adjusting: bool
+    judged: bool  # whether the records show what inspection achieves
+    regulation_days: float | None
+    failures_per_year: float | None
+    regulation_failures_per_year: float | None
+    hours_per_year: float
+    regulation_hours_per_year: float | None
+    replacement: Replacement
+    curve: IntervalCurve | None
+
+
+class Gain(TypedDict):
+    """Failures are for the fleet and a year; hours and visits for a working day."""
+
+    failures: Bounded
+    regulation_failures: Bounded | None
+    saved: Bounded | None  # None where the records do not allow a comparison
+    saved_share: Bounded | None
+    hours: float
+    regulation_hours: float | None
+    visits: float
+    regulation_visits: float | None
+    incidents: int
+    types: int
+    types_judged: int
+    credited_faults: int
+
+
+class WhatIfPoint(TypedDict):
+    hours: float
+    failures: Bounded
+    visits: float
+
+
+class DayLoad(TypedDict):
+    """With work orders. A capacity of None is unlimited, and a closed day's is 0."""
+
+    date: str
+    open: bool
+    minutes: float
+    capacity_minutes: float | None
+    vehicles: int
+    capacity_vehicles: int | None
+    jobs: int
+    late_jobs: int
+
+
+class PlanSummary(TypedDict):
+    """The section "plan" holds one of these."""
+
+    policy: str  # in force, which the records may make another than the one asked for
+    horizon_days: int
+    budget_hours: float | None
+    days: list[DayLoad]
+    jobs: int
+    visits: int
+    late_jobs: int
+    unplaced_jobs: int
+    hours_missing: float  # of the work that found no room in time
+    gain: Gain | None
+    what_if: list[WhatIfPoint]
+    warnings: list[dict[str, Any]]  # `reasons.plan_warning_text` puts each into words

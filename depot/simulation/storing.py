@@ -51,7 +51,7 @@ def fill_depot(
 
 
 def _settings(history: History) -> dict[str, object]:
-    """A workshop with a quarter more hours than the weekly round takes."""
+    """A workshop with a quarter more hours than the weekly round takes, and bays for two visits a week."""
     count = len(history.vehicles)
     hours = max(8, math.ceil(1.25 * count * ROUND_MINUTES / 60 / 7))
     return {
@@ -59,8 +59,8 @@ def _settings(history: History) -> dict[str, object]:
         "currency": "EUR",
         "labour_cost_per_hour": 25,
         "labour_hours_per_day": hours,
-        "bays": math.ceil(hours / 7),
-        "peak_vehicles": int(0.75 * count),
+        "bays": math.ceil(0.4 * count),
+        "peak_vehicles": int(0.6 * count),
     }
 
 

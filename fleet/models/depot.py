@@ -41,7 +41,6 @@ class Depot(models.Model):
     labour_cost_per_hour = models.FloatField(_("cost of a labour hour"), null=True, blank=True)
     labour_hours_per_day = models.FloatField(_("workshop hours a day"), null=True, blank=True)
     bays = models.PositiveIntegerField(_("bays"), null=True, blank=True)
-    bay_hours_per_day = models.FloatField(_("hours a bay is open a day"), default=8.0)
     visit_minutes = models.FloatField(_("overhead of a visit, minutes"), default=10.0)
     working_days = models.CharField(_("working days"), max_length=27, default=",".join(WEEKDAYS))
     holidays = models.TextField(_("holidays"), blank=True)

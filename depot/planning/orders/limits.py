@@ -53,11 +53,12 @@ def broken_limits(depot: Depot, day: date, slots: list[Slot]) -> list[str]:
     if depot.labour_hours_per_day is not None and hours > depot.labour_hours_per_day + 1e-6:
         message = _("Work orders on %(day)s would take %(hours)s h, and the workshop has %(limit)s h.")
         reasons.append(message % (values | {"limit": fixed(depot.labour_hours_per_day, 1)}))
-    if depot.bays is not None and hours > depot.bays * depot.bay_hours_per_day + 1e-6:
-        message = _("Work orders on %(day)s would take %(hours)s h, and the bays hold %(limit)s h.")
-        reasons.append(message % (values | {"limit": fixed(depot.bays * depot.bay_hours_per_day, 1)}))
+    vehicles = len({slot.vehicle_id for slot in slots})
+    if depot.bays is not None and vehicles > depot.bays:
+        message = _("Vehicles in the workshop on %(day)s: %(count)s, and the bays take %(limit)s.")
+        reasons.append(message % (values | {"count": fixed(vehicles), "limit": fixed(depot.bays)}))
     if depot.peak_vehicles:
-        left = in_service(depot, day).count() - len({slot.vehicle_id for slot in slots})
+        left = in_service(depot, day).count() - vehicles
         if left < depot.peak_vehicles:
             message = _("Vehicles left for the line on %(day)s: %(left)s, and the peak needs %(peak)s.")
             reasons.append(message % (values | {"left": fixed(left), "peak": fixed(depot.peak_vehicles)}))

@@ -1,0 +1,56 @@
+"""The plan, from arrays to arrays. Nothing here touches the database."""
+
+from dataclasses import dataclass
+
+from depot.planning.due import DueDates, Renewals, due_dates, renewals_of
+from depot.planning.policy.choice import Choice, choose_intervals, policy_in_force
+from depot.planning.policy.needs import Kinds, Needs, kinds_of, needs_of
+from depot.planning.policy.replacement import replacement_of
+from depot.planning.scheduling import Jobs, schedule
+from depot.planning.shapes import Commitments, Replacement
+from depot.planning.work import Work, work_of
+from depot.planning.workshop import Workshop
+from reliability.analysis.outlook import Outlook
+from reliability.analysis.types import TypeResult
+from reliability.history import History
+
+
+@dataclass(frozen=True)
+class Plan:
+    history: History
+    types: list[TypeResult]
+    outlook: Outlook
+    workshop: Workshop
+    kinds: Kinds
+    needs: Needs
+    choice: Choice
+    replacements: list[Replacement]
+    renewals: Renewals
+    due: DueDates
+    work: Work
+    jobs: Jobs
+
+
+def make_plan(
+    history: History,
+    types: list[TypeResult],
+    outlook: Outlook,
+    workshop: Workshop,
+    commitments: Commitments | None = None,
+    earlier: DueDates | None = None,
+) -> Plan:
+    """`earlier` holds the dates of the run before, in the order of `nodes_in_service`."""
+    kinds = kinds_of(history, types)
+    needs = needs_of(history, kinds, outlook)
+    policy = policy_in_force(needs, workshop, any(facts.failure_cost for facts in history.types))
+    choice = choose_intervals(needs, workshop, policy)
+    replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]
+    # The present calendar knows no replacement by age.
+    ages = [None if policy == "regulation" else replacement for replacement in replacements]
+    renewals = renewals_of(history, types, needs, outlook, ages)
+    due = due_dates(history, needs, choice.rota, renewals, workshop, earlier)
+    work = work_of(history, needs, choice.rota, due, renewals, workshop, commitments or Commitments())
+    jobs = schedule(work.problem)
+    return Plan(
+        history, types, outlook, workshop, kinds, needs, choice, replacements, renewals, due, work, jobs
+    )

@@ -1,0 +1,1 @@
+"""How often each node is inspected, when a wearing part is replaced, and what that buys."""

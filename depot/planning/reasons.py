@@ -1,0 +1,156 @@
+"""A plan's stored codes, in the reader's language."""
+
+from typing import Any
+
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from depot.planning.shapes import Replacement
+from fleet.figures import distance, figure, fixed, percent
+from fleet.models import Depot
+
+LIMITS = {
+    "labour": _("the best use of the inspection hours"),
+    "cost": _("the least cost"),
+    "optimum": _("the optimal interval"),
+    "norm": _("the service group's norm"),
+    "floor": _("the running-in time after an adjustment"),
+    "max_days": _("the legal or maker's limit"),
+    "full_cycle": _("the full cycle of 224 days"),
+    "regulation": _("the regulation"),
+    "diagnostics": _("diagnostic readings"),
+    "replacement_age": _("the replacement age"),
+}
+WARNINGS = {
+    "peak_above_fleet": _(
+        "The peak needs %(peak)s of the %(vehicles)s vehicles in service, so none can be spared for the "
+        "workshop and no work is planned. Lower the peak in the settings."
+    ),
+    "no_working_day": _(
+        "No working day falls within the days planned. Check the working days and holidays, or plan further "
+        "ahead."
+    ),
+    "job_too_long": _(
+        "These jobs, with the overhead of a visit, take longer than the workshop's hours for a whole day, "
+        "and can never be planned: %(names)s."
+    ),
+    "more_failures": _(
+        "This plan is expected to give more failures than the regulation: %(share)s more, or %(failures)s a "
+        "year."
+    ),
+    "late": _("Late jobs: %(jobs)s. Hours of work that found no room in the workshop in time: %(hours)s."),
+    "norms_over_budget": _(
+        "The norms need %(needed)s inspection hours a day, more than the %(given)s allowed. The plan keeps "
+        "the norms."
+    ),
+    "too_few_hours": _(
+        "These intervals take %(needed)s hours a working day and the workshop has %(given)s, so work will "
+        "keep falling behind. Add workshop hours, or allow fewer inspection hours."
+    ),
+    "too_few_bays": _(
+        "These intervals need %(needed)s visits a working day, and the bays and the peak allow %(given)s, so "
+        "work will keep falling behind."
+    ),
+    "no_regulation": _("No equipment type has a regulation interval, so the plan follows the norms."),
+    "no_delay": _(
+        "The records do not show what inspection achieves, so the plan follows the norms. That takes logged "
+        "faults, and either a service log or regulation intervals."
+    ),
+    "no_costs": _(
+        "The least-cost policy needs the cost of a labour hour and of a failure. Until both are given, the "
+        "plan seeks the fewest failures for the hours."
+    ),
+    "costs_assumed": _("No failure cost is given for these types, so the median one is assumed: %(names)s."),
+    "unregulated": _("These types have no regulation interval, and follow the norms: %(names)s."),
+    "regulation_from_log": _(
+        "These types have no regulation interval, so the usual gap in the service log stands for it, and "
+        "will shift as you follow the plan: %(names)s."
+    ),
+    "norm_not_held": _(
+        "Nodes that cannot be inspected as often as their group's norm asks, for want of time to run in: "
+        "%(nodes)s. Their types: %(names)s."
+    ),
+    "calendar_beyond_norm": _(
+        "Nodes for which the regulation is longer than their group's norm: %(nodes)s. Their types: %(names)s."
+    ),
+    "shorter_than_break": _(
+        "Up to %(days)s days pass between working days, which is longer than some intervals of these types: "
+        "%(names)s. Those jobs will be late after each break."
+    ),
+}
+# These tell of an assumption or a lesser limit; the rest belong at the top of the plan.
+NOTES = {"costs_assumed", "unregulated", "regulation_from_log", "norm_not_held", "calendar_beyond_norm"}
+
+
+def limit_text(code: str) -> str:
+    """What set an interval or a due date, as a phrase."""
+    return str(LIMITS[code])
+
+
+def reason_text(reason: dict[str, Any], depot: Depot | None = None) -> str:
+    """Why a job is due. With the depot, a distance is in its unit; otherwise in km."""
+    if reason["code"] == "interval":
+        return " ".join(_interval_sentences(reason))
+    if reason["code"] == "age":
+        return gettext("It wears out: replacing it at an age of %(age)s costs least.") % {
+            "age": _age(reason["age"], reason["unit"], depot)
+        }
+    if reason["code"] == "past_limit":
+        return gettext("A diagnostic reading is past its limit.")
+    if reason["code"] == "condition":
+        return gettext("Its diagnostic readings are nearing a limit.")
+    return gettext("Part of a work order.")
+
+
+def _interval_sentences(reason: dict[str, Any]) -> list[str]:
+    days, factor = reason["days"], reason.get("factor")
+    every = ngettext(
+        "Due every %(days)d day, set by %(limit)s.", "Due every %(days)d days, set by %(limit)s.", days
+    )
+    sentences = [every % {"days": days, "limit": limit_text(reason["limit"])}]
+    if factor:
+        sentences.append(
+            gettext("Its defect rate is %(factor)s times the fleet's.") % {"factor": figure(factor, 2)}
+        )
+    if reason.get("assumed"):
+        sentences.append(gettext("No service is on record, so the first date is assumed."))
+    if reason.get("without_adjusting"):
+        sentences.append(gettext("Inspect without adjusting."))
+    return sentences
+
+
+def _age(age: float, unit: str, depot: Depot | None) -> str:
+    if unit == "km":
+        return distance(age, depot or Depot())
+    return ngettext("%(days)s day", "%(days)s days", round(age)) % {"days": fixed(age)}
+
+
+def replacement_text(replacement: Replacement, depot: Depot | None = None) -> str:
+    if replacement["age"]:
+        return gettext(
+            "Replace at an age of %(age)s: that costs %(saving)s less than waiting for an incident."
+        ) % {
+            "age": _age(replacement["age"], replacement["unit"], depot),
+            "saving": percent(replacement["saving"]),
+        }
+    if replacement["verdict"] == "no_costs":
+        return gettext(
+            "It wears out. Give its failure and replacement costs to see whether replacing early pays."
+        )
+    if replacement["verdict"] == "not_wearing":
+        return gettext("Replacing early does not pay: the records show no wear.")
+    return gettext("Replacing early does not pay at these costs.")
+
+
+def plan_warning_text(warning: dict[str, Any]) -> str:
+    values = {key: figure(value) for key, value in warning.items() if isinstance(value, int | float)}
+    if "share" in warning:
+        values["share"] = percent(warning["share"])
+    if "names" in warning:
+        values["names"] = ", ".join(warning["names"])
+        if more := warning["count"] - len(warning["names"]):
+            values["names"] = gettext("%(names)s and %(count)d more") % {
+                "names": values["names"],
+                "count": more,
+            }
+    return str(WARNINGS[warning["code"]]) % values

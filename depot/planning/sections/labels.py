@@ -1,0 +1,67 @@
+"""What the rows of nodes and of jobs both say of a node."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from depot.planning.plan import Plan
+from reliability.history import to_date
+
+# A node whose rate is this many times its type's, or that many times less, has it said in its reason.
+NOTABLE_FACTOR = 1.5
+
+
+@lru_cache(maxsize=4096)
+def iso(day: float) -> str:
+    return to_date(day).isoformat()
+
+
+def records(**columns: Any) -> Iterator[dict[str, Any]]:
+    """A dict for each row of some columns. Numbers keep six digits, and NaN becomes None."""
+    lists = [_listed(column) for column in columns.values()]
+    return (dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True))
+
+
+def _listed(column: Any) -> list[Any]:
+    if not isinstance(column, np.ndarray):
+        return list(column)
+    if column.dtype.kind != "f":
+        return column.tolist()
+    return [float(f"{value:.6g}") if abs(value) < np.inf else None for value in column.tolist()]
+
+
+def identities(plan: Plan) -> list[dict[str, Any]]:
+    kinds = [
+        {"equipment_id": result["id"], "equipment": result["code"], "name": result["name"]}
+        for result in plan.types
+    ]
+    needs = plan.needs
+    columns = (needs.type, plan.history.nodes.position[needs.node], needs.group)
+    return [
+        {**kinds[type], "position": position, "group": group}
+        for type, position, group in zip(*(column.tolist() for column in columns), strict=True)
+    ]
+
+
+def inspection_reasons(plan: Plan) -> list[dict[str, Any]]:
+    needs, choice = plan.needs, plan.choice
+    factors, interval = plan.outlook.factor[needs.node], choice.rota.interval
+    notable = np.maximum(factors, 1 / np.maximum(factors, 1e-9)) >= NOTABLE_FACTOR
+    reasons = list(
+        records(code=["interval"] * len(needs), days=interval.astype(int), limit=choice.limited_by)
+    )
+    for need in np.flatnonzero(notable):
+        reasons[need]["factor"] = round(float(factors[need]), 2)
+    for need in np.flatnonzero(interval < needs.floor):
+        reasons[need]["without_adjusting"] = True
+    return reasons
+
+
+def renewal_reason(plan: Plan, need: int, first: bool = True) -> dict[str, Any]:
+    node = plan.needs.node[need]
+    if first and plan.renewals.for_condition[need]:
+        return {"code": "past_limit" if plan.outlook.past_limit[node] else "condition"}
+    replacement = plan.replacements[plan.needs.type[need]]
+    return {"code": "age", "age": replacement["age"], "unit": replacement["unit"]}

@@ -1,0 +1,112 @@
+"""The sections "nodes" and "fleet"."""
+
+from typing import Any, cast
+
+import numpy as np
+
+from depot.planning.plan import Plan
+from depot.planning.sections.labels import identities, inspection_reasons, iso, records, renewal_reason
+from depot.planning.sections.risk import Risk
+from depot.planning.shapes import Node, VehicleSummary, Visit
+from reliability.methods.arrays import Flags, Floats
+
+RISK_DAYS = 28
+
+
+def node_rows(plan: Plan, risk: Risk) -> dict[int, list[Node]]:
+    history, needs, due, outlook = plan.history, plan.needs, plan.due, plan.outlook
+    interval, reasons = plan.choice.rota.interval, _reasons(plan)
+    p_interval = np.exp(-needs.failures_per_day(interval) * interval) * risk.within_limits(interval)
+    renewed_for = np.array(["replacement_age", "diagnostics"])[plan.renewals.for_condition.astype(int)]
+    rows = records(
+        quantity=history.quantities[needs.type, needs.vehicle],
+        provisional=np.array([result["inspection"]["provisional"] for result in plan.types])[needs.type],
+        factor=outlook.factor[needs.node],
+        expected_failures=_where_known(plan, risk.failures(plan.workshop.horizon_days)),
+        p_no_failure=_where_known(plan, risk.p_no_failure()),
+        p_interval=_where_known(plan, p_interval),
+        interval_days=interval,
+        limited_by=np.where(due.renewal_first, renewed_for, plan.choice.limited_by),
+        last_service=_dates(due.last_service),
+        due_on=_dates(due.day),
+        due_km=_due_km(plan),
+        assumed=due.assumed,
+        planned_on=_dates(history.end + risk.first_job),
+        remaining_days=outlook.remaining_days[needs.node],
+        past_limit=outlook.past_limit[needs.node],
+        reason=reasons,
+        outlook=[outlook.details.get(node, {}) for node in needs.node.tolist()],
+    )
+    nodes: dict[int, list[Node]] = {pk: [] for pk in history.vehicles.id[history.in_service].tolist()}
+    for pk, identity, row in zip(
+        history.vehicles.id[needs.vehicle].tolist(), identities(plan), rows, strict=True
+    ):
+        nodes[pk].append(cast(Node, identity | row))
+    return nodes
+
+
+def _reasons(plan: Plan) -> list[dict[str, Any]]:
+    reasons = inspection_reasons(plan)
+    for need in np.flatnonzero(plan.due.assumed).tolist():
+        reasons[need]["assumed"] = True
+    for need in np.flatnonzero(plan.due.renewal_first).tolist():
+        reasons[need] = renewal_reason(plan, need)
+    return reasons
+
+
+def _where_known(plan: Plan, values: Floats) -> Floats:
+    """With no exposure there is no rate."""
+    known = np.array([result["rates"]["per_year"] is not None for result in plan.types], bool)
+    return np.where(known[plan.needs.type], values, np.nan)
+
+
+def _dates(days: Floats) -> list[str | None]:
+    return [iso(day) if abs(day) < np.inf else None for day in days.tolist()]
+
+
+def _due_km(plan: Plan) -> list[float | None]:
+    km = plan.history.mileage.km_at(plan.needs.vehicle, plan.due.day).round()
+    return [None if np.isnan(value) else value for value in km.tolist()]
+
+
+def fleet_rows(
+    plan: Plan, risk: Risk, nodes: dict[int, list[Node]], visits: dict[int, list[Visit]]
+) -> list[VehicleSummary]:
+    history, needs, due = plan.history, plan.needs, plan.due
+    failures = _where_known(plan, risk.failures(RISK_DAYS))
+    missed = (due.inspection < history.end) & ~np.isnan(due.last_service)
+    renewal_missed, safety = due.renewal < history.end, needs.group == 1
+    past_limit = plan.outlook.past_limit[needs.node]
+    # Replacing by age only saves money, so missing it is no reason to hold a vehicle.
+    unsafe = safety & (missed | (renewal_missed & plan.renewals.for_condition))
+    edges = np.searchsorted(needs.vehicle, np.arange(len(history.vehicles) + 1))
+
+    def summary(vehicle: int) -> VehicleSummary:
+        pk, model = int(history.vehicles.id[vehicle]), history.vehicles.model[vehicle]
+        own = slice(edges[vehicle], edges[vehicle + 1])
+        known = not np.isnan(failures[own]).all()
+
+        def names(which: Flags) -> list[str]:
+            return list(dict.fromkeys(nodes[pk][row]["name"] for row in np.flatnonzero(which[own])))
+
+        return {
+            "id": pk,
+            "vehicle": history.vehicles.number[vehicle],
+            "model": history.models[model].name if model >= 0 else "",
+            "failures_28_days": float(np.nansum(failures[own])) if known else None,
+            "riskiest": nodes[pk][int(np.nanargmax(failures[own]))] if known else None,
+            "overdue": names(overdue),
+            "overdue_safety": names(unsafe),
+            "past_limit": names(past_limit),
+            "past_safety_limit": names(past_safety_limit),
+            "visits": [_brief(visit) for visit in visits[pk]],
+        }
+
+    overdue, past_safety_limit = missed | renewal_missed, past_limit & safety
+    return [summary(vehicle) for vehicle in np.flatnonzero(history.in_service).tolist()]
+
+
+def _brief(visit: Visit) -> list[Any]:
+    jobs = visit["jobs"]
+    late, group = sum(job["late"] for job in jobs), min((job["group"] for job in jobs), default=4)
+    return [visit["date"], visit["minutes"], len(jobs), late, group, visit["order_id"]]

@@ -1,0 +1,60 @@
+"""The failures to expect of each node, if its jobs are done on their planned days."""
+
+from functools import cached_property
+
+import numpy as np
+
+from depot.planning.plan import Plan
+from depot.planning.scheduling import NO_DAY
+from reliability.methods.arrays import Floats
+from reliability.methods.delay import surfacing_share
+
+
+class Risk:
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.done = plan.jobs.take(plan.jobs.day != NO_DAY)
+        self.need = plan.work.need[self.done.task]
+
+    @cached_property
+    def first_job(self) -> Floats:
+        """Days from now; inf with none planned."""
+        return self._first(np.ones(len(self.done), bool))
+
+    def _first(self, which: np.ndarray) -> Floats:
+        first = np.full(len(self.plan.needs), np.inf)
+        np.minimum.at(first, self.need[which], self.done.day[which].astype(float))
+        return first
+
+    def failures(self, days: int) -> Floats:
+        """Sudden ones, and the wear that reaches a limit before the node is renewed."""
+        plan, needs = self.plan, self.plan.needs
+        planned = min(days, plan.workshop.horizon_days)
+        beyond = needs.failures_per_day(plan.choice.rota.spacing) * (days - planned)
+        worn = 1 - self.within_limits(np.minimum(self._first(plan.work.renewal[self.done.task]), days))
+        return self._sudden(planned) + beyond + worn
+
+    def p_no_failure(self) -> Floats:
+        days = self.plan.workshop.horizon_days
+        renewed = self._first(self.plan.work.renewal[self.done.task])
+        return np.exp(-self._sudden(days)) * self.within_limits(np.minimum(renewed, days))
+
+    def within_limits(self, days: Floats) -> Floats:
+        by_node = np.zeros(len(self.plan.history.nodes))
+        by_node[self.plan.needs.node] = days
+        return self.plan.outlook.limit_days_p(by_node)[self.plan.needs.node]
+
+    def _sudden(self, days: int) -> Floats:
+        """Of the defects of a gap g, λ·g·b(g) surface; those of the part already past are left out."""
+        plan, needs, count = self.plan, self.plan.needs, len(self.plan.needs)
+        assumed_last = np.minimum(plan.due.inspection - plan.choice.rota.interval, plan.history.end)
+        last = (
+            np.where(np.isnan(plan.due.last_service), assumed_last, plan.due.last_service) - plan.history.end
+        )
+        inside = self.done.day < days
+        need = np.r_[np.arange(count), self.need[inside], np.arange(count)]
+        day = np.r_[last, self.done.day[inside], np.full(count, days)]
+        order = np.lexsort((day, need))
+        need, gap = need[order][1:], np.diff(day[order]) * (np.diff(need[order]) == 0)
+        exposed = np.bincount(need, gap * surfacing_share(gap, needs.delay[need]), count)
+        return needs.threats_per_day * (exposed + last * surfacing_share(-last, needs.delay))

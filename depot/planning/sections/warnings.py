@@ -1,0 +1,81 @@
+"""What a planner must be told about a plan, the gravest first."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from depot.planning.plan import Plan
+from depot.planning.scheduling.problem import TOLERANCE
+from depot.planning.shapes import Gain, PlanSummary
+from reliability.methods.arrays import Ints
+
+Warnings = Iterator[dict[str, Any]]
+MOST_NAMES = 5
+
+
+def plan_warnings(plan: Plan, summary: PlanSummary) -> list[dict[str, Any]]:
+    if not (gain := summary["gain"]):
+        return []
+    return [*_impossible(plan, summary), *_shortfalls(plan, summary, gain), *_policy(plan), *_limits(plan)]
+
+
+def _naming(plan: Plan, code: str, types: Ints, **values: Any) -> Warnings:
+    if names := [plan.types[type]["name"] for type in np.unique(types)]:
+        yield {"code": code, "names": names[:MOST_NAMES], "count": len(names), **values}
+
+
+def _impossible(plan: Plan, summary: PlanSummary) -> Warnings:
+    workshop, tasks, fleet = plan.workshop, plan.work.problem.tasks, int(plan.history.in_service.sum())
+    if workshop.intake(fleet) < 1:
+        yield {"code": "peak_above_fleet", "peak": workshop.peak_vehicles, "vehicles": fleet}
+    if not any(day["open"] for day in summary["days"]):
+        yield {"code": "no_working_day"}
+    too_long = tasks.minutes + workshop.visit_minutes > workshop.minutes_per_day + TOLERANCE
+    yield from _naming(plan, "job_too_long", plan.needs.type[plan.work.need[too_long]])
+
+
+def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:
+    workshop, share = plan.workshop, gain["saved_share"]
+    if share and gain["saved"] and share["value"] < -1e-6:
+        yield {"code": "more_failures", "share": -share["value"], "failures": -gain["saved"]["value"]}
+    if summary["hours_missing"]:
+        yield {"code": "late", "jobs": summary["late_jobs"], "hours": summary["hours_missing"]}
+    if summary["budget_hours"] and gain["hours"] > summary["budget_hours"] * (1 + 1e-6):
+        yield {"code": "norms_over_budget", "needed": gain["hours"], "given": summary["budget_hours"]}
+    if workshop.labour_hours_per_day and gain["hours"] > workshop.labour_hours_per_day * (1 + 1e-6):
+        yield {"code": "too_few_hours", "needed": gain["hours"], "given": workshop.labour_hours_per_day}
+    intake = float(workshop.intake(int(plan.history.in_service.sum())))
+    if 0 < intake < gain["visits"] * (1 - 1e-6):
+        yield {"code": "too_few_bays", "needed": gain["visits"], "given": intake}
+
+
+def _policy(plan: Plan) -> Warnings:
+    asked, policy, facts = plan.workshop.policy, plan.choice.policy, plan.history.types
+    if asked == "regulation" != policy:
+        yield {"code": "no_regulation"}
+    elif asked in ("labour", "cost") and policy == "norms":
+        yield {"code": "no_delay"}
+    elif asked == "cost" != policy:
+        yield {"code": "no_costs"}
+    carried = np.unique(plan.needs.type)
+    if policy in ("labour", "cost") and any(kind.failure_cost for kind in facts):
+        judged = carried[plan.kinds.delay[carried] > 0]
+        yield from _naming(
+            plan, "costs_assumed", judged[[facts[type].failure_cost is None for type in judged]]
+        )
+    if policy == "regulation":
+        yield from _naming(plan, "unregulated", plan.needs.type[~plan.needs.regulated])
+    if policy == "regulation" or (policy == "labour" and not plan.workshop.inspection_hours_per_day):
+        regulated = carried[np.isfinite(plan.kinds.regulation[carried])]
+        from_log = regulated[[facts[type].regulation_days is None for type in regulated]]
+        yield from _naming(plan, "regulation_from_log", from_log)
+
+
+def _limits(plan: Plan) -> Warnings:
+    needs, interval, longest_break = plan.needs, plan.choice.rota.interval, plan.workshop.longest_break_days
+    code = "calendar_beyond_norm" if plan.choice.policy == "regulation" else "norm_not_held"
+    yield from _naming(
+        plan, code, needs.type[interval > needs.norm], nodes=int((interval > needs.norm).sum())
+    )
+    yield from _naming(plan, "shorter_than_break", needs.type[interval < longest_break], days=longest_break)

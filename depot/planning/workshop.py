@@ -1,0 +1,70 @@
+"""The settings that planning works within, apart from the database."""
+
+from dataclasses import dataclass, fields
+from datetime import date
+
+import numpy as np
+
+from fleet.models import Depot
+from reliability.history import to_day
+from reliability.methods.arrays import Flags, Floats
+
+_THURSDAY = 3  # day 0 of the analysis' calendar
+
+
+@dataclass(frozen=True)
+class Workshop:
+    """Hours "per day" are for each working day."""
+
+    policy: str = ""
+    horizon_days: int = 28
+    inspection_hours_per_day: float | None = None
+    labour_cost_per_hour: float | None = None
+    labour_hours_per_day: float | None = None
+    bays: int | None = None
+    visit_minutes: float = 10.0
+    working_weekdays: frozenset[int] = frozenset(range(7))
+    holiday_dates: frozenset[date] = frozenset()
+    peak_vehicles: int | None = None
+
+    @classmethod
+    def of(cls, depot: Depot) -> "Workshop":
+        return cls(**{field.name: getattr(depot, field.name) for field in fields(cls)})
+
+    @property
+    def working_share(self) -> float:
+        return len(self.working_weekdays) / 7
+
+    @property
+    def minutes_per_day(self) -> float:
+        return 60 * (self.labour_hours_per_day or np.inf)
+
+    def hours(self, minutes_per_calendar_day: float) -> float:
+        """As hours for each working day."""
+        return float(minutes_per_calendar_day / 60 / self.working_share)
+
+    def open_days(self, first: float, count: int) -> Flags:
+        days = int(first) + np.arange(count)
+        working = np.isin((days + _THURSDAY) % 7, list(self.working_weekdays))
+        return working & ~np.isin(days, [to_day(holiday) for holiday in self.holiday_dates])
+
+    def intake(self, in_service: Floats | int) -> Floats:
+        """The most vehicles that the bays take on one day, while the peak is still served."""
+        spare = np.subtract(in_service, self.peak_vehicles) if self.peak_vehicles else np.inf
+        return np.clip(spare + np.zeros_like(in_service, float), 0, self.bays or np.inf)
+
+    @property
+    def longest_break_days(self) -> int:
+        """From one working day to the next: 3 over a weekend."""
+        days = sorted(self.working_weekdays)
+        return int(np.diff([*days, days[0] + 7]).max())
+
+    def mean_gap(self, interval_days: int) -> float:
+        """The days between visits in the long run, when each falls on the last working day in time."""
+        day, seen = min(self.working_weekdays), dict[int, tuple[int, int]]()
+        while day % 7 not in seen:
+            seen[day % 7] = (len(seen), day)
+            steps = [*range(interval_days, max(interval_days - 7, 0), -1), *range(interval_days + 1, 8)]
+            day += next(step for step in steps if (day + step) % 7 in self.working_weekdays)
+        visits, since = seen[day % 7]
+        return (day - since) / (len(seen) - visits)
