@@ -54,4 +54,8 @@ def score_table(result: dict[str, Any]) -> Table:
         Column("deviance_removed", _("Deviance removed")),
         Column("lift", _("Lift")),
     ]
-    return Table("backtest", columns, method_rows(result))
+    rows = (
+        {key: round(value, 3) if isinstance(value, float) else value for key, value in row.items()}
+        for row in method_rows(result)
+    )
+    return Table("backtest", columns, rows)

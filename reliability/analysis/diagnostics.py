@@ -81,7 +81,7 @@ def _remaining(history: History, nodes: Ints, inside: Any, inside_at_steady_pace
     def bounded(values: list[float]) -> list[float | None] | None:
         return plain(values) if math.isfinite(values[0]) else None
 
-    rows = zip(days.round(1).T.tolist(), km.round().T.tolist(), strict=True)
+    rows = zip(days.round(1).T.tolist(), km.round(-2).T.tolist(), strict=True)
     return [{"remaining_days": bounded(days), "remaining_km": bounded(km)} for days, km in rows]
 
 
