@@ -1,0 +1,138 @@
+"""The services of docker-compose.yml as plain processes: its own commands, with loopback addresses."""
+
+import re
+from contextlib import contextmanager
+from datetime import date, timedelta
+
+import yaml
+
+from tests.depot.operation.processes import (
+    ROOT,
+    Process,
+    Redis,
+    environment,
+    free_port,
+    request,
+    run,
+    wait_for,
+)
+
+COMPOSE_FILE = ROOT / "docker-compose.yml"
+TYPES = [f"T{number}" for number in range(12)]
+
+
+def compose_services(variables, addresses):
+    def fill(match):
+        name, kind, default = match.groups()
+        return "$" if name is None else variables[name] if kind == "?" else variables.get(name, default)
+
+    text = re.sub(r"\$\$|\$\{(\w+):([-?])([^}]*)\}", fill, COMPOSE_FILE.read_text())
+    for inside, outside in addresses.items():
+        text = text.replace(inside, outside)
+    return yaml.safe_load(text)["services"]
+
+
+def failure(id):
+    """The same id always gives the same record."""
+    number = sum(id.encode())
+    return {
+        "id": id,
+        "vehicle": "101",
+        "equipment": TYPES[number % len(TYPES)],
+        "date": str(date.today() - timedelta(2 + number % 300)),
+        "kind": "failure",
+    }
+
+
+class Stack:
+    def __init__(self, postgres, folder):
+        variables = {"POSTGRES_PASSWORD": postgres.password, "DEPOT_HTTPS": "false", "WEB_PROCESSES": "1"}
+        self.postgres = postgres
+        self.redis = Redis(compose_services(variables, {})["redis"]["command"], folder)
+        self.address = f"127.0.0.1:{free_port()}"
+        addresses = {
+            "postgres:5432": f"127.0.0.1:{postgres.port}",
+            "redis:6379": f"127.0.0.1:{self.redis.port}",
+            "127.0.0.1:8000": self.address,
+            "0.0.0.0:8000": self.address,
+            ": /data": f": {folder / 'data'}",
+        }
+        self.services = compose_services(variables, addresses)
+        self.web, self.worker, self.beat = (
+            Process(self.services[name]["command"], folder / f"{name}.log", env=self.env(name), cwd=folder)
+            for name in ("web", "worker", "beat")
+        )
+        self.web.ready = lambda: self.health()[0] == 200
+        self.processes = [self.redis, self.web, self.worker, self.beat]
+        self.acknowledged = set()
+
+    def env(self, service):
+        settings = self.services[service]["environment"]
+        home = {"HOME": self.redis.log.parent}
+        return environment(
+            **home, **{name: "" if value is None else value for name, value in settings.items()}
+        )
+
+    def start(self):
+        for process in (self.postgres, *self.processes):
+            process.start()
+
+    def set_up(self):
+        self.postgres.create_database("depot")
+        self.start()
+        self.token = (
+            run("depot", "token", "test", "--role", "admin", env=self.env("web")).stdout.decode().strip()
+        )
+        assert self.api("vehicles/", {"number": "101"})[0] == 201
+        assert self.api("equipment/", [{"code": code} for code in TYPES])[0] == 201
+
+    def health(self):
+        return request(f"http://{self.address}/healthz")
+
+    def api(self, path, body=None):
+        return request(f"http://{self.address}/api/v1/{path}", body, Authorization=f"Bearer {self.token}")
+
+    def post(self, *ids):
+        status, _ = self.api("incidents/", [failure(id) for id in ids])
+        if status in (200, 201):
+            self.acknowledged.update(ids)
+        return status
+
+    def sql(self, query, *values):
+        with self.postgres.connect("depot") as connection:
+            return [row[0] for row in connection.execute(query, values)]
+
+    @contextmanager
+    def holding_writes_to(self, table):
+        """Stops a process at a known step. Yields the wait for it to get there."""
+        blocked = "SELECT pid FROM pg_locks WHERE NOT granted AND relation = %s::regclass"
+        connection = self.postgres.connect("depot")
+        try:
+            connection.execute(f"BEGIN; LOCK TABLE {table} IN SHARE MODE")
+            yield lambda: wait_for(lambda: self.sql(blocked, table), f"a write to {table}")
+        finally:
+            connection.close()
+
+    def shown(self):
+        """The rates report, checked to be whole and to match the records of its revision."""
+        status, report = self.api("reports/rates/")
+        if status != 200:
+            return None
+        if report["run"]:
+            revision = report["revision"]
+            types, incidents = (
+                self.sql(f"SELECT count(*) FROM {table} WHERE added_revision <= %s", revision)[0]
+                for table in ("fleet_equipmenttype", "fleet_incident")
+            )
+            assert len(report["results"]) == types
+            assert sum(row["failures"] for row in report["results"]) == incidents
+        return report
+
+    def caught_up(self):
+        """Waits for fresh results, and checks that each acknowledged record is there exactly once."""
+        report = wait_for(lambda: (r := self.shown()) and not r["behind"] and r, "the results to catch up")
+        assert sorted(self.sql("SELECT external_id FROM fleet_incident")) == sorted(self.acknowledged)
+        overlaps = """SELECT a.id FROM reliability_run a JOIN reliability_run b
+            ON a.id < b.id AND b.started_at < coalesce(a.finished_at, 'infinity')"""
+        assert self.sql(overlaps) == []
+        return report

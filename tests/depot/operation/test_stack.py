@@ -1,0 +1,126 @@
+"""The production stack on real processes, and what happens when each of them dies."""
+
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+
+import pytest
+
+from tests.depot.operation.processes import run, wait_for
+from tests.depot.operation.stack import Stack
+
+pytestmark = pytest.mark.services
+
+
+@pytest.fixture(scope="module")
+def started(postgres, tmp_path_factory):
+    stack = Stack(postgres, tmp_path_factory.mktemp("stack"))
+    try:
+        stack.set_up()
+        yield stack
+    finally:
+        for process in stack.processes:
+            process.stop()
+
+
+@pytest.fixture
+def stack(started):
+    started.start()
+    started.caught_up()
+    yield started
+    # Shown by pytest if the test has failed.
+    for process in started.processes:
+        print(process.log.stem, process.output[-3000:], sep="\n")
+
+
+def status_of_run_after(stack, report):
+    return stack.sql("SELECT status FROM reliability_run WHERE id > %s ORDER BY id", report["run"])[0]
+
+
+def test_a_posted_failure_is_published_by_a_worker(stack):
+    before = stack.shown()
+    assert stack.post("first") == 201
+    after = stack.caught_up()
+    assert after["revision"] == before["revision"] + 1
+    wait_for(lambda: f"depot main at revision {after['revision']} " in stack.worker.output, "the log line")
+    results = {"behind": 0, "behind_seconds": 0, "failing": 0}
+    assert stack.health() == (200, {"status": "ok", "database": "ok", "broker": "ok", "results": results})
+    assert stack.web.output.count("Password: ") == 1
+
+
+def test_a_second_worker_process_takes_some_of_the_types(stack):
+    numbers = count()
+
+    def helped():
+        # On a busy machine the owner of a run may finish before anyone joins in.
+        batch = next(numbers)
+        stack.post(*(f"shared-{batch}-{item}" for item in range(200)))
+        stack.caught_up()
+        return "for another worker's run" in stack.worker.output
+
+    wait_for(helped, "a run to be shared")
+
+
+@pytest.mark.parametrize("service", ["web", "worker", "beat"])
+def test_the_health_check_of_each_container_passes(stack, service):
+    wait_for((stack.redis.log.parent / "data" / "last-beat").exists, "beat's first message")
+    kind, *command = stack.services[service]["healthcheck"]["test"]
+    run(*(["sh", "-c"] if kind == "CMD-SHELL" else []), *command, env=stack.env(service))
+
+
+def test_a_worker_killed_during_a_run(stack):
+    before = stack.shown()
+    with stack.holding_writes_to("reliability_result") as reached:
+        assert stack.post("before the kill") == 201
+        reached()
+        stack.worker.stop()
+        assert stack.shown() == before | {"behind": True}
+    stack.worker.start()
+    stack.caught_up()
+    assert status_of_run_after(stack, before) == "failed"
+
+
+def test_redis_stopped_and_emptied(stack):
+    stack.redis.stop()
+    assert [stack.post(f"without redis {item}") for item in range(5)] == [201] * 5
+    status, health = stack.health()
+    assert (status, health["status"], health["broker"]) == (200, "degraded", "down")
+    wait_for(lambda: "Redis did not take the task" in stack.web.output, "the message to be lost")
+    wait_for(lambda: "ERROR celery.beat" in stack.beat.output, "beat to miss Redis")
+    assert stack.shown()["behind"]
+    # It keeps nothing on disk, so it comes back empty.
+    stack.redis.start()
+    stack.caught_up()
+    assert stack.post("before the flush") == 201
+    stack.redis.client.flushall()
+    stack.caught_up()
+
+
+def test_postgresql_restarted_during_a_run(stack):
+    before = stack.shown()
+    with stack.holding_writes_to("reliability_result") as reached:
+        assert stack.post("before the crash") == 201
+        reached()
+        stack.postgres.stop()
+    assert stack.post("during the crash") == 503
+    status, health = stack.health()
+    assert (status, health["database"]) == (503, "down")
+    stack.postgres.start()
+    stack.caught_up()
+    assert status_of_run_after(stack, before) == "failed"
+    assert stack.post("during the crash") == 201
+    stack.caught_up()
+
+
+def test_the_web_server_killed_during_a_batch(stack):
+    batch = [f"batch-{item}" for item in range(1000)]
+    # Raising the depot's revision is a write's last step: by then the rows are in.
+    with ThreadPoolExecutor() as client, stack.holding_writes_to("fleet_depot") as reached:
+        answer = client.submit(stack.post, *batch)
+        reached()
+        stack.web.stop()
+        assert answer.result() is None
+    stack.web.start()
+    stack.caught_up()
+    assert [stack.post(*batch), stack.post(*batch)] == [201, 200]
+    stack.caught_up()
+    assert stack.web.output.count("Password: ") == 1
