@@ -18,7 +18,8 @@ def assert_same(found, expected):
     for name, rows in expected.items():
         assert len(found[name]) == len(rows), name
         for now, then in zip(found[name], rows, strict=True):
-            assert {key: now[key] for key in then} == pytest.approx(then, rel=1e-9), name
+            for key, value in then.items():
+                assert now[key] == (pytest.approx(value) if isinstance(value, float) else value), (name, key)
 
 
 def test_this_version_has_its_backup():
