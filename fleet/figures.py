@@ -1,6 +1,7 @@
 """Numbers and dates as people read them: local marks, and no more digits than they deserve."""
 
 import math
+from collections.abc import Mapping
 from datetime import date, datetime, time
 from typing import Any
 
@@ -34,6 +35,11 @@ def figure(value: float | None, digits: int = 3) -> str:
     if decimals > 8:
         return f"{value:.{digits - 1}e}".replace(".", get_format("DECIMAL_SEPARATOR"))
     return fixed(value, max(decimals, 0))
+
+
+def bounds(estimate: Mapping[str, float] | None, digits: int = 3) -> str:
+    """The range of a stored estimate."""
+    return f"{figure(estimate['lower'], digits)}–{figure(estimate['upper'], digits)}" if estimate else ""
 
 
 def percent(share: float | None, decimals: int = 0) -> str:

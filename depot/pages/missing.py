@@ -91,7 +91,7 @@ def _of_types(run: Run) -> Iterator[Gap]:
         gain = _(
             "Records cannot tell which equipment is safety-related. Until you say, groups are provisional."
         )
-        yield Gap(_("Which equipment is safety-related"), gain, "/equipment/safety/", 0.75)
+        yield Gap(_("Which equipment is safety-related"), gain, reverse("equipment-safety"), 0.75)
     yield Gap(
         _("Minutes of each inspection"),
         _("10 minutes are assumed. With real figures the hours go where they buy most."),

@@ -1,9 +1,14 @@
 from django.urls import path
 
-from depot.pages import reports, start
+from depot.pages import interval, reports, start, vehicle, vehicles
 
 urlpatterns = [
     path("start/", start.start, name="start"),
+    path("search/", vehicles.search, name="search"),
+    path("vehicles/", vehicles.vehicle_list, name="vehicles"),
+    path("vehicles/<int:pk>/", vehicle.vehicle_page, name="vehicle"),
+    path("vehicles/<int:pk>/schedule/", vehicle.vehicle_sheet, name="vehicle-sheet"),
+    path("equipment/<int:pk>/", interval.interval_tab, name="equipment-type"),
     path("reports/", reports.report_list, name="reports"),
     path("reports/<slug:name>/", reports.report_page, name="report"),
 ]

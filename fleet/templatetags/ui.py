@@ -12,7 +12,7 @@ from fleet.models import EquipmentType
 
 register = template.Library()
 
-for _name in ("figure", "fixed", "percent", "distance", "day", "moment", "readable"):
+for _name in ("figure", "bounds", "fixed", "percent", "distance", "day", "moment", "readable"):
     register.filter(_name, getattr(figures, _name))
 
 

@@ -7,8 +7,10 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 
 from fleet.access import DepotRequest, Role, requires, role_to_write
+from fleet.importing.export import records_table
 from fleet.models import Depot
 from fleet.records import KINDS, Kind, Row, fields, read_rows
+from fleet.tables import download
 from fleet.views.cells import cell_text
 from fleet.views.filters import RecordFilter
 from fleet.views.shortcuts import paged
@@ -26,6 +28,8 @@ def record_list(request: DepotRequest, kind: Kind) -> HttpResponseBase:
     depot = request.depot
     filters = RecordFilter(depot, kind, request.GET.dict())
     records = filters.records()
+    if format := request.GET.get("format"):
+        return download(records_table(depot, kind, records.reverse() if kind.is_log else records), format)
     # Keys first, so that a late page does not join every row before it.
     page = paged(request, records.values_list("pk", flat=True))
     shown = kind.model._default_manager.filter(pk__in=list(page)).order_by(*records.query.order_by)

@@ -1,5 +1,6 @@
 """Rates and shares from counts, with exact bounds."""
 
+import math
 from typing import NamedTuple
 
 from scipy.special import betaincinv, gammaincinv
@@ -20,6 +21,11 @@ def rate(count: float, exposure: float, confidence: float = 0.9) -> Estimate | N
     return Estimate(
         count / exposure, float(lower / exposure), float(gammaincinv(count + 1, 1 - tail) / exposure)
     )
+
+
+def failure_chance(expected: float | None) -> float | None:
+    """The chance of at least one failure, where so many are expected."""
+    return None if expected is None else -math.expm1(-expected)
 
 
 def share(count: float, total: float, confidence: float = 0.9) -> Estimate | None:

@@ -45,6 +45,7 @@ async function drawCharts() {
     const box = source.parentElement;
     const { data, layout } = JSON.parse(source.textContent);
     source.remove();
+    if (layout.height) box.style.height = `${layout.height}px`;
     await loadPlotly();
     await Plotly.newPlot(box, data, {
       font: { family: getComputedStyle(box).fontFamily, size: 12, color: "#1b2733" },

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from reliability.views.equipment import listing, safety
+
+urlpatterns = [
+    path("equipment/", listing.equipment_list, name="equipment"),
+    path("equipment/safety/", safety.safety, name="equipment-safety"),
+]

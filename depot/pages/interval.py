@@ -1,0 +1,139 @@
+"""An equipment type's first tab: how often to inspect it, and what another interval would do."""
+
+from typing import Any
+
+import numpy as np
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from depot.planning.reasons import limit_text, replacement_text
+from depot.planning.shapes import Interval, IntervalCurve
+from fleet.access import DepotRequest, Role, requires
+from fleet.charts import BAD, INK, MUTED, Figure, band, chart, line
+from fleet.figures import figure, percent
+from fleet.models import EquipmentType
+from reliability.analysis.types import TypeResult
+from reliability.methods.arrays import YEAR_DAYS
+from reliability.methods.intervals import running_in_factor
+from reliability.results import published_run
+from reliability.views.equipment.frame import type_frame
+
+
+@requires(Role.VIEWER)
+def interval_tab(request: DepotRequest, pk: int) -> HttpResponse:
+    context = type_frame(request, pk)
+    equipment, result, run = context["equipment"], context["result"], published_run(request)
+    if run and result:
+        interval: Any = run.result("intervals", pk) or {}
+        days, per_km = interval.get("interval_days"), result["rates"]["per_1000_km"]
+        context |= {
+            "interval": interval,
+            "suggestion": _suggestion(result),
+            "assumptions": _assumptions(result, equipment),
+            "per_distance": per_km and {key: v * request.depot.km_per_unit for key, v in per_km.items()},
+        }
+        if days and equipment.running_in_days:
+            context["running_in"] = running_in_factor(equipment.running_in_days, days)
+        if interval:
+            context["whole_days"] = max(round(interval["interval_days"]), 1)
+            context["limit"] = limit_text(interval["limited_by"])
+            context["replacement"] = replacement_text(interval["replacement"], request.depot)
+        if interval.get("curve"):
+            context |= _charts(interval, interval["curve"], result["inspection"]["required_p"])
+    return render(request, "equipment/interval.html", context)
+
+
+def _charts(interval: Interval, curve: IntervalCurve, required_p: float) -> dict[str, Figure]:
+    marks = {_("Plan"): interval["interval_days"], _("Regulation"): interval["regulation_days"]}
+    days, longest = np.array(curve["days"]), curve["days"][-1]
+    lower, upper = np.array(curve["failures_lower"], float), np.array(curve["failures_upper"], float)
+    p_lower, p_upper = (np.exp(-rate * days / YEAR_DAYS) for rate in (upper, lower))
+    title, axis = _("Interval between inspections, days"), {"range": [0, longest]}
+    second_axis = {"overlaying": "y", "side": "right", "rangemode": "tozero", "showgrid": False}
+    return {
+        "failures_chart": chart(
+            [
+                *band(days, lower, upper, _("Bounds")),
+                line(days, curve["failures_per_year"], _("Failures"), BAD),
+                line(days, curve["hours_per_year"], _("Labour"), MUTED, dash="dash") | {"yaxis": "y2"},
+            ],
+            title,
+            _("Failures per node and year"),
+            xaxis=axis,
+            yaxis={"rangemode": "tozero"},
+            yaxis2=second_axis | {"title": {"text": _("Hours per node and year")}, "automargin": True},
+            shapes=_marks(marks),
+        ),
+        "norm_chart": chart(
+            [
+                *band(days, p_lower, p_upper, _("Bounds")),
+                line(days, curve["p_interval"], "P"),
+                line([0, longest], [required_p] * 2, _("Required by the group"), BAD, dash="dash"),
+            ],
+            title,
+            _("P: chance of no failure"),
+            xaxis=axis,
+            shapes=_marks(marks),
+        ),
+    }
+
+
+def _marks(days_by_name: dict[str, float | None]) -> list[dict[str, Any]]:
+    """The labels stand at different heights, since the lines may coincide."""
+    return [
+        {
+            **{"type": "line", "x0": days, "x1": days, "yref": "paper", "y0": 0, "y1": 1 - 0.08 * index},
+            "line": {"color": INK, "width": 1, "dash": "dot"},
+            "label": {
+                "text": name,
+                "textposition": "end",
+                "textangle": 0,
+                "xanchor": "left",
+                "yanchor": "top",
+            },
+        }
+        for index, (name, days) in enumerate(days_by_name.items())
+        if days
+    ]
+
+
+def _suggestion(result: TypeResult) -> str:
+    texts = {
+        "safety": _("It is safety-related, so it stays in group 1."),
+        "no_incidents": _("With no incident on record, group 3 is suggested."),
+        "many_failures": _("The records suggest group 2: %(share)s of its incidents are failures."),
+        "long_repairs": _("The records suggest group 2: its failures take longer to repair than most."),
+        "few_failures": _("The records suggest group 4: only %(share)s of its incidents are failures."),
+        "some_failures": _("The records suggest group 3: %(share)s of its incidents are failures."),
+    }
+    share = (result["rates"]["return_share"] or {}).get("value")
+    return texts[result["inspection"]["suggestion"]] % {"share": percent(share)}
+
+
+def _assumptions(result: TypeResult, equipment: EquipmentType) -> list[str]:
+    inspection = result["inspection"]
+    bases = {
+        "services": _("What inspection achieves is estimated from the gaps between logged services."),
+        "regulation": _(
+            "With little or no service log, it is taken to have been inspected every %(days)s days."
+        ),
+        "no_faults": _(
+            "No fault found in the depot is on record, so nothing shows what inspection achieves. "
+            "No gain or loss is claimed for any interval."
+        ),
+        "no_gaps": _(
+            "Neither services nor a regulation interval are on record, so nothing shows what inspection "
+            "achieves. No gain or loss is claimed for any interval."
+        ),
+    }
+    days = equipment.regulation_days or inspection["logged_gap_days"]
+    texts = [bases[inspection["basis"]] % {"days": figure(days)}]
+    if inspection["split_assumed"]:
+        texts.append(_("td assumes the typical 30 faults for every 70 failures."))
+    if inspection["credited_faults"] and inspection["delay_days"]:
+        message = _(
+            "Faults credited to an inspection because the log does not say who found them: %(count)s."
+        )
+        texts.append(message % {"count": figure(inspection["credited_faults"])})
+    return texts

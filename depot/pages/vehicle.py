@@ -1,0 +1,121 @@
+"""One vehicle: its own schedule, the reason for each job, and its history."""
+
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from django.http import HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+
+from depot.pages.timeline import node_name, past_days, timeline
+from depot.planning.reasons import reason_text
+from depot.planning.shapes import Node, Visit
+from depot.reports import all_reports
+from fleet.access import DepotRequest, Role, requires
+from fleet.models import Depot, Incident, Service, Vehicle
+from fleet.records import INCIDENTS, ODOMETER, READINGS, SERVICES, read_rows
+from fleet.tables import Table, download
+from fleet.views.lists import record_cells
+from reliability.methods.rates import failure_chance
+from reliability.results import published_run
+from reliability.risk import flag_texts, risk_text
+
+HISTORY_ROWS = 8
+
+
+@requires(Role.VIEWER)
+def vehicle_page(request: DepotRequest, pk: int) -> HttpResponse:
+    context = _schedule(request, pk)
+    vehicle, nodes, run = context["vehicle"], context["nodes"], published_run(request)
+    if run and nodes:
+        since = datetime.combine(
+            run.as_of - timedelta(past_days(request.depot.horizon_days)), time(), request.depot.zone
+        )
+        incidents = Incident.objects.filter(vehicle=vehicle, at__gte=since)
+        context["timeline"] = timeline(
+            nodes, context["visits"], incidents, run.as_of, request.depot.horizon_days
+        )
+        context |= _risk(run.result("fleet"), pk)
+    context["open_repairs"] = Incident.objects.filter(
+        depot=request.depot, under_repair=True, vehicle=vehicle
+    ).select_related("equipment")
+    context["logs"] = _logs(request, vehicle)
+    return render(request, "pages/vehicle.html", context)
+
+
+@requires(Role.VIEWER)
+def vehicle_sheet(request: DepotRequest, pk: int) -> HttpResponseBase:
+    """The schedule alone, to print or to download."""
+    context = _schedule(request, pk)
+    if format := request.GET.get("format"):
+        run, report = published_run(request), all_reports()["schedule"]
+        rows = (
+            row for row in (report.rows(run) if run else ()) if row["vehicle"] == context["vehicle"].number
+        )
+        return download(Table("schedule", report.columns, rows), format)
+    return render(request, "pages/vehicle_sheet.html", context)
+
+
+def _schedule(request: DepotRequest, pk: int) -> dict[str, Any]:
+    vehicle = get_object_or_404(Vehicle.objects.select_related("model"), depot=request.depot, pk=pk)
+    run = published_run(request)
+    own = run.results.filter(subject_id=pk, section__in=["nodes", "visits", "mileage"]) if run else None
+    results = dict(own.values_list("section", "data")) if own is not None else {}
+    nodes: list[Any] = sorted(results.get("nodes", []), key=lambda node: (node["due_on"], node["group"]))
+    today = (run.as_of if run else request.depot.today).isoformat()
+    for node in nodes:
+        node |= _node_words(node, today, request.depot)
+    names = {(node["equipment_id"], node["position"]): node["label"] for node in nodes}
+    visits = [visit | _visit_words(visit, names) for visit in results.get("visits", [])]
+    return {
+        "vehicle": vehicle,
+        "retired": bool(vehicle.retired_on and vehicle.retired_on <= request.depot.today),
+        "mileage": results.get("mileage"),
+        "nodes": nodes,
+        "overdue": [node["label"] for node in nodes if node["overdue"]],
+        "visits": visits,
+        "planned_visits": sum(bool(visit["date"]) for visit in visits),
+        "next_visit": next((visit for visit in visits if visit["date"]), None),
+    }
+
+
+def _node_words(node: Node, today: str, depot: Depot) -> dict[str, Any]:
+    return {
+        "label": node_name(node),
+        "why": reason_text(node["reason"], depot),
+        "flags": flag_texts(node),
+        "overdue": node["due_on"] < today and not node["assumed"],
+    }
+
+
+def _visit_words(visit: Visit, names: dict[tuple[int, int], str]) -> dict[str, Any]:
+    jobs = [
+        job
+        | {
+            "label": names.get((job["equipment_id"], job["position"]), job["name"]),
+            "action_label": Service.Action(job["action"]).label,
+        }
+        for job in visit["jobs"]
+    ]
+    return {"jobs": jobs, "day": visit["date"] and date.fromisoformat(visit["date"])}
+
+
+def _risk(fleet: list[Any] | None, pk: int) -> dict[str, Any]:
+    expected = {v["id"]: v["failures_28_days"] for v in fleet or () if v["failures_28_days"] is not None}
+    if pk not in expected:
+        return {}
+    riskiest = next(vehicle["riskiest"] for vehicle in fleet or () if vehicle["id"] == pk)
+    return {
+        "risk": failure_chance(expected[pk]),
+        "fleet_risk": sum(failure_chance(count) or 0 for count in expected.values()) / len(expected),
+        "riskiest": riskiest and {"label": node_name(riskiest), "why": risk_text(riskiest)},
+    }
+
+
+def _logs(request: DepotRequest, vehicle: Vehicle) -> list[dict[str, Any]]:
+    logs = []
+    for kind in (INCIDENTS, SERVICES, READINGS, ODOMETER):
+        newest = kind.records(request.depot).filter(vehicle=vehicle).order_by("-at")[:HISTORY_ROWS]
+        rows = list(read_rows(request.depot, kind, newest))
+        logs.append({"kind": kind, **record_cells(request.depot, kind, rows, without="vehicle")})
+    return logs

@@ -1,0 +1,33 @@
+import json
+import re
+
+import pytest
+from django.core.management import CommandError
+
+from fleet.models import Depot, Vehicle
+
+SMALL = ["demo", "--vehicles", "3", "--years", "0.5", "--no-serve"]
+
+
+def test_the_printed_login_opens_a_schedule_for_every_vehicle(command, client):
+    username, password = re.findall(r": (\S+)", command(*SMALL))
+    page = client.post("/login/?next=/vehicles/", {"username": username, "password": password}, follow=True)
+    assert "Simulated depot" in page.text
+    schedule = json.loads(command("report", "schedule", "--format", "json"))
+    assert len({job["vehicle"] for job in schedule}) == 3
+
+
+def test_a_second_demo_replaces_the_first_and_leaves_a_real_depot_alone(depot, write, command):
+    write("vehicles", {"number": "101"})
+    reports = []
+    for _ in range(2):
+        command(*SMALL)
+        reports.append(command("report", "rates", "--depot", "demo", "--format", "json"))
+    assert reports[0] == reports[1]
+    assert Depot.objects.filter(simulated=True).count() == 1
+    assert list(Vehicle.objects.filter(depot=depot).values_list("number", flat=True)) == ["101"]
+
+
+def test_a_size_past_the_limit_is_refused(command):
+    with pytest.raises(CommandError, match="--vehicles"):
+        command("demo", "--vehicles", "1000000", "--no-serve")
