@@ -4,16 +4,57 @@ from typing import Any
 
 import numpy as np
 
+from reliability.analysis.life.spells import spells_of
 from reliability.history import History
 from reliability.methods.arrays import YEAR_DAYS, Floats
+from reliability.methods.life.laws import Weibull, law_of
+from reliability.methods.life.renewal import expected_renewals, expected_repairs
 
 
 def node_ages(history: History, types: list[dict[str, Any]]) -> Floats:
     """For each of `History.nodes`, its virtual age now in its law's unit; NaN where it is unknown."""
-    return np.full(len(history.nodes), np.nan)
+    ages = np.full(len(history.nodes), np.nan)
+    for type, result in enumerate(types):
+        if result["lives"]["law"]:
+            ages[history.nodes_of(type)] = _ages(history, type, result["lives"])[0]
+    return ages
 
 
 def expected_incidents(history: History, types: list[dict[str, Any]], days: float) -> Floats:
-    """For each of `History.nodes`, the expected count of incidents over the coming days."""
+    """For each of `History.nodes`, the expected count of incidents over the coming days.
+
+    Where age does not matter or is unknown, that is the type's rate times the days.
+    """
     rates = np.array([(result["rates"]["per_year"] or {"value": 0})["value"] for result in types], float)
-    return rates[history.nodes.type] / YEAR_DAYS * days
+    counts = rates[history.nodes.type] / YEAR_DAYS * days
+    for type, result in enumerate(types):
+        lives, nodes = result["lives"], history.nodes_of(type)
+        if lives["node_law"] or lives["law"] not in (None, "exponential"):
+            by_age = _by_age(history, type, lives, days)
+            counts[nodes] = np.where(np.isfinite(by_age), by_age, counts[nodes])
+    return counts
+
+
+def _by_age(history: History, type: int, lives: dict[str, Any], days: float) -> Floats:
+    age, since_repair = _ages(history, type, lives)
+    daily = history.mileage.km_per_day[history.nodes.vehicle[history.nodes_of(type)]]
+    ahead = days * (daily if lives["unit"] == "km" else np.ones(len(age)))
+    # A vehicle that has stood of late may run again tomorrow, so it keeps the type's rate.
+    known, own = ~np.isnan(age) & (ahead > 0), lives["node_law"]
+    law = Weibull(own["shape"], own["scale"]) if own else law_of(lives["law"], lives["parameters"])
+    counts = np.full(len(age), np.nan)
+    if own and own["restored"] < 1:
+        counts[known] = expected_repairs(law, own["restored"], age[known], since_repair[known], ahead[known])
+    else:
+        counts[known] = expected_renewals(law, age[known], ahead[known])
+    return counts
+
+
+def _ages(history: History, type: int, lives: dict[str, Any]) -> tuple[Floats, Floats]:
+    """For the type's nodes: the virtual age, and the age since the last repair."""
+    spells, window = spells_of(history, type, lives["unit"])
+    last = spells.take(spells.stop == np.inf)
+    now = window.clock(last.node, history.nodes.end[history.nodes_of(type)])
+    since_repair = last.carried + np.maximum(now - last.origin, 0)
+    left = 1 - lives["node_law"]["restored"] if lives["node_law"] else 0
+    return since_repair + (left * last.worn if left else 0), since_repair

@@ -1,0 +1,1 @@
+"""From the logs to lives, and from lives to each equipment type's law and repair quality."""

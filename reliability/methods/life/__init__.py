@@ -1,0 +1,1 @@
+"""Life laws, P(L), and what repeated repairs do to them."""
