@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo test lint bench lock
+.PHONY: install demo test lint bench messages lock
 
 install: .venv/installed
 
@@ -27,6 +27,11 @@ lint: install
 bench: install
 	$(BIN)/python -m pip install --quiet --no-deps -r requirements/peers.txt
 	$(BIN)/depot bench $(ARGS)
+
+# Needs gettext. The compiled catalogue is committed, so that installing the product does not.
+messages: install
+	$(BIN)/python manage.py makemessages --settings tests.settings --locale ru --no-location --no-obsolete --no-wrap --ignore tests
+	msgfmt --check -o depot/locale/ru/LC_MESSAGES/django.mo depot/locale/ru/LC_MESSAGES/django.po
 
 LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 lock:
