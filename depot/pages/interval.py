@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from depot.planning.reasons import limit_text, replacement_text
 from depot.planning.shapes import Interval, IntervalCurve
 from fleet.access import DepotRequest, Role, requires
-from fleet.charts import BAD, INK, MUTED, Figure, band, chart, line
+from fleet.charts import BAD, GOOD, INK, MUTED, Figure, band, chart, line
 from fleet.figures import figure, percent
 from fleet.models import EquipmentType
 from reliability.analysis.types import TypeResult
@@ -45,12 +45,17 @@ def interval_tab(request: DepotRequest, pk: int) -> HttpResponse:
 
 
 def _charts(interval: Interval, curve: IntervalCurve, required_p: float) -> dict[str, Figure]:
-    marks = {_("Plan"): interval["interval_days"], _("Regulation"): interval["regulation_days"]}
     days, longest = np.array(curve["days"]), curve["days"][-1]
     lower, upper = np.array(curve["failures_lower"], float), np.array(curve["failures_upper"], float)
     p_lower, p_upper = (np.exp(-rate * days / YEAR_DAYS) for rate in (upper, lower))
     title, axis = _("Interval between inspections, days"), {"range": [0, longest]}
-    second_axis = {"overlaying": "y", "side": "right", "rangemode": "tozero", "showgrid": False}
+    second_axis = {
+        "overlaying": "y",
+        "side": "right",
+        "rangemode": "tozero",
+        "showgrid": False,
+        "tickmode": "auto",
+    }
     return {
         "failures_chart": chart(
             [
@@ -63,7 +68,7 @@ def _charts(interval: Interval, curve: IntervalCurve, required_p: float) -> dict
             xaxis=axis,
             yaxis={"rangemode": "tozero"},
             yaxis2=second_axis | {"title": {"text": _("Hours per node and year")}, "automargin": True},
-            shapes=_marks(marks),
+            shapes=_marks(interval),
         ),
         "norm_chart": chart(
             [
@@ -74,26 +79,24 @@ def _charts(interval: Interval, curve: IntervalCurve, required_p: float) -> dict
             title,
             _("P: chance of no failure"),
             xaxis=axis,
-            shapes=_marks(marks),
+            shapes=_marks(interval),
         ),
     }
 
 
-def _marks(days_by_name: dict[str, float | None]) -> list[dict[str, Any]]:
-    """The labels stand at different heights, since the lines may coincide."""
+def _marks(interval: Interval) -> list[dict[str, Any]]:
+    marks = (
+        (_("Plan"), interval["interval_days"], GOOD, "solid"),
+        (_("Regulation"), interval["regulation_days"], INK, "dot"),
+    )
     return [
         {
-            **{"type": "line", "x0": days, "x1": days, "yref": "paper", "y0": 0, "y1": 1 - 0.08 * index},
-            "line": {"color": INK, "width": 1, "dash": "dot"},
-            "label": {
-                "text": name,
-                "textposition": "end",
-                "textangle": 0,
-                "xanchor": "left",
-                "yanchor": "top",
-            },
+            **{"type": "line", "x0": days, "x1": days, "yref": "paper", "y0": 0, "y1": 1},
+            "line": {"color": colour, "width": 1.5, "dash": dash},
+            "name": name,
+            "showlegend": True,
         }
-        for index, (name, days) in enumerate(days_by_name.items())
+        for name, days, colour, dash in marks
         if days
     ]
 

@@ -13,7 +13,6 @@ from fleet.figures import day
 from fleet.models import Incident
 
 ROW_PIXELS, FRAME_PIXELS = 21, 110
-LONGEST_LABEL = 26
 
 Mark = tuple[int, date | str]  # a row and a day
 
@@ -79,9 +78,7 @@ def timeline(
         xaxis={"type": "date", "range": [first, last], "tickformat": "%-d %b"},
         yaxis={
             "tickvals": range(len(nodes)),
-            "ticktext": [
-                n if len(n) <= LONGEST_LABEL else f"{n[: LONGEST_LABEL - 3]}…{n[-2:]}" for n in names
-            ],
+            "ticktext": names,
             "range": [len(nodes) - 0.5, -0.5],
         },
         shapes=[

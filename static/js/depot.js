@@ -40,12 +40,20 @@ function axis({ title = {}, ...given } = {}) {
   };
 }
 
+// Long names would leave a phone no room for the chart. A position's number is kept.
+function shorten(label, most) {
+  const letters = label.match(/&\w+;|./gsu) ?? [];
+  if (letters.length <= most || label.includes("<")) return label;
+  return `${letters.slice(0, most - 2).join("").trimEnd()}…${label.match(/ \d+$/)?.[0] ?? ""}`;
+}
+
 async function drawCharts() {
   for (const source of document.querySelectorAll(".chart > script")) {
     const box = source.parentElement;
     const { data, layout } = JSON.parse(source.textContent);
     source.remove();
     if (layout.height) box.style.height = `${layout.height}px`;
+    layout.yaxis.ticktext &&= layout.yaxis.ticktext.map((text) => shorten(String(text), box.clientWidth < 480 ? 15 : 32));
     await loadPlotly();
     await Plotly.newPlot(box, data, {
       font: { family: getComputedStyle(box).fontFamily, size: 12, color: "#1b2733" },

@@ -75,7 +75,7 @@ def _rates_chart(results: list[TypeResult]) -> Figure | None:
     traces = [points("failures_per_year", _("Failures"), BAD, "diamond")]
     if any(result["rates"]["faults"] for result in results):
         traces.append(points("per_year", _("All incidents"), ACCENT, "circle"))
-    ticks = {"tickvals": range(len(results)), "ticktext": [_short(result["name"]) for result in results]}
+    ticks = {"tickvals": range(len(results)), "ticktext": [result["name"] for result in results]}
     return chart(
         traces,
         _("λ, per node and year"),
