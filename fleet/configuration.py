@@ -19,7 +19,7 @@ from fleet.models.depot import WEEKDAYS
 from fleet.records import changing
 
 LONGEST_HORIZON_DAYS = 731
-RANGES = {
+RANGES: dict[str, tuple[Any, Any]] = {
     "records_from": (date(1900, 1, 1), date(2200, 1, 1)),
     "as_of": (date(1900, 1, 1), date(2200, 1, 1)),
     "confidence": (0.5, 0.999),

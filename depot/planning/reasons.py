@@ -96,10 +96,10 @@ def reason_text(reason: dict[str, Any], depot: Depot | None = None) -> str:
             "age": _age(reason["age"], reason["unit"], depot)
         }
     if reason["code"] == "past_limit":
-        return gettext("A diagnostic reading is past its limit.")
+        return gettext("A reading is past its limit: %(parameter)s.") % reason
     if reason["code"] == "condition":
-        return gettext("Its diagnostic readings are nearing a limit.")
-    return gettext("Part of a work order.")
+        return gettext("A reading is drifting toward its limit: %(parameter)s.") % reason
+    return gettext("It is part of a work order.")
 
 
 def _interval_sentences(reason: dict[str, Any]) -> list[str]:

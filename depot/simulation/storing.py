@@ -9,8 +9,8 @@ import numpy as np
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from depot.simulation.weekly import ROUND_MINUTES, simulate_history
-from depot.simulation.world import make_world
+from depot.simulation.weekly import simulate_history
+from depot.simulation.world import demo_workshop, make_world
 from fleet.configuration import configure
 from fleet.models import Change, Depot
 from fleet.records import KINDS, Row, changing, save_all
@@ -51,16 +51,11 @@ def fill_depot(
 
 
 def _settings(history: History) -> dict[str, object]:
-    """A workshop with a quarter more hours than the weekly round takes, and bays for two visits a week."""
-    count = len(history.vehicles)
-    hours = max(8, math.ceil(1.25 * count * ROUND_MINUTES / 60 / 7))
     return {
         "records_from": to_date(history.start),
         "currency": "EUR",
         "labour_cost_per_hour": 25,
-        "labour_hours_per_day": hours,
-        "bays": math.ceil(0.4 * count),
-        "peak_vehicles": int(0.6 * count),
+        **demo_workshop(len(history.vehicles)),
     }
 
 

@@ -5,13 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from depot.simulation import wear
-from depot.simulation.world import MODELS, World
+from depot.simulation.world import MODELS, ROUND_HOUR, ROUND_MINUTES, World
 from fleet.starter import REGULATION_DAYS
 from reliability.history import Action, History, Incidents, ModelFacts, Odometer, Services
 from reliability.methods.arrays import Floats, Ints, series_key
 
-ROUND_HOUR, METER_HOUR = 9, 23
-ROUND_MINUTES = 210
+METER_HOUR = 23
 CAUSES, CAUSE_SHARES = ("wear", "operation", "manufacture", "design"), (0.45, 0.35, 0.12, 0.08)
 MISTYPED_SHARE = 1e-4
 

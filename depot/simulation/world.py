@@ -4,7 +4,9 @@ Rates and return shares are the published ones of the starter catalogue. How veh
 they run and what repairs take are assumptions.
 """
 
+import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +18,7 @@ from reliability.methods.delay import delay_for_share
 # Coefficients of variation of the defect rate: between vehicles, and between the nodes of one vehicle.
 VEHICLE_SPREAD, NODE_SPREAD = 0.35, 0.5
 DAILY_KM = 170.0
+ROUND_HOUR, ROUND_MINUTES = 9, 210
 MODELS = (("T-12", "trolleybus"), ("T-12 low floor", "trolleybus"), ("TB-12", "battery_trolleybus"))
 
 
@@ -25,6 +28,7 @@ class Defects(Rows):
     type: Ints
     arises: Floats
     surfaces: Floats  # unless an inspection comes first
+    missed: Ints  # how many inspections overlook it
 
 
 @dataclass(frozen=True)
@@ -36,18 +40,32 @@ class World:
     daily_km: Floats
     defects_per_day: Floats  # by type (row) and vehicle (column)
     delay_days: Floats  # the mean, by type
+    delay_shape: float = 1  # of a Weibull law; 1 is the exponential one that the product assumes
+    miss_share: float = 0  # the chance that an inspection overlooks a defect
 
     @property
     def first_day(self) -> Floats:
         return np.maximum(self.vehicles.entered, self.start)
 
     def defects(self, rng: np.random.Generator, since: float, until: float) -> Defects:
-        """Those that arise in a period, with exponential delays."""
+        """Those that arise in a period."""
         first = np.clip(self.vehicles.entered, since, until)
         counts = rng.poisson(self.defects_per_day * (until - first))
         kind, vehicle = np.divmod(np.repeat(np.arange(counts.size), counts.ravel()), len(first))
         arises = rng.uniform(first[vehicle], until)
-        return Defects(vehicle, kind, arises, arises + rng.exponential(self.delay_days[kind]))
+        scale = self.delay_days[kind] / math.gamma(1 + 1 / self.delay_shape)
+        delay = scale * rng.exponential(size=len(kind)) ** (1 / self.delay_shape)
+        missed = rng.geometric(1 - self.miss_share, len(kind)) - 1 if self.miss_share else np.zeros_like(kind)
+        return Defects(vehicle, kind, arises, arises + delay, missed)
+
+
+def demo_workshop(vehicles: int) -> dict[str, Any]:
+    """A quarter more hours than the weekly round takes, and bays for more than two visits a week."""
+    return {
+        "labour_hours_per_day": max(8, math.ceil(1.25 * vehicles * ROUND_MINUTES / 60 / 7)),
+        "bays": math.ceil(0.4 * vehicles),
+        "peak_vehicles": int(0.6 * vehicles),
+    }
 
 
 def make_world(

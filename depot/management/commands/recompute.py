@@ -2,6 +2,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from depot.planning.reasons import plan_warning_text
 from depot.planning.recompute import recompute
 from fleet.management.base import DepotCommand
 from reliability.warnings import warning_text
@@ -14,6 +15,8 @@ class Command(DepotCommand):
         run = recompute(self.depot(options))
         for warning in run.warnings:
             self.note(warning_text(warning))
+        for warning in run.result("plan")["warnings"]:
+            self.note(plan_warning_text(warning))
         message = _(
             "Recomputed as of %(as_of)s. Vehicles: %(vehicles)d, types: %(types)d, incidents: %(incidents)d."
         )

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from depot.planning.reasons import plan_warning_text
 from depot.planning.recompute import current_run
 from depot.reports import all_reports
 from fleet.management.base import DepotCommand
@@ -23,5 +24,8 @@ class Command(DepotCommand):
         run = current_run(self.depot(options))
         for warning in run.warnings:
             self.note(warning_text(warning))
+        if options["name"] in ("intervals", "forecast", "schedule"):
+            for warning in run.result("plan")["warnings"]:
+                self.note(plan_warning_text(warning))
         table = all_reports()[options["name"]].table(run)
         deliver(table, options["format"], options["output"], self.stdout, default="table")

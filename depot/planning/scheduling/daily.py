@@ -48,7 +48,7 @@ class Progress:
         """With those that are due within the horizon and have found no room."""
         problem, tasks = self.problem, self.tasks
         self.follow_orders(problem.days)
-        left = np.flatnonzero(tasks.due < np.minimum(problem.horizon, problem.retires[tasks.vehicle]))
+        left = np.flatnonzero(problem.is_needed(tasks.vehicle, tasks.due))
         return Jobs.of(self.rows + [(task, NO_DAY, tasks.due[task], NO_BOOKING) for task in left.tolist()])
 
 

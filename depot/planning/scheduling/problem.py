@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -77,6 +77,9 @@ class Problem:
     @property
     def days(self) -> int:
         return len(self.minutes)
+
+    def is_needed(self, vehicle: Any, due: Any) -> Any:
+        return due < np.minimum(self.horizon, self.retires[vehicle])
 
     def last_days(self, vehicle: Ints, due: Ints) -> Ints:
         """The last day on which each job is still in time; `days` where it is not needed."""

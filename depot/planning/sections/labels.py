@@ -62,6 +62,10 @@ def inspection_reasons(plan: Plan) -> list[dict[str, Any]]:
 def renewal_reason(plan: Plan, need: int, first: bool = True) -> dict[str, Any]:
     node = plan.needs.node[need]
     if first and plan.renewals.for_condition[need]:
-        return {"code": "past_limit" if plan.outlook.past_limit[node] else "condition"}
+        code = "past_limit" if plan.outlook.past_limit[node] else "condition"
+        return {
+            "code": code,
+            "parameter": plan.outlook.details.get(node, {}).get("condition", {}).get("parameter", ""),
+        }
     replacement = plan.replacements[plan.needs.type[need]]
     return {"code": "age", "age": replacement["age"], "unit": replacement["unit"]}
