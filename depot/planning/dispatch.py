@@ -61,11 +61,15 @@ class Standing:
     clearance: Clearance | None = None
 
     @property
+    def holds(self) -> list[Obstacle]:
+        return [obstacle for obstacle in self.obstacles if obstacle.cause is not Cause.WORKSHOP]
+
+    @property
     def state(self) -> str:
         """`released` (it goes out all the same), `held` or `workshop`."""
         if self.clearance:
             return "released"
-        return "workshop" if self.obstacles[0].cause is Cause.WORKSHOP else "held"
+        return "held" if self.holds else "workshop"
 
 
 @dataclass(frozen=True)
@@ -92,6 +96,10 @@ class DayAvailability:
     def spare(self) -> int | None:
         """Below zero where the peak is not met."""
         return None if self.peak is None else self.ready - self.peak
+
+    @property
+    def short(self) -> int:
+        return max(-(self.spare or 0), 0)
 
 
 def availability_by_day(
@@ -168,6 +176,9 @@ def done_since(depot: Depot, run: Run | None) -> set[tuple[int, str]]:
         return set()
     orders = WorkOrder.objects.filter(closed_unseen(depot, run.revision), depot=depot)
     jobs = OrderJob.objects.filter(order__in=orders).order_by("order__revision")
-    rows = jobs.values_list("order__vehicle", "equipment__name", "equipment__code", "position", "done")
-    done = {(vehicle, name or code, position): action for vehicle, name, code, position, action in rows}
-    return {node[:2] for node in done} - {node[:2] for node, action in done.items() if not action}
+    rows = jobs.values_list(
+        "order__vehicle", "equipment__name", "equipment__code", "position", "action", "done"
+    )
+    # The newest order decides, and a type counts as done only if every job on it was.
+    done = {((pk, name or code), position, action): was for pk, name, code, position, action, was in rows}
+    return {job[0] for job in done} - {job[0] for job, was in done.items() if not was}

@@ -7,7 +7,7 @@ from typing import Any
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from depot.planning.dispatch import Cause, availability_by_day
+from depot.planning.dispatch import availability_by_day
 from depot.planning.models import Clearance
 from depot.planning.orders import Conflict
 from fleet.errors import Refused
@@ -67,8 +67,7 @@ def release_vehicle(batch: Batch, vehicle_id: int, reason: str, seen: Collection
     standing = next((standing for standing in today.kept_in if standing.vehicle_id == vehicle_id), None)
     if standing is None:
         raise Conflict(_("Nothing keeps this vehicle in any more."))
-    holds = [obstacle for obstacle in standing.obstacles if obstacle.cause is not Cause.WORKSHOP]
-    if unseen := [hold.text for hold in holds if hold.key not in seen]:
+    if unseen := [hold.text for hold in standing.holds if hold.key not in seen]:
         raise Conflict(
             _("Not released: there is a new reason to hold it. %(why)s") % {"why": " ".join(unseen)}
         )
@@ -77,7 +76,7 @@ def release_vehicle(batch: Batch, vehicle_id: int, reason: str, seen: Collection
         depot=depot,
         vehicle_id=vehicle_id,
         day=today.day,
-        covers=[hold.key for hold in holds],
+        covers=[hold.key for hold in standing.holds],
         reason=reason,
         who=batch.change.who,
     )

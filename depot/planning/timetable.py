@@ -4,14 +4,17 @@ Orders are read live, so that a release, a move or a closing shows before the ne
 """
 
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import Count, DateField, F, Min, Q, QuerySet, Value
 from django.db.models.functions import Coalesce, Greatest
+from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from depot.planning.models import WorkOrder
 from depot.planning.models.orders import OPEN
 from depot.planning.shapes import VehicleSummary, Visit
+from fleet.figures import fixed
 from fleet.models import Depot
 from reliability.models import Run
 
@@ -27,6 +30,28 @@ class Slot(NamedTuple):
     group: int
     order_id: int | None = None
     status: str = PROPOSED  # or that of the order
+
+    @property
+    def url(self) -> str:
+        if self.order_id:
+            return reverse("work-order", args=[self.order_id])
+        return reverse("visit", args=[self.vehicle_id, self.day])
+
+    @property
+    def status_label(self) -> str:
+        return _("Proposed") if self.status == PROPOSED else str(WorkOrder.Status(self.status).label)
+
+    @property
+    def duration(self) -> str:
+        return duration_text(self.minutes)
+
+
+def duration_text(minutes: float) -> str:
+    hours, rest = divmod(round(minutes), 60)
+    if not hours:
+        return _("%(minutes)d min") % {"minutes": rest}
+    template = _("%(hours)s h %(minutes)02d min") if rest else _("%(hours)s h")
+    return template % {"hours": fixed(hours), "minutes": rest}
 
 
 def fleet_summary(run: Run | None) -> list[VehicleSummary]:
@@ -60,7 +85,7 @@ def order_slots(depot: Depot, first: date, last: date) -> list[Slot]:
     return [Slot(*row) for row in orders.values_list(*columns)]
 
 
-def standing_orders(depot: Depot, first: date, last: date) -> QuerySet[WorkOrder]:
+def standing_orders(depot: Depot, first: date, last: date) -> QuerySet[Any]:
     """Orders with the day on which each takes the workshop's time, as `stands_on`.
 
     An open order of a past day is still to be done, so it stands on today. A closed one stands on the

@@ -20,10 +20,20 @@ from fleet.views.cells import cell_text
 from fleet.views.shortcuts import paged
 
 # Other apps add the kinds that they put on the record, and the columns of those.
-KIND_LABELS: dict[str, Any] = {"settings": gettext_lazy("Settings")} | {
-    k.name: k.label for k in KINDS.values()
+KIND_LABELS: dict[str, Any] = {
+    "settings": gettext_lazy("Settings"),
+    "work_orders": gettext_lazy("Work orders"),
+    "clearances": gettext_lazy("Releases with a reason"),
+} | {k.name: k.label for k in KINDS.values()}
+COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsForm.base_fields.items()} | {
+    "vehicle": gettext_lazy("Vehicle"),
+    "day": gettext_lazy("Day"),
+    "status": gettext_lazy("Status"),
+    "done_on": gettext_lazy("Done on"),
+    "note": gettext_lazy("Note"),
+    "reason": gettext_lazy("Reason"),
+    "despite": gettext_lazy("In spite of"),
 }
-COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsForm.base_fields.items()}
 
 
 @requires(Role.PLANNER)

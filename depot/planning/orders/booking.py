@@ -137,7 +137,7 @@ def _proposals(
     for pk, visits in proposed_visits(run, max(first, depot.today), last, vehicle_id).items():
         for visit in visits:
             day = date.fromisoformat(visit["date"] or "")
-            if pk in vehicles and (pk, day) not in taken:
+            if pk in vehicles and day < (vehicles[pk].retired_on or date.max) and (pk, day) not in taken:
                 order = WorkOrder(
                     vehicle=vehicles[pk], day=day, proposed_on=day, minutes=visit["minutes"], **common
                 )

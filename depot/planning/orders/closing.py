@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -16,6 +16,8 @@ from fleet.models import Depot, Incident
 from fleet.records import INCIDENTS, ODOMETER, READINGS, SERVICES, Batch, Row, save
 
 MIDDAY = time(12)
+# Anything earlier is a slip in the year, and would leave the jobs due.
+LONGEST_LEAD = timedelta(days=360)
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,8 @@ def _moment(depot: Depot, order: WorkOrder, closing: Closing) -> datetime:
     day = closing.done_on or usual_day(depot, order)
     if day > now.date():
         raise Refused(_("Lies in the future."), "date")
+    if day < min(order.day, now.date()) - LONGEST_LEAD:
+        raise Refused(_("Lies a year or more before the day of the work order."), "date")
     if closing.done_at is None and day == now.date():
         return now
     moment = datetime.combine(day, MIDDAY if closing.done_at is None else closing.done_at, depot.zone)
@@ -112,6 +116,7 @@ def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row
             "position": job.position,
             "action": report.action or job.action,
             "serial": report.serial,
+            "by_condition": job.reason.get("code") in ("condition", "past_limit"),
         }
         if closing.downtime_minutes is not None:
             # Shared out, so that a vehicle's services add up to its time in the workshop.

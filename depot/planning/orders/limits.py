@@ -1,11 +1,12 @@
 """Whether the workshop can take one more visit on a day, and if not, why."""
 
 from datetime import date, timedelta
+from itertools import islice
 
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from depot.planning.timetable import Slot
+from depot.planning.timetable import Slot, order_slots
 from fleet.errors import Refused
 from fleet.figures import day as day_text
 from fleet.figures import fixed
@@ -55,11 +56,25 @@ def broken_limits(depot: Depot, day: date, slots: list[Slot]) -> list[str]:
         reasons.append(message % (values | {"limit": fixed(depot.labour_hours_per_day, 1)}))
     vehicles = len({slot.vehicle_id for slot in slots})
     if depot.bays is not None and vehicles > depot.bays:
-        message = _("Vehicles in the workshop on %(day)s: %(count)s, and the bays take %(limit)s.")
-        reasons.append(message % (values | {"count": fixed(vehicles), "limit": fixed(depot.bays)}))
+        message = _("Vehicles with work orders on %(day)s: %(vehicles)s, and the bays take %(bays)s.")
+        reasons.append(message % (values | {"vehicles": fixed(vehicles), "bays": fixed(depot.bays)}))
     if depot.peak_vehicles:
         left = in_service(depot, day).count() - vehicles
         if left < depot.peak_vehicles:
             message = _("Vehicles left for the line on %(day)s: %(left)s, and the peak needs %(peak)s.")
             reasons.append(message % (values | {"left": fixed(left), "peak": fixed(depot.peak_vehicles)}))
     return reasons
+
+
+def days_with_room(depot: Depot, vehicle: Vehicle, minutes: float, near: date) -> list[date]:
+    """The closest days, up to three and within a week, on which a visit of that length breaks no limit."""
+    first, last = max(near - timedelta(7), depot.today), min(near + timedelta(7), last_day(depot))
+    slots = order_slots(depot, first, last)
+
+    def has_room(day: date) -> bool:
+        booked = [slot for slot in slots if slot.day == day]
+        free = day < (vehicle.retired_on or date.max) and all(s.vehicle_id != vehicle.pk for s in booked)
+        return free and not broken_limits(depot, day, [*booked, Slot(vehicle.pk, day, minutes, 0, 0, 0)])
+
+    days = sorted((first + timedelta(n) for n in range((last - first).days + 1)), key=lambda d: abs(d - near))
+    return sorted(islice(filter(has_room, days), 3))

@@ -1,0 +1,95 @@
+"""The quick form for a fault or a failure. It only gathers values: the record services check them."""
+
+from collections import Counter
+from functools import cached_property
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from fleet.errors import Refused
+from fleet.models import Depot, EquipmentType, Fitment, Incident, Vehicle
+from fleet.records import Row
+from fleet.records.lookup import fold
+
+MOST_CANDIDATES = 5
+
+
+class LogForm(forms.Form):
+    vehicle = forms.CharField(
+        label=_("Vehicle"), widget=forms.TextInput({"list": "vehicle-list", "autocomplete": "off"})
+    )
+    equipment = forms.CharField(
+        label=_("Equipment"),
+        widget=forms.TextInput(
+            {"list": "equipment-list", "autocomplete": "off", "placeholder": _("Code or first letters")}
+        ),
+    )
+    kind = forms.ChoiceField(
+        label=_("What happened"),
+        choices=[
+            ("failure", _("Failure on the line")),
+            (Incident.FoundBy.RELEASE, _("Fault at release")),
+            (Incident.FoundBy.INSPECTION, _("Fault at an inspection")),
+        ],
+        initial="failure",
+        widget=forms.RadioSelect,
+    )
+    note = forms.CharField(label=_("Note"), required=False, widget=forms.TextInput({"autocomplete": "off"}))
+    under_repair = forms.BooleanField(
+        label=_("Hold the vehicle until repaired"), required=False, initial=True
+    )
+    position = forms.IntegerField(
+        label=_("Position"), required=False, min_value=1, help_text=_("Where the vehicle carries several.")
+    )
+    date = forms.CharField(
+        label=_("When, if not just now"), required=False, widget=forms.TextInput({"type": "datetime-local"})
+    )
+
+    def __init__(self, depot: Depot, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.depot = depot
+
+    @cached_property
+    def types(self) -> list[EquipmentType]:
+        return sorted(EquipmentType.objects.filter(depot=self.depot), key=lambda kind: fold(str(kind)))
+
+    def vehicle_numbers(self) -> list[str]:
+        vehicles = Vehicle.objects.filter(depot=self.depot).exclude(retired_on__lt=self.depot.today)
+        return list(vehicles.order_by("key").values_list("number", flat=True))
+
+    def equipment_choices(self) -> list[tuple[str, str]]:
+        """What is typed in, and what stands beside it. A name that two types share gives way to the code."""
+        uses = Counter(fold(kind.name) for kind in self.types)
+        return [
+            (k.name, k.code) if k.name and uses[fold(k.name)] == 1 else (k.code, k.name) for k in self.types
+        ]
+
+    def asks_position(self) -> bool:
+        return (
+            bool(self["position"].value())
+            or Fitment.objects.filter(depot=self.depot, quantity__gt=1).exists()
+        )
+
+    def clean_equipment(self) -> str:
+        """The code of the one type that the text names, begins, or begins a word of."""
+        text = fold(self.cleaned_data["equipment"])
+        found = (
+            [kind for kind in self.types if text == kind.key]
+            or [kind for kind in self.types if text == fold(kind.name)]
+            or [kind for kind in self.types if f" {text}" in f" {fold(kind.name)} {kind.key}"]
+        )
+        if len(found) > 1:
+            names = [f"{kind.name} ({kind.code})" if kind.name else kind.code for kind in found]
+            listed = ", ".join(names[:MOST_CANDIDATES]) + ("…" if len(names) > MOST_CANDIDATES else "")
+            raise forms.ValidationError(_("Which one? %(names)s"), params={"names": listed})
+        return found[0].code if found else self.cleaned_data["equipment"]
+
+    def row(self) -> Row:
+        row = {name: value for name, value in self.cleaned_data.items() if value not in ("", None)}
+        if row["kind"] != Incident.Kind.FAILURE:
+            row |= {"kind": Incident.Kind.FAULT, "found_by": row["kind"]}
+        return row
+
+    def refuse(self, problem: Refused) -> None:
+        self.add_error(problem.field if problem.field in self.fields else None, problem.reason)

@@ -1,0 +1,129 @@
+"""The dispatcher's board. One view serves the page and the parts of it that refresh themselves."""
+
+from datetime import date
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+
+from depot.planning.dispatch import DayAvailability, availability_by_day, done_since
+from depot.planning.shapes import VehicleSummary
+from depot.planning.timetable import fleet_summary, load_slots
+from depot.planning.views.log_form import LogForm
+from fleet.access import DepotRequest, Role, requires
+from fleet.models import EquipmentType, Incident, Vehicle
+from fleet.views.shortcuts import paged
+from reliability.methods.rates import failure_chance
+from reliability.models import Run
+from reliability.results import published_run
+from reliability.risk import flag_texts, risk_text
+
+DAYS_AHEAD = 7
+LATEST_INCIDENTS = 5
+# How much of each list the board shows. `?all=NAME` shows one list alone, in pages.
+ROWS = {"held": 30, "released": 30, "workshop": 120, "overdue": 6, "risk": 6, "ready": 200}
+PAGE_ROWS = {"workshop": 1000, "ready": 1000}
+
+
+@requires(Role.VIEWER)
+def today(request: DepotRequest) -> HttpResponse:
+    if request.htmx:
+        if request.GET.get("seen") == _stamp(request):
+            return HttpResponse(status=204)
+        return render(request, "today/refresh.html", _board(request))
+    depot = request.depot
+    if not all(model.objects.filter(depot=depot).exists() for model in (Vehicle, EquipmentType)):
+        return redirect("start")
+    return board_page(request, LogForm(depot, initial={"vehicle": request.GET.get("vehicle")}))
+
+
+def board_page(request: DepotRequest, form: LogForm) -> HttpResponse:
+    return render(request, "today/today.html", _board(request) | {"form": form})
+
+
+def _stamp(request: DepotRequest) -> str:
+    """Changes whenever the board would."""
+    depot, run = request.depot, published_run(request)
+    return f"{depot.pk}.{depot.revision}.{depot.today}.{run.pk if run else 0}.{_last_run_failed(request):d}"
+
+
+def _last_run_failed(request: DepotRequest) -> bool:
+    finished = request.depot.runs.exclude(status=Run.Status.RUNNING).order_by("-pk")
+    return finished.values_list("status", flat=True).first() == Run.Status.FAILED
+
+
+def _board(request: DepotRequest) -> dict[str, Any]:
+    depot, run = request.depot, published_run(request)
+    summary = fleet_summary(run)
+    days = availability_by_day(depot, run, min(DAYS_AHEAD, depot.horizon_days), summary)
+    now = days[0]
+    fleet = [vehicle for vehicle in summary if vehicle["id"] in now.in_service]
+    slots = load_slots(depot, run, fleet, now.day, now.day)
+    states = {standing.vehicle_id: standing.state for standing in now.standings}
+    # A vehicle with a closed and an open visit is shown with the open one.
+    visits = {slot.vehicle_id: slot for slot in sorted(slots, key=lambda slot: slot.status != "closed")}
+    lists: dict[str, list[Any]] = {
+        state: [(s, visits.get(s.vehicle_id)) for s in now.standings if s.state == state]
+        for state in ("held", "released", "workshop")
+    }
+    lists["ready"] = list(now.ready_vehicles.items())
+    lists["overdue"] = _overdue(fleet, done_since(depot, run))
+    lists["risk"] = sorted(
+        (v for v in fleet if v["failures_28_days"]), key=lambda v: -(v["failures_28_days"] or 0)
+    )
+    context = _cut(request, lists)
+    context["rows"]["risk"] = [_risk(v, states.get(v["id"])) for v in context["rows"].get("risk", [])]
+    latest = Incident.objects.filter(depot=depot).select_related("vehicle", "equipment").order_by("-at")
+    return context | {
+        "now": now,
+        "days": days,
+        "bar": _bar(now, context["counts"]),
+        "mean_failures": sum(v["failures_28_days"] or 0 for v in fleet) / max(len(fleet), 1),
+        "latest": latest[:LATEST_INCIDENTS],
+        "stamp": _stamp(request),
+        "failed": _last_run_failed(request),
+        "real_today": timezone.localdate(),
+    }
+
+
+def _cut(request: DepotRequest, lists: dict[str, list[Any]]) -> dict[str, Any]:
+    context: dict[str, Any] = {"counts": {name: len(rows) for name, rows in lists.items()}}
+    if (only := request.GET.get("all", "")) in lists:
+        page = paged(request, lists[only], PAGE_ROWS.get(only, 100))
+        return context | {"only": only, "page": page, "rows": {only: list(page)}}
+    return context | {"rows": {name: rows[: ROWS[name]] for name, rows in lists.items()}}
+
+
+def _overdue(fleet: list[VehicleSummary], done: set[tuple[int, str]]) -> list[dict[str, Any]]:
+    rows: list[dict[str, Any]] = []
+    for vehicle in fleet:
+        names = [name for name in vehicle["overdue"] if (vehicle["id"], name) not in done]
+        if names or vehicle["past_limit"]:
+            safety = bool(vehicle["past_safety_limit"] or set(names) & set(vehicle["overdue_safety"]))
+            rows.append({"vehicle": vehicle, "names": names, "safety": safety, "visit": _next_visit(vehicle)})
+    return sorted(rows, key=lambda row: (not row["safety"], -len(row["names"])))
+
+
+def _risk(vehicle: VehicleSummary, state: str | None) -> dict[str, Any]:
+    node = vehicle["riskiest"]
+    return {
+        "vehicle": vehicle,
+        "state": state,
+        "chance": failure_chance(vehicle["failures_28_days"] or 0),
+        "node": node,
+        "reason": risk_text(node) if node else "",
+        "flags": flag_texts(node) if node else [],
+        "visit": _next_visit(vehicle),
+    }
+
+
+def _next_visit(vehicle: VehicleSummary) -> date | None:
+    return next((date.fromisoformat(day) for day, *_rest in vehicle["visits"] if day), None)
+
+
+def _bar(now: DayAvailability, counts: dict[str, int]) -> dict[str, str]:
+    """Widths in per cent, as CSS takes them."""
+    whole = max(len(now.in_service), now.peak or 0, 1)
+    parts = {name: counts[name] for name in ("ready", "workshop", "held")} | {"peak": now.peak or 0}
+    return {name: f"{100 * count / whole:.2f}%" for name, count in parts.items()}

@@ -1,0 +1,27 @@
+// The dispatcher's board: htmx refreshes it; this keeps the quick form ready and says when the server is lost.
+const offline = document.getElementById("offline");
+const hasKeyboard = matchMedia("(pointer: fine) and (min-width: 801px)").matches;
+
+function focusLog() {
+  const field = document.querySelector("#log [aria-invalid=true]") ?? document.querySelector("#log [name=vehicle]");
+  // The field names the confirmation, so that a screen reader speaks it on arrival.
+  if (document.getElementById("logged")) field.setAttribute("aria-describedby", "logged");
+  field?.focus({ preventScroll: true });
+  field?.select();
+}
+
+// A redirect leads to the login page, which must not replace the board or what was typed.
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  const redirected = new URL(detail.xhr.responseURL).searchParams.has("next");
+  offline.hidden = !(redirected || detail.isError);
+  if (redirected) detail.shouldSwap = false;
+});
+document.addEventListener("htmx:sendError", () => { offline.hidden = false; });
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (target.id === "log") focusLog();
+});
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("#log [name=kind]")) target.form.under_repair.checked = target.value === "failure";
+});
+
+if (hasKeyboard && !location.hash) focusLog();

@@ -1,0 +1,71 @@
+import pytest
+from playwright.sync_api import expect
+
+from fleet.figures import day
+from fleet.models import Incident
+
+pytestmark = pytest.mark.browser
+SOON = {"timeout": 60_000}
+
+
+def log_failure(page, vehicle, equipment):
+    expect(page.locator("#log [name=vehicle]")).to_be_focused()
+    page.keyboard.type(f"{vehicle}\t{equipment}\n")
+    expect(page.locator("#held")).to_contain_text(vehicle, **SOON)
+
+
+def test_a_failure_logged_by_keyboard_changes_its_vehicles_page(yard, sweep, page, log_in):
+    log_in("dispatcher")
+    page.goto(f"/vehicles/{yard.pk['104']}/")
+    expect(page.locator("main")).not_to_contain_text("Will not shut")
+    page.goto("/")
+    log_failure(page, "104", "door\t\tWill not shut")
+
+    # The board takes in someone else's entry, and leaves the half-typed one alone.
+    page.keyboard.type("103\tbra")
+    yard.write(
+        "incidents",
+        {"vehicle": "102", "equipment": "BR", "kind": "fault", "date": yard.day(0), "under_repair": True},
+    )
+    page.evaluate("() => htmx.trigger(document.body, 'logged')")
+    expect(page.locator("#held")).to_contain_text("102", **SOON)
+    expect(page.locator("#log [name=equipment]")).to_have_value("bra")
+    expect(page.locator("#log [name=equipment]")).to_be_focused()
+    page.get_by_role("button", name="Log it").dblclick()
+    expect(page.locator("#held")).to_contain_text("103", **SOON)
+    assert Incident.objects.count() == 3
+
+    page.locator("#held").get_by_role("link", name="104").click()
+    expect(page.locator("main")).to_contain_text("Will not shut")
+
+
+def test_from_a_failure_through_plan_release_and_closing_to_the_new_due_date(yard, sweep, page, log_in):
+    log_in("planner")
+    log_failure(page, "103", "DR")
+    expect(page.locator("#board-state")).to_contain_text("Up to date", **SOON)
+    expect(page.locator("#risk li").first).to_contain_text("Door drive")
+    page.get_by_role("button", name="Repaired").click()
+    expect(page.locator("#held")).to_contain_text("No vehicle is held")
+    expect(page.locator("#board-state")).to_contain_text("Up to date", **SOON)
+
+    page.get_by_role("link", name="Plan", exact=True).click()
+    page.locator(".grid tr", has=page.get_by_role("link", name="103")).locator(".slot").first.click()
+    expect(page.locator("tr", has_text="Brakes")).to_contain_text(day(yard.day(2)))
+    page.get_by_role("button", name="Release to the workshop").click()
+    page.get_by_role("link", name="Job sheet").click()
+    expect(page.locator(".job-sheet")).to_contain_text("Pad, mm")
+    page.get_by_role("link", name="Back").click()
+    order_url = page.url
+
+    page.get_by_role("link", name="Close the order").click()
+    brakes = page.get_by_role("group", name="Brakes")
+    brakes.get_by_label("Found").select_option("repair")
+    brakes.get_by_label("What was wrong").fill("Worn hose")
+    page.get_by_label("Pad, mm").fill("9.5")
+    page.get_by_role("button", name="Close the order").click()
+    expect(page.locator("main")).to_contain_text("Worn hose")
+
+    page.goto("/")
+    expect(page.locator("#board-state")).to_contain_text("Up to date", **SOON)
+    page.goto(order_url)
+    expect(page.locator("tr", has_text="Brakes").locator("td").last).to_have_text(day(yard.day(7)))
