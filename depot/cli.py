@@ -17,6 +17,7 @@ COMMANDS = (
     "availability",
     "token",
     "user",
+    "depots",
     "prepare",
     "backup",
     "restore",

@@ -1,0 +1,29 @@
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth import views
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from depot.accounts.forms import LoginForm
+from depot.accounts.models import Preference
+
+
+class LoginView(views.LoginView):
+    template_name = "accounts/login.html"
+    form_class = LoginForm
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        response = super().form_valid(form)
+        # Copied into the session, so that a switch on another device does not move this one.
+        last = Preference.objects.filter(user=form.get_user()).values_list("depot", flat=True).first()
+        self.request.session["depot"] = last
+        return response
+
+
+def locked_out(request: HttpRequest, response: HttpResponse, credentials: Any) -> HttpResponse:
+    minutes = settings.AXES_COOLOFF_TIME // timedelta(minutes=1)
+    page = render(request, "accounts/locked_out.html", {"minutes": minutes}, status=429)
+    page["Retry-After"] = minutes * 60
+    return page
