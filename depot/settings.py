@@ -56,6 +56,7 @@ INSTALLED_APPS = [
     "django.forms",
     "django_htmx",
     "axes",
+    "drf_spectacular",
     "drf_spectacular_sidecar",
 ]
 
@@ -120,11 +121,19 @@ AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_CALLABLE = "depot.accounts.views.login.locked_out"
+AXES_CLIENT_IP_CALLABLE = "depot.accounts.views.login.client_address"
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
 AXES_VERBOSE = False
 
 API_REQUESTS_PER_MINUTE = environment.count("DEPOT_API_RATE_LIMIT", 6000)
+REST_FRAMEWORK = {"DEFAULT_SCHEMA_CLASS": "depot.api.schema.operations.Describer"}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Depot Planner API",
+    "VERSION": "1",
+    "POSTPROCESSING_HOOKS": ["depot.api.schema.components.complete"],
+    "SORT_OPERATIONS": False,
+}
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ru", "Русский")]

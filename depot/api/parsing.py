@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from typing import Any, NoReturn
 
 from django.http import HttpRequest, QueryDict
@@ -12,6 +13,7 @@ from fleet.errors import Refused
 from fleet.records.fields import Field
 
 MOST_MEGABYTES = 16
+MOST_ITEMS = 1000
 
 
 def read_body(request: HttpRequest) -> bytes:
@@ -56,29 +58,47 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return result
 
 
-def flat_object(item: Any, names: Collection[str]) -> dict[str, Any]:
-    """An object of single values, with no name but those given."""
+@dataclass(frozen=True)
+class Items(Field):
+    """A list of objects inside a body."""
+
+    fields: tuple[Field, ...] = ()
+
+    def clean(self, value: Any) -> list[dict[str, Any]]:
+        if type(value) is not list or len(value) > MOST_ITEMS:
+            raise Refused(_("Expected a list of at most %(limit)d objects.") % {"limit": MOST_ITEMS})
+        items = []
+        for index, item in enumerate(value):
+            try:
+                items.append(clean_fields(item, self.fields))
+            except Refused as problem:
+                raise Refused(
+                    problem, f"{self.name}.{index}.{problem.field}".rstrip("."), problem.value
+                ) from None
+        return items
+
+
+def flat_object(item: Any, names: Collection[str], lists: Collection[str] = ()) -> dict[str, Any]:
+    """An object with no name but those given, and single values in all but `lists`."""
     if type(item) is not dict:
         raise Refused(_('Expected an object, such as {"field": "value"}.'))
     for name, value in item.items():
         if name not in names:
-            raise _unknown(name, names)
-        if type(value) is list or type(value) is dict:
+            known = {"names": ", ".join(names) or "—"}
+            raise Refused(_("Not known here. The names are: %(names)s.") % known, name)
+        if (type(value) is list or type(value) is dict) and name not in lists:
             raise Refused(_("Expected a single value, not a list or an object."), name)
     return item
 
 
-def _unknown(name: str, names: Collection[str]) -> Refused:
-    return Refused(_("Not known here. The names are: %(names)s.") % {"names": ", ".join(names) or "—"}, name)
-
-
 def clean_fields(item: Any, fields: Sequence[Field]) -> dict[str, Any]:
     """Every field's value, checked. One that is left out or empty has its default."""
-    given = flat_object(item, [field.name for field in fields])
+    lists = [field.name for field in fields if isinstance(field, Items)]
+    given = flat_object(item, [field.name for field in fields], lists)
     values = {}
     for field in fields:
         value = given.get(field.name)
-        if value is None or value == "":
+        if value is None or (type(value) is str and not value.strip()):
             if field.required:
                 raise Refused(_("Is required, but empty."), field.name)
             values[field.name] = field.default
@@ -86,7 +106,7 @@ def clean_fields(item: Any, fields: Sequence[Field]) -> dict[str, Any]:
         try:
             values[field.name] = field.clean(value)
         except Refused as problem:
-            raise Refused(problem, field.name, value) from None
+            raise (problem if problem.field else Refused(problem, field.name, value)) from None
     return values
 
 

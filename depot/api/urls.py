@@ -1,9 +1,13 @@
 from django.urls import URLPattern, include, path
 
+from depot.api.availability import Availability
 from depot.api.changes import ChangeFeed
 from depot.api.index import Index, no_such_route
 from depot.api.records.views import RecordDetail, RecordList
 from depot.api.reports import ReportIndex, ReportRows
+from depot.api.schema.views import browser, schema
+from depot.api.visits.actions import ACTIONS, ReleaseDays
+from depot.api.visits.views import VisitDetail, VisitList
 from depot.reports import all_reports
 from fleet.access import role_to_write
 from fleet.records import KINDS, Kind
@@ -22,8 +26,20 @@ version_1 = [
     *(route for kind in KINDS.values() for route in _record_routes(kind)),
     path("changes/", ChangeFeed.as_view()),
     path("reports/", ReportIndex.as_view()),
-    *(path(f"reports/{name}/", ReportRows.as_view(report=report)) for name, report in all_reports().items()),
+    *(
+        path(f"reports/{name}/", ReportRows.as_view(report=report))
+        for name, report in sorted(all_reports().items())
+    ),
+    path("availability/", Availability.as_view()),
+    path("visits/", VisitList.as_view()),
+    path("visits/release/", ReleaseDays.as_view()),
+    path("visits/<str:id>/", VisitDetail.as_view()),
+    *(path(f"visits/<str:id>/{name}/", action.as_view()) for name, action in ACTIONS.items()),
     path("<path:rest>", no_such_route),
 ]
 
-urlpatterns = [path("v1/", include(version_1))]
+urlpatterns = [
+    path("v1/", include(version_1)),
+    path("schema/", schema, name="api-schema"),
+    path("docs/", browser, name="api-docs"),
+]

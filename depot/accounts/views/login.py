@@ -1,4 +1,5 @@
 from datetime import timedelta
+from ipaddress import ip_address
 from typing import Any
 
 from django.conf import settings
@@ -27,3 +28,12 @@ def locked_out(request: HttpRequest, response: HttpResponse, credentials: Any) -
     page = render(request, "accounts/locked_out.html", {"minutes": minutes}, status=429)
     page["Retry-After"] = minutes * 60
     return page
+
+
+def client_address(request: HttpRequest) -> str | None:
+    """Behind the proxy, only the entry that it appended can be believed."""
+    forwarded = request.headers.get("X-Forwarded-For", "") if settings.DEPOT_HTTPS else ""
+    try:
+        return str(ip_address(forwarded.rpartition(",")[2].strip())).partition("%")[0]
+    except ValueError:
+        return request.META.get("REMOTE_ADDR") or None

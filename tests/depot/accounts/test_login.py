@@ -91,3 +91,18 @@ def test_the_depot_is_remembered_and_a_form_of_the_last_one_is_not_stored(member
 
 def test_a_fragment_reloads_the_page_once_the_session_is_over(client, db):
     assert client.get("/account/", headers={"HX-Request": "true"})["HX-Refresh"] == "true"
+
+
+@pytest.mark.parametrize(("behind_proxy", "status"), [(False, 429), (True, 302)])
+def test_a_forwarded_address_counts_only_behind_the_proxy(member, settings, behind_proxy, status):
+    settings.DEPOT_HTTPS = behind_proxy
+    login = {"username": member("viewer").username, "password": "wrong"}
+    for number in range(5):
+        response = Client().post(
+            "/login/", login, headers={"X-Forwarded-For": f"127.0.1.{number}, 127.0.0.5"}
+        )
+    assert response.status_code == 429
+    elsewhere = Client().post(
+        "/login/", login | {"password": PASSWORD}, headers={"X-Forwarded-For": "127.0.0.6"}
+    )
+    assert elsewhere.status_code == status

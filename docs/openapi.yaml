@@ -1,0 +1,6918 @@
+openapi: 3.0.3
+info:
+  title: Depot Planner API
+  version: '1'
+  description: |
+    Push incidents, mileage and readings; read availability, work orders and reports.
+
+    Get a token from an admin, or with `depot token NAME --role dispatcher`, and press Authorize.
+    A token belongs to one depot. Distances are km, dates are ISO, and unknown values are null.
+
+    Any request can be retried: a record with the same `id` is the same record, and an `Idempotency-Key`
+    makes a repeat return the first answer.
+paths:
+  /api/v1/:
+    get:
+      operationId: readIndex
+      summary: The token's depot and role
+      description: Needs the role `viewer`.
+      tags:
+      - depot
+      parameters: []
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Index'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/models/:
+    get:
+      operationId: listModels
+      summary: List vehicle models
+      description: Needs the role `viewer`.
+      tags:
+      - models
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: name
+        in: query
+        description: Name.
+        schema:
+          type: string
+          maxLength: 100
+      - name: type
+        in: query
+        description: Vehicle type.
+        schema:
+          type: string
+          enum:
+          - trolleybus
+          - battery_trolleybus
+          - electric_bus
+          - tram
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/VehicleModel'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeModels
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `planner`.
+      tags:
+      - models
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/VehicleModelInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/VehicleModelInput'
+                maxItems: 10000
+            example:
+              name: T-12
+              type: trolleybus
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/VehicleModel'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/VehicleModel'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/models/{id}/:
+    get:
+      operationId: readModels
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - models
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `name`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VehicleModel'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceModels
+      summary: Replace every field
+      description: Needs the role `planner`.
+      tags:
+      - models
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `name`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VehicleModelInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VehicleModel'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editModels
+      summary: Change the fields given
+      description: Needs the role `planner`.
+      tags:
+      - models
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `name`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VehicleModelEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VehicleModel'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteModels
+      summary: Delete one record
+      description: Needs the role `planner`.
+      tags:
+      - models
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `name`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/vehicles/:
+    get:
+      operationId: listVehicles
+      summary: List vehicles
+      description: Needs the role `viewer`.
+      tags:
+      - vehicles
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: number
+        in: query
+        description: Number.
+        schema:
+          type: string
+          maxLength: 40
+      - name: model
+        in: query
+        description: Model. A `name` from /models/.
+        schema:
+          type: string
+          maxLength: 100
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Vehicle'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeVehicles
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `planner`.
+      tags:
+      - vehicles
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/VehicleInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/VehicleInput'
+                maxItems: 10000
+            example:
+              number: '4512'
+              model: T-12
+              in_service_from: '2019-05-01'
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Vehicle'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Vehicle'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/vehicles/{id}/:
+    get:
+      operationId: readVehicles
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - vehicles
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `number`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Vehicle'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceVehicles
+      summary: Replace every field
+      description: Needs the role `planner`.
+      tags:
+      - vehicles
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `number`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VehicleInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Vehicle'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editVehicles
+      summary: Change the fields given
+      description: Needs the role `planner`.
+      tags:
+      - vehicles
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `number`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VehicleEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Vehicle'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteVehicles
+      summary: Delete one record
+      description: Needs the role `planner`.
+      tags:
+      - vehicles
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `number`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/equipment/:
+    get:
+      operationId: listEquipment
+      summary: List equipment types
+      description: Needs the role `viewer`.
+      tags:
+      - equipment
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: code
+        in: query
+        description: Code.
+        schema:
+          type: string
+          maxLength: 60
+      - name: parent
+        in: query
+        description: Part of. A `code` from /equipment/.
+        schema:
+          type: string
+          maxLength: 200
+      - name: group
+        in: query
+        description: Service group.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 4
+      - name: safety_related
+        in: query
+        description: Safety-related.
+        schema:
+          type: boolean
+      - name: life_law
+        in: query
+        description: Life law.
+        schema:
+          type: string
+          enum:
+          - exponential
+          - weibull
+          - normal
+          - lognormal
+          - rayleigh
+          - uniform
+      - name: access_class
+        in: query
+        description: Access.
+        schema:
+          type: string
+          enum:
+          - in_place
+          - better_removed
+          - only_removed
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/EquipmentType'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeEquipment
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `planner`.
+      tags:
+      - equipment
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/EquipmentTypeInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/EquipmentTypeInput'
+                maxItems: 10000
+            example:
+              code: TM
+              name: Traction motor
+              group: 2
+              regulation_days: 7
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/EquipmentType'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/EquipmentType'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/equipment/{id}/:
+    get:
+      operationId: readEquipment
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - equipment
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentType'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceEquipment
+      summary: Replace every field
+      description: Needs the role `planner`.
+      tags:
+      - equipment
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EquipmentTypeInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentType'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editEquipment
+      summary: Change the fields given
+      description: Needs the role `planner`.
+      tags:
+      - equipment
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EquipmentTypeEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EquipmentType'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteEquipment
+      summary: Delete one record
+      description: Needs the role `planner`.
+      tags:
+      - equipment
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/fitments/:
+    get:
+      operationId: listFitments
+      summary: List fitments
+      description: Needs the role `viewer`.
+      tags:
+      - fitments
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: model
+        in: query
+        description: Model. A `name` from /models/.
+        schema:
+          type: string
+          maxLength: 100
+      - name: equipment
+        in: query
+        description: Equipment. A `code` from /equipment/.
+        schema:
+          type: string
+          maxLength: 200
+      - name: quantity
+        in: query
+        description: Quantity.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 200
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Fitment'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeFitments
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `planner`.
+      tags:
+      - fitments
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/FitmentInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/FitmentInput'
+                maxItems: 10000
+            example:
+              model: T-12
+              equipment: TM
+              quantity: 1
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Fitment'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Fitment'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/fitments/{id}/:
+    get:
+      operationId: readFitments
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - fitments
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fitment'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceFitments
+      summary: Replace every field
+      description: Needs the role `planner`.
+      tags:
+      - fitments
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FitmentInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fitment'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editFitments
+      summary: Change the fields given
+      description: Needs the role `planner`.
+      tags:
+      - fitments
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FitmentEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fitment'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteFitments
+      summary: Delete one record
+      description: Needs the role `planner`.
+      tags:
+      - fitments
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/parameters/:
+    get:
+      operationId: listParameters
+      summary: List diagnostic parameters
+      description: Needs the role `viewer`.
+      tags:
+      - parameters
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: code
+        in: query
+        description: Code.
+        schema:
+          type: string
+          maxLength: 60
+      - name: equipment
+        in: query
+        description: Equipment. A `code` from /equipment/.
+        schema:
+          type: string
+          maxLength: 200
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Parameter'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeParameters
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `planner`.
+      tags:
+      - parameters
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/ParameterInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/ParameterInput'
+                maxItems: 10000
+            example:
+              code: INS
+              equipment: TM
+              unit: MΩ
+              nominal: 10
+              lower_limit: 1.5
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Parameter'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Parameter'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/parameters/{id}/:
+    get:
+      operationId: readParameters
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - parameters
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Parameter'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceParameters
+      summary: Replace every field
+      description: Needs the role `planner`.
+      tags:
+      - parameters
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ParameterInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Parameter'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editParameters
+      summary: Change the fields given
+      description: Needs the role `planner`.
+      tags:
+      - parameters
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ParameterEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Parameter'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteParameters
+      summary: Delete one record
+      description: Needs the role `planner`.
+      tags:
+      - parameters
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/incidents/:
+    get:
+      operationId: listIncidents
+      summary: List incidents
+      description: Needs the role `viewer`.
+      tags:
+      - incidents
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: vehicle
+        in: query
+        description: Vehicle. A `number` from /vehicles/.
+        schema:
+          type: string
+          maxLength: 40
+      - name: equipment
+        in: query
+        description: Equipment. A `code` from /equipment/.
+        schema:
+          type: string
+          maxLength: 200
+      - name: kind
+        in: query
+        description: Kind.
+        schema:
+          type: string
+          enum:
+          - fault
+          - failure
+      - name: position
+        in: query
+        description: Position.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 200
+      - name: found_by
+        in: query
+        description: Found.
+        schema:
+          type: string
+          enum:
+          - inspection
+          - release
+      - name: remedy
+        in: query
+        description: Remedy.
+        schema:
+          type: string
+          enum:
+          - repair
+          - replacement
+      - name: under_repair
+        in: query
+        description: Under repair.
+        schema:
+          type: boolean
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: order
+        in: query
+        description: Oldest or newest first.
+        schema:
+          type: string
+          enum:
+          - date
+          - -date
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Incident'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeIncidents
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `dispatcher`.
+      tags:
+      - incidents
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/IncidentInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/IncidentInput'
+                maxItems: 10000
+            example:
+              id: cr-1042
+              vehicle: '4512'
+              date: 2025-03-31T07:42
+              equipment: TM
+              kind: failure
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Incident'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Incident'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/incidents/{id}/:
+    get:
+      operationId: readIncidents
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - incidents
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Incident'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceIncidents
+      summary: Replace every field
+      description: Needs the role `dispatcher`.
+      tags:
+      - incidents
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/IncidentInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Incident'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editIncidents
+      summary: Change the fields given
+      description: Needs the role `dispatcher`.
+      tags:
+      - incidents
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/IncidentEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Incident'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteIncidents
+      summary: Delete one record
+      description: Needs the role `dispatcher`.
+      tags:
+      - incidents
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/services/:
+    get:
+      operationId: listServices
+      summary: List services
+      description: Needs the role `viewer`.
+      tags:
+      - services
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: vehicle
+        in: query
+        description: Vehicle. A `number` from /vehicles/.
+        schema:
+          type: string
+          maxLength: 40
+      - name: equipment
+        in: query
+        description: Equipment. A `code` from /equipment/.
+        schema:
+          type: string
+          maxLength: 200
+      - name: position
+        in: query
+        description: Position.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 200
+      - name: action
+        in: query
+        description: Action.
+        schema:
+          type: string
+          enum:
+          - inspection
+          - adjustment
+          - repair
+          - replacement
+          - removal
+      - name: serial
+        in: query
+        description: Serial number.
+        schema:
+          type: string
+          maxLength: 60
+      - name: by_condition
+        in: query
+        description: By condition.
+        schema:
+          type: boolean
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: order
+        in: query
+        description: Oldest or newest first.
+        schema:
+          type: string
+          enum:
+          - date
+          - -date
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Service'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeServices
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `dispatcher`.
+      tags:
+      - services
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/ServiceInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/ServiceInput'
+                maxItems: 10000
+            example:
+              id: cr-1042
+              vehicle: '4512'
+              date: 2025-03-31T07:42
+              action: inspection
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Service'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Service'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/services/{id}/:
+    get:
+      operationId: readServices
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - services
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Service'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceServices
+      summary: Replace every field
+      description: Needs the role `dispatcher`.
+      tags:
+      - services
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ServiceInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Service'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editServices
+      summary: Change the fields given
+      description: Needs the role `dispatcher`.
+      tags:
+      - services
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ServiceEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Service'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteServices
+      summary: Delete one record
+      description: Needs the role `dispatcher`.
+      tags:
+      - services
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/odometer/:
+    get:
+      operationId: listOdometer
+      summary: List odometer readings
+      description: Needs the role `viewer`.
+      tags:
+      - odometer
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: vehicle
+        in: query
+        description: Vehicle. A `number` from /vehicles/.
+        schema:
+          type: string
+          maxLength: 40
+      - name: new_meter
+        in: query
+        description: New meter.
+        schema:
+          type: boolean
+      - name: confirmed
+        in: query
+        description: Confirmed.
+        schema:
+          type: boolean
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: order
+        in: query
+        description: Oldest or newest first.
+        schema:
+          type: string
+          enum:
+          - date
+          - -date
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/OdometerReading'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeOdometer
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `dispatcher`.
+      tags:
+      - odometer
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/OdometerReadingInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/OdometerReadingInput'
+                maxItems: 10000
+            example:
+              id: cr-1042
+              vehicle: '4512'
+              date: 2025-03-31T07:42
+              odometer: 301464
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/OdometerReading'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/OdometerReading'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/odometer/{id}/:
+    get:
+      operationId: readOdometer
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - odometer
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OdometerReading'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceOdometer
+      summary: Replace every field
+      description: Needs the role `dispatcher`.
+      tags:
+      - odometer
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OdometerReadingInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OdometerReading'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editOdometer
+      summary: Change the fields given
+      description: Needs the role `dispatcher`.
+      tags:
+      - odometer
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OdometerReadingEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OdometerReading'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteOdometer
+      summary: Delete one record
+      description: Needs the role `dispatcher`.
+      tags:
+      - odometer
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/readings/:
+    get:
+      operationId: listReadings
+      summary: List diagnostic readings
+      description: Needs the role `viewer`.
+      tags:
+      - readings
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: vehicle
+        in: query
+        description: Vehicle. A `number` from /vehicles/.
+        schema:
+          type: string
+          maxLength: 40
+      - name: parameter
+        in: query
+        description: Parameter. A `code` from /parameters/.
+        schema:
+          type: string
+          maxLength: 200
+      - name: position
+        in: query
+        description: Position.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 200
+      - name: confirmed
+        in: query
+        description: Confirmed.
+        schema:
+          type: boolean
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: order
+        in: query
+        description: Oldest or newest first.
+        schema:
+          type: string
+          enum:
+          - date
+          - -date
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Reading'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeReadings
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `dispatcher`.
+      tags:
+      - readings
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/ReadingInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/ReadingInput'
+                maxItems: 10000
+            example:
+              id: cr-1042
+              vehicle: '4512'
+              date: 2025-03-31T07:42
+              parameter: INS
+              value: 8.4
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Reading'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Reading'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/readings/{id}/:
+    get:
+      operationId: readReadings
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - readings
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Reading'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceReadings
+      summary: Replace every field
+      description: Needs the role `dispatcher`.
+      tags:
+      - readings
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReadingInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Reading'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editReadings
+      summary: Change the fields given
+      description: Needs the role `dispatcher`.
+      tags:
+      - readings
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReadingEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Reading'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteReadings
+      summary: Delete one record
+      description: Needs the role `dispatcher`.
+      tags:
+      - readings
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/changes/:
+    get:
+      operationId: listChanges
+      summary: Records added, edited or deleted since the last call
+      description: Needs the role `viewer`.
+      tags:
+      - changes
+      parameters:
+      - name: since
+        in: query
+        description: The `cursor` of the last answer, or a revision.
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}(-[0-9]{1,2}-[0-9]{1,18})?$
+      - name: kind
+        in: query
+        description: Only this kind of record.
+        schema:
+          type: string
+          enum:
+          - models
+          - vehicles
+          - equipment
+          - fitments
+          - parameters
+          - incidents
+          - services
+          - odometer
+          - readings
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  cursor:
+                    type: string
+                  next:
+                    type: string
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Change'
+                required:
+                - cursor
+                - next
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/:
+    get:
+      operationId: listReports
+      summary: List the reports
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters: []
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                        title:
+                          type: string
+                        description:
+                          type: string
+                        url:
+                          type: string
+                      required:
+                      - name
+                      - title
+                      - description
+                      - url
+                required:
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/forecast/:
+    get:
+      operationId: reportForecast
+      summary: Each node's interval and due date, and the failures to expect within
+        the days planned.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: vehicle
+        in: query
+        description: Only this vehicle's rows.
+        schema:
+          type: string
+          maxLength: 200
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        vehicle:
+                          description: Vehicle
+                          nullable: true
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        position:
+                          description: Position
+                          nullable: true
+                        expected_failures:
+                          description: Expected failures
+                          nullable: true
+                        p_no_failure:
+                          description: Chance of no failure
+                          nullable: true
+                        interval_days:
+                          description: Interval, days
+                          nullable: true
+                        due_on:
+                          description: Due on
+                          nullable: true
+                        due_km:
+                          description: Due at, km
+                          nullable: true
+                        remaining_days:
+                          description: Days to a diagnostic limit
+                          nullable: true
+                        limited_by:
+                          description: Set by
+                          nullable: true
+                        assumed:
+                          description: Date is assumed
+                          nullable: true
+                        factor:
+                          description: Rate against the fleet's
+                          nullable: true
+                      required:
+                      - vehicle
+                      - equipment
+                      - position
+                      - expected_failures
+                      - p_no_failure
+                      - interval_days
+                      - due_on
+                      - due_km
+                      - remaining_days
+                      - limited_by
+                      - assumed
+                      - factor
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/intervals/:
+    get:
+      operationId: reportIntervals
+      summary: Each equipment type's inspection interval, what set it, and the failures
+        to expect.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        group:
+                          description: Group
+                          nullable: true
+                        suggested_group:
+                          description: Suggested group
+                          nullable: true
+                        required_p:
+                          description: Required P
+                          nullable: true
+                        td_opt_days:
+                          description: Optimal interval, days
+                          nullable: true
+                        td_norm_days:
+                          description: Norm, days
+                          nullable: true
+                        td_floor_days:
+                          description: Floor, days
+                          nullable: true
+                        interval_days:
+                          description: Interval in force, days
+                          nullable: true
+                        limited_by:
+                          description: Set by
+                          nullable: true
+                        failures_per_year:
+                          description: Failures a node-year
+                          nullable: true
+                        regulation_failures_per_year:
+                          description: Under the regulation
+                          nullable: true
+                        regulation_days:
+                          description: Regulation, days
+                          nullable: true
+                        provisional:
+                          description: Group is provisional
+                          nullable: true
+                        norm_held:
+                          description: Norm is held
+                          nullable: true
+                        replacement_age_km:
+                          description: Replace at, km
+                          nullable: true
+                        replacement_age_days:
+                          description: Replace at, days
+                          nullable: true
+                      required:
+                      - equipment
+                      - group
+                      - suggested_group
+                      - required_p
+                      - td_opt_days
+                      - td_norm_days
+                      - td_floor_days
+                      - interval_days
+                      - limited_by
+                      - failures_per_year
+                      - regulation_failures_per_year
+                      - regulation_days
+                      - provisional
+                      - norm_held
+                      - replacement_age_km
+                      - replacement_age_days
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/lives/:
+    get:
+      operationId: reportLives
+      summary: Each equipment type's life law, and how much a repair restores.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        law:
+                          description: Law
+                          nullable: true
+                        parameters:
+                          description: Parameters
+                          nullable: true
+                        unit:
+                          description: Unit
+                          nullable: true
+                        ended:
+                          description: Lives ended
+                          nullable: true
+                        censored:
+                          description: Lives censored
+                          nullable: true
+                        restoration_factor:
+                          description: Restoration factor
+                          nullable: true
+                        restoration_lower:
+                          description: Lower bound
+                          nullable: true
+                        restoration_upper:
+                          description: Upper bound
+                          nullable: true
+                        weibull_shape:
+                          description: Weibull shape
+                          nullable: true
+                        weibull_scale:
+                          description: Weibull scale
+                          nullable: true
+                        assembly_law:
+                          description: Law with all its parts
+                          nullable: true
+                        assembly_parameters:
+                          description: Parameters with all its parts
+                          nullable: true
+                      required:
+                      - equipment
+                      - law
+                      - parameters
+                      - unit
+                      - ended
+                      - censored
+                      - restoration_factor
+                      - restoration_lower
+                      - restoration_upper
+                      - weibull_shape
+                      - weibull_scale
+                      - assembly_law
+                      - assembly_parameters
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/mileage/:
+    get:
+      operationId: reportMileage
+      summary: Each vehicle's lifetime distance at its last sound reading, and its
+        recent daily run.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: vehicle
+        in: query
+        description: Only this vehicle's rows.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        vehicle:
+                          description: Vehicle
+                          nullable: true
+                        km:
+                          description: Lifetime, km
+                          nullable: true
+                        km_per_day:
+                          description: Km a day
+                          nullable: true
+                        suspect_readings:
+                          description: Suspect readings
+                          nullable: true
+                      required:
+                      - vehicle
+                      - km
+                      - km_per_day
+                      - suspect_readings
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/rates/:
+    get:
+      operationId: reportRates
+      summary: Incidents, exposure and the rate λ with its bounds, for each equipment
+        type.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        faults:
+                          description: Faults
+                          nullable: true
+                        failures:
+                          description: Failures
+                          nullable: true
+                        exposure_years:
+                          description: Exposure, node-years
+                          nullable: true
+                        exposure_km:
+                          description: Exposure, km
+                          nullable: true
+                        rate_per_year:
+                          description: Incidents a year
+                          nullable: true
+                        rate_lower:
+                          description: Lower bound
+                          nullable: true
+                        rate_upper:
+                          description: Upper bound
+                          nullable: true
+                        failure_rate_per_year:
+                          description: Failures a year
+                          nullable: true
+                        return_share:
+                          description: Return share
+                          nullable: true
+                        failure_rate_lower:
+                          description: Failures a year, lower bound
+                          nullable: true
+                        failure_rate_upper:
+                          description: Failures a year, upper bound
+                          nullable: true
+                        rate_per_1000_km:
+                          description: Incidents per 1,000 km
+                          nullable: true
+                        failure_rate_per_1000_km:
+                          description: Failures per 1,000 km
+                          nullable: true
+                        mean_days_between_failures:
+                          description: Days between failures
+                          nullable: true
+                        km_between_failures:
+                          description: Km between failures
+                          nullable: true
+                        safe_mean_days:
+                          description: Safe mean time, days
+                          nullable: true
+                        mean_repair_minutes:
+                          description: Mean repair, minutes
+                          nullable: true
+                      required:
+                      - equipment
+                      - faults
+                      - failures
+                      - exposure_years
+                      - exposure_km
+                      - rate_per_year
+                      - rate_lower
+                      - rate_upper
+                      - failure_rate_per_year
+                      - return_share
+                      - failure_rate_lower
+                      - failure_rate_upper
+                      - rate_per_1000_km
+                      - failure_rate_per_1000_km
+                      - mean_days_between_failures
+                      - km_between_failures
+                      - safe_mean_days
+                      - mean_repair_minutes
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/schedule/:
+    get:
+      operationId: reportSchedule
+      summary: Every job within the days planned, with its reason. A job with no date
+        found no room.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: vehicle
+        in: query
+        description: Only this vehicle's rows.
+        schema:
+          type: string
+          maxLength: 200
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        vehicle:
+                          description: Vehicle
+                          nullable: true
+                        date:
+                          description: Date
+                          nullable: true
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        position:
+                          description: Position
+                          nullable: true
+                        action:
+                          description: Action
+                          nullable: true
+                        minutes:
+                          description: Minutes
+                          nullable: true
+                        due_on:
+                          description: Due on
+                          nullable: true
+                        late:
+                          description: Late
+                          nullable: true
+                        reason:
+                          description: Reason
+                          nullable: true
+                      required:
+                      - vehicle
+                      - date
+                      - equipment
+                      - position
+                      - action
+                      - minutes
+                      - due_on
+                      - late
+                      - reason
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/availability/:
+    get:
+      operationId: listAvailability
+      summary: Which vehicles can go out, on each day of the plan
+      description: Needs the role `viewer`.
+      tags:
+      - availability
+      parameters:
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Day'
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/:
+    get:
+      operationId: listVisits
+      summary: Work orders and proposed visits, by day
+      description: Needs the role `viewer`.
+      tags:
+      - visits
+      parameters:
+      - name: vehicle
+        in: query
+        description: Only this vehicle's visits.
+        schema:
+          type: string
+          maxLength: 200
+      - name: status
+        in: query
+        description: Without it, the visits that are still to be done.
+        schema:
+          type: string
+          enum:
+          - proposed
+          - pinned
+          - released
+          - closed
+          - cancelled
+          - all
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: changed_since
+        in: query
+        description: Only work orders changed after this revision, of any status.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Visit'
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/release/:
+    post:
+      operationId: releaseDays
+      summary: Release every proposed and pinned visit of some days
+      description: Needs the role `planner`.
+      tags:
+      - visits
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                date_from:
+                  type: string
+                  format: date
+                  description: The first day.
+                date_to:
+                  type: string
+                  format: date
+                  nullable: true
+                  description: The last day; by default the first.
+              additionalProperties: false
+              required:
+              - date_from
+            example:
+              date_from: '2025-03-31'
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Visit'
+                required:
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/{id}/:
+    get:
+      operationId: readVisit
+      summary: Read one visit
+      description: Needs the role `viewer`.
+      tags:
+      - visits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/{id}/release/:
+    post:
+      operationId: releaseVisit
+      summary: Hand a visit to the workshop, as a work order
+      description: Needs the role `planner`.
+      tags:
+      - visits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  nullable: true
+                  description: Refuse if the work order is no longer at this revision.
+              additionalProperties: false
+            example: {}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/{id}/move/:
+    post:
+      operationId: moveVisit
+      summary: Move a visit to another day, where later plans will keep it
+      description: Needs the role `planner`.
+      tags:
+      - visits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                date:
+                  type: string
+                  format: date
+                  description: The new day.
+                despite_limits:
+                  type: boolean
+                  nullable: true
+                  description: Even if the workshop is closed or full, or the peak
+                    is not met.
+                revision:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  nullable: true
+                  description: Refuse if the work order is no longer at this revision.
+              additionalProperties: false
+              required:
+              - date
+            example:
+              date: '2025-03-31'
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/{id}/close/:
+    post:
+      operationId: closeVisit
+      summary: Close a released work order, which writes its services, faults and
+        readings
+      description: Needs the role `dispatcher`.
+      tags:
+      - visits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                jobs:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      id:
+                        type: integer
+                        minimum: 0
+                        maximum: 1000000000000000
+                        description: The job's id in the work order.
+                      action:
+                        type: string
+                        enum:
+                        - inspection
+                        - adjustment
+                        - repair
+                        - replacement
+                        - removal
+                        - null
+                        nullable: true
+                        description: If not as planned.
+                      serial:
+                        type: string
+                        maxLength: 60
+                        nullable: true
+                        description: Serial number. Of the unit fitted or removed.
+                    additionalProperties: false
+                    required:
+                    - id
+                  maxItems: 1000
+                  nullable: true
+                  description: The jobs that were done; the rest stay due. Without
+                    it, all were done as planned.
+                findings:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      equipment:
+                        type: string
+                        maxLength: 200
+                        minLength: 1
+                        description: Equipment. A `code` from /equipment/.
+                      position:
+                        type: integer
+                        minimum: 1
+                        maximum: 200
+                        nullable: true
+                        description: Position. 1, 2 and so on, where the vehicle carries
+                          several.
+                      remedy:
+                        type: string
+                        enum:
+                        - repair
+                        - replacement
+                        - null
+                        nullable: true
+                        description: Remedy.
+                      note:
+                        type: string
+                        maxLength: 10000
+                        nullable: true
+                        description: Note.
+                      under_repair:
+                        type: boolean
+                        nullable: true
+                        description: Not put right yet, so that it holds the vehicle.
+                    additionalProperties: false
+                    required:
+                    - equipment
+                  maxItems: 1000
+                  nullable: true
+                  description: The faults that were found.
+                readings:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      parameter:
+                        type: string
+                        maxLength: 200
+                        minLength: 1
+                        description: Parameter. A `code` from /parameters/.
+                      value:
+                        type: number
+                        minimum: -1000000000000
+                        maximum: 1000000000000
+                        description: Value.
+                      position:
+                        type: integer
+                        minimum: 1
+                        maximum: 200
+                        nullable: true
+                        description: Position. 1, 2 and so on, where the vehicle carries
+                          several.
+                      confirmed:
+                        type: boolean
+                        nullable: true
+                        description: Confirmed. Checked and right, however odd it
+                          looks.
+                    additionalProperties: false
+                    required:
+                    - parameter
+                    - value
+                  maxItems: 1000
+                  nullable: true
+                  description: What was measured, before the work.
+                date:
+                  type: string
+                  format: date
+                  nullable: true
+                  description: The day of the work; by default today.
+                time:
+                  type: string
+                  nullable: true
+                  description: By default now, or midday of an earlier day.
+                odometer:
+                  type: number
+                  minimum: 0
+                  maximum: 1000000000
+                  nullable: true
+                  description: Odometer, km.
+                downtime_minutes:
+                  type: number
+                  minimum: 0
+                  maximum: 5270400
+                  nullable: true
+                  description: Downtime, minutes.
+                note:
+                  type: string
+                  maxLength: 2000
+                  nullable: true
+                  description: Note.
+                revision:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  nullable: true
+                  description: Refuse if the work order is no longer at this revision.
+              additionalProperties: false
+            example: {}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/{id}/cancel/:
+    post:
+      operationId: cancelVisit
+      summary: Cancel a work order. Its jobs stay due
+      description: Needs the role `planner`.
+      tags:
+      - visits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                note:
+                  type: string
+                  maxLength: 2000
+                  nullable: true
+                  description: Note.
+                revision:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  nullable: true
+                  description: Refuse if the work order is no longer at this revision.
+              additionalProperties: false
+            example: {}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+components:
+  schemas:
+    VehicleModel:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        name:
+          type: string
+          description: Name.
+        type:
+          type: string
+          enum:
+          - trolleybus
+          - battery_trolleybus
+          - electric_bus
+          - tram
+          - null
+          nullable: true
+          description: Vehicle type.
+        load_tonnes:
+          type: number
+          nullable: true
+          description: Load, tonnes.
+        design_mileage:
+          type: number
+          nullable: true
+          description: Design mileage, km.
+      required:
+      - id
+      - pk
+      - revision
+      - name
+      - type
+      - load_tonnes
+      - design_mileage
+    VehicleModelEdit:
+      type: object
+      properties:
+        name:
+          type: string
+          maxLength: 100
+          minLength: 1
+          description: Name.
+        type:
+          type: string
+          enum:
+          - trolleybus
+          - battery_trolleybus
+          - electric_bus
+          - tram
+          - null
+          nullable: true
+          description: Vehicle type.
+        load_tonnes:
+          type: number
+          minimum: 0
+          maximum: 1000
+          exclusiveMinimum: true
+          nullable: true
+          description: Load, tonnes.
+        design_mileage:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+          exclusiveMinimum: true
+          nullable: true
+          description: Design mileage, km.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    VehicleModelInput:
+      allOf:
+      - $ref: '#/components/schemas/VehicleModelEdit'
+      - type: object
+        required:
+        - name
+    Vehicle:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        number:
+          type: string
+          description: Number.
+        model:
+          type: string
+          nullable: true
+          description: Model. A `name` from /models/.
+        in_service_from:
+          type: string
+          format: date
+          nullable: true
+          description: In service from.
+        retired_on:
+          type: string
+          format: date
+          nullable: true
+          description: Retired on.
+      required:
+      - id
+      - pk
+      - revision
+      - number
+      - model
+      - in_service_from
+      - retired_on
+    VehicleEdit:
+      type: object
+      properties:
+        number:
+          type: string
+          maxLength: 40
+          minLength: 1
+          description: Number.
+        model:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: Model. A `name` from /models/.
+        in_service_from:
+          type: string
+          format: date
+          nullable: true
+          description: In service from. The odometer is taken as 0 on this day.
+        retired_on:
+          type: string
+          format: date
+          nullable: true
+          description: Retired on.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    VehicleInput:
+      allOf:
+      - $ref: '#/components/schemas/VehicleEdit'
+      - type: object
+        required:
+        - number
+    EquipmentType:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        code:
+          type: string
+          description: Code.
+        name:
+          type: string
+          nullable: true
+          description: Name.
+        parent:
+          type: string
+          nullable: true
+          description: Part of. The assembly that it belongs to. A `code` from /equipment/.
+        group:
+          type: integer
+          nullable: true
+          description: Service group.
+        regulation_days:
+          type: number
+          nullable: true
+          description: Regulation interval, days. How often the depot inspects it
+            today.
+        max_days:
+          type: number
+          nullable: true
+          description: Longest interval, days. A legal or maker's limit. No plan exceeds
+            it.
+        inspection_minutes:
+          type: number
+          nullable: true
+          description: Inspection, minutes. 10 if left empty.
+        running_in_days:
+          type: number
+          nullable: true
+          description: Running-in, days. How long it fails more often after an adjustment.
+        failure_cost:
+          type: number
+          nullable: true
+          description: Cost of a failure.
+        replacement_cost:
+          type: number
+          nullable: true
+          description: Cost of a planned replacement.
+        replacement_minutes:
+          type: number
+          nullable: true
+          description: Replacement, minutes.
+        safety_related:
+          type: boolean
+          nullable: true
+          description: Safety-related.
+        life_law:
+          type: string
+          enum:
+          - exponential
+          - weibull
+          - normal
+          - lognormal
+          - rayleigh
+          - uniform
+          - null
+          nullable: true
+          description: Life law. Leave empty to let the records decide.
+        access_class:
+          type: string
+          enum:
+          - in_place
+          - better_removed
+          - only_removed
+          - null
+          nullable: true
+          description: Access.
+        access_minutes:
+          type: number
+          nullable: true
+          description: Getting access, minutes. The part of an inspection spent on
+            opening, removing and refitting.
+      required:
+      - id
+      - pk
+      - revision
+      - code
+      - name
+      - parent
+      - group
+      - regulation_days
+      - max_days
+      - inspection_minutes
+      - running_in_days
+      - failure_cost
+      - replacement_cost
+      - replacement_minutes
+      - safety_related
+      - life_law
+      - access_class
+      - access_minutes
+    EquipmentTypeEdit:
+      type: object
+      properties:
+        code:
+          type: string
+          maxLength: 60
+          minLength: 1
+          description: Code.
+        name:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Name.
+        parent:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Part of. The assembly that it belongs to. A `code` from /equipment/.
+        group:
+          type: integer
+          minimum: 1
+          maximum: 4
+          nullable: true
+          description: Service group.
+        regulation_days:
+          type: number
+          minimum: 0.25
+          maximum: 36500
+          nullable: true
+          description: Regulation interval, days. How often the depot inspects it
+            today.
+        max_days:
+          type: number
+          minimum: 1
+          maximum: 36500
+          nullable: true
+          description: Longest interval, days. A legal or maker's limit. No plan exceeds
+            it.
+        inspection_minutes:
+          type: number
+          minimum: 0
+          maximum: 527040
+          exclusiveMinimum: true
+          nullable: true
+          description: Inspection, minutes. 10 if left empty.
+        running_in_days:
+          type: number
+          minimum: 0
+          maximum: 3650
+          nullable: true
+          description: Running-in, days. How long it fails more often after an adjustment.
+        failure_cost:
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+          nullable: true
+          description: Cost of a failure.
+        replacement_cost:
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+          nullable: true
+          description: Cost of a planned replacement.
+        replacement_minutes:
+          type: number
+          minimum: 0
+          maximum: 527040
+          nullable: true
+          description: Replacement, minutes.
+        safety_related:
+          type: boolean
+          nullable: true
+          description: Safety-related.
+        life_law:
+          type: string
+          enum:
+          - exponential
+          - weibull
+          - normal
+          - lognormal
+          - rayleigh
+          - uniform
+          - null
+          nullable: true
+          description: Life law. Leave empty to let the records decide.
+        access_class:
+          type: string
+          enum:
+          - in_place
+          - better_removed
+          - only_removed
+          - null
+          nullable: true
+          description: Access.
+        access_minutes:
+          type: number
+          minimum: 0
+          maximum: 527040
+          nullable: true
+          description: Getting access, minutes. The part of an inspection spent on
+            opening, removing and refitting.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    EquipmentTypeInput:
+      allOf:
+      - $ref: '#/components/schemas/EquipmentTypeEdit'
+      - type: object
+        required:
+        - code
+    Fitment:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        model:
+          type: string
+          description: Model. A `name` from /models/.
+        equipment:
+          type: string
+          description: Equipment. A `code` from /equipment/.
+        quantity:
+          type: integer
+          nullable: true
+          description: Quantity.
+      required:
+      - id
+      - pk
+      - revision
+      - model
+      - equipment
+      - quantity
+    FitmentEdit:
+      type: object
+      properties:
+        model:
+          type: string
+          maxLength: 100
+          minLength: 1
+          description: Model. A `name` from /models/.
+        equipment:
+          type: string
+          maxLength: 200
+          minLength: 1
+          description: Equipment. A `code` from /equipment/.
+        quantity:
+          type: integer
+          minimum: 0
+          maximum: 200
+          nullable: true
+          description: Quantity.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    FitmentInput:
+      allOf:
+      - $ref: '#/components/schemas/FitmentEdit'
+      - type: object
+        required:
+        - model
+        - equipment
+    Parameter:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        code:
+          type: string
+          description: Code.
+        equipment:
+          type: string
+          description: Equipment. A `code` from /equipment/.
+        name:
+          type: string
+          nullable: true
+          description: Name.
+        unit:
+          type: string
+          nullable: true
+          description: Unit.
+        nominal:
+          type: number
+          description: Nominal value.
+        lower_limit:
+          type: number
+          nullable: true
+          description: Lower limit.
+        upper_limit:
+          type: number
+          nullable: true
+          description: Upper limit.
+      required:
+      - id
+      - pk
+      - revision
+      - code
+      - equipment
+      - name
+      - unit
+      - nominal
+      - lower_limit
+      - upper_limit
+    ParameterEdit:
+      type: object
+      properties:
+        code:
+          type: string
+          maxLength: 60
+          minLength: 1
+          description: Code.
+        equipment:
+          type: string
+          maxLength: 200
+          minLength: 1
+          description: Equipment. A `code` from /equipment/.
+        name:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Name.
+        unit:
+          type: string
+          maxLength: 20
+          nullable: true
+          description: Unit.
+        nominal:
+          type: number
+          minimum: -1000000000000
+          maximum: 1000000000000
+          description: Nominal value.
+        lower_limit:
+          type: number
+          minimum: -1000000000000
+          maximum: 1000000000000
+          nullable: true
+          description: Lower limit.
+        upper_limit:
+          type: number
+          minimum: -1000000000000
+          maximum: 1000000000000
+          nullable: true
+          description: Upper limit.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    ParameterInput:
+      allOf:
+      - $ref: '#/components/schemas/ParameterEdit'
+      - type: object
+        required:
+        - code
+        - equipment
+        - nominal
+    Incident:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        vehicle:
+          type: string
+          description: Vehicle. A `number` from /vehicles/.
+        equipment:
+          type: string
+          description: Equipment. A `code` from /equipment/.
+        date:
+          type: string
+          format: date
+          description: Date.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        kind:
+          type: string
+          enum:
+          - fault
+          - failure
+          description: Kind. A fault is found in the depot; a failure stops the vehicle
+            on the line.
+        position:
+          type: integer
+          nullable: true
+          description: Position. 1, 2 and so on, where the vehicle carries several.
+        found_by:
+          type: string
+          enum:
+          - inspection
+          - release
+          - null
+          nullable: true
+          description: Found.
+        odometer:
+          type: number
+          nullable: true
+          description: Odometer, km.
+        downtime_minutes:
+          type: number
+          nullable: true
+          description: Downtime, minutes.
+        cause:
+          type: string
+          nullable: true
+          description: Cause. For example operation, design, manufacture or wear.
+        remedy:
+          type: string
+          enum:
+          - repair
+          - replacement
+          - null
+          nullable: true
+          description: Remedy.
+        note:
+          type: string
+          nullable: true
+          description: Note.
+        repair_minutes:
+          type: number
+          nullable: true
+          description: Repair, minutes. The part of the downtime spent on the repair
+            itself.
+        under_repair:
+          type: boolean
+          nullable: true
+          description: Under repair. Holds the vehicle in the depot. Assumed of a
+            failure in the last day with no downtime.
+      required:
+      - id
+      - pk
+      - revision
+      - vehicle
+      - equipment
+      - date
+      - time
+      - kind
+      - position
+      - found_by
+      - odometer
+      - downtime_minutes
+      - cause
+      - remedy
+      - note
+      - repair_minutes
+      - under_repair
+    IncidentEdit:
+      type: object
+      properties:
+        vehicle:
+          type: string
+          maxLength: 40
+          minLength: 1
+          description: Vehicle. A `number` from /vehicles/.
+        equipment:
+          type: string
+          maxLength: 200
+          minLength: 1
+          description: Equipment. A `code` from /equipment/.
+        date:
+          type: string
+          description: Date. 2025-03-31, or with the time, as 2025-03-31T14:30:00Z.
+            With no zone, it is the depot's.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        kind:
+          type: string
+          enum:
+          - fault
+          - failure
+          description: Kind. A fault is found in the depot; a failure stops the vehicle
+            on the line.
+        id:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: ID. Your own system's identifier.
+        position:
+          type: integer
+          minimum: 1
+          maximum: 200
+          nullable: true
+          description: Position. 1, 2 and so on, where the vehicle carries several.
+        found_by:
+          type: string
+          enum:
+          - inspection
+          - release
+          - null
+          nullable: true
+          description: Found.
+        odometer:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+          description: Odometer, km.
+        downtime_minutes:
+          type: number
+          minimum: 0
+          maximum: 5270400
+          nullable: true
+          description: Downtime, minutes.
+        cause:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Cause. For example operation, design, manufacture or wear.
+        remedy:
+          type: string
+          enum:
+          - repair
+          - replacement
+          - null
+          nullable: true
+          description: Remedy.
+        note:
+          type: string
+          maxLength: 10000
+          nullable: true
+          description: Note.
+        repair_minutes:
+          type: number
+          minimum: 0
+          maximum: 5270400
+          nullable: true
+          description: Repair, minutes. The part of the downtime spent on the repair
+            itself.
+        under_repair:
+          type: boolean
+          nullable: true
+          description: Under repair. Holds the vehicle in the depot. Assumed of a
+            failure in the last day with no downtime.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+      additionalProperties: false
+    IncidentInput:
+      allOf:
+      - $ref: '#/components/schemas/IncidentEdit'
+      - type: object
+        required:
+        - vehicle
+        - equipment
+        - date
+        - kind
+    Service:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        vehicle:
+          type: string
+          description: Vehicle. A `number` from /vehicles/.
+        date:
+          type: string
+          format: date
+          description: Date.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        equipment:
+          type: string
+          nullable: true
+          description: Equipment. Empty means the whole vehicle. A `code` from /equipment/.
+        position:
+          type: integer
+          nullable: true
+          description: Position. 1, 2 and so on, where the vehicle carries several.
+        action:
+          type: string
+          enum:
+          - inspection
+          - adjustment
+          - repair
+          - replacement
+          - removal
+          - null
+          nullable: true
+          description: Action.
+        serial:
+          type: string
+          nullable: true
+          description: Serial number. Of the unit fitted or removed.
+        odometer:
+          type: number
+          nullable: true
+          description: Odometer, km.
+        downtime_minutes:
+          type: number
+          nullable: true
+          description: Downtime, minutes.
+        by_condition:
+          type: boolean
+          nullable: true
+          description: By condition. Called for by a reading, not by the calendar.
+        note:
+          type: string
+          nullable: true
+          description: Note.
+      required:
+      - id
+      - pk
+      - revision
+      - vehicle
+      - date
+      - time
+      - equipment
+      - position
+      - action
+      - serial
+      - odometer
+      - downtime_minutes
+      - by_condition
+      - note
+    ServiceEdit:
+      type: object
+      properties:
+        vehicle:
+          type: string
+          maxLength: 40
+          minLength: 1
+          description: Vehicle. A `number` from /vehicles/.
+        date:
+          type: string
+          description: Date. 2025-03-31, or with the time, as 2025-03-31T14:30:00Z.
+            With no zone, it is the depot's.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        equipment:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Equipment. Empty means the whole vehicle. A `code` from /equipment/.
+        position:
+          type: integer
+          minimum: 1
+          maximum: 200
+          nullable: true
+          description: Position. 1, 2 and so on, where the vehicle carries several.
+        action:
+          type: string
+          enum:
+          - inspection
+          - adjustment
+          - repair
+          - replacement
+          - removal
+          - null
+          nullable: true
+          description: Action.
+        serial:
+          type: string
+          maxLength: 60
+          nullable: true
+          description: Serial number. Of the unit fitted or removed.
+        odometer:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+          nullable: true
+          description: Odometer, km.
+        id:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: ID. Your own system's identifier.
+        downtime_minutes:
+          type: number
+          minimum: 0
+          maximum: 5270400
+          nullable: true
+          description: Downtime, minutes.
+        by_condition:
+          type: boolean
+          nullable: true
+          description: By condition. Called for by a reading, not by the calendar.
+        note:
+          type: string
+          maxLength: 10000
+          nullable: true
+          description: Note.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+      additionalProperties: false
+    ServiceInput:
+      allOf:
+      - $ref: '#/components/schemas/ServiceEdit'
+      - type: object
+        required:
+        - vehicle
+        - date
+    OdometerReading:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        vehicle:
+          type: string
+          description: Vehicle. A `number` from /vehicles/.
+        date:
+          type: string
+          format: date
+          description: Date.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        odometer:
+          type: number
+          description: Odometer, km.
+        new_meter:
+          type: boolean
+          nullable: true
+          description: New meter. The first reading after the meter was changed.
+        confirmed:
+          type: boolean
+          nullable: true
+          description: Confirmed. Checked and right, however odd it looks.
+      required:
+      - id
+      - pk
+      - revision
+      - vehicle
+      - date
+      - time
+      - odometer
+      - new_meter
+      - confirmed
+    OdometerReadingEdit:
+      type: object
+      properties:
+        vehicle:
+          type: string
+          maxLength: 40
+          minLength: 1
+          description: Vehicle. A `number` from /vehicles/.
+        date:
+          type: string
+          description: Date. 2025-03-31, or with the time, as 2025-03-31T14:30:00Z.
+            With no zone, it is the depot's.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        odometer:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+          description: Odometer, km.
+        new_meter:
+          type: boolean
+          nullable: true
+          description: New meter. The first reading after the meter was changed.
+        id:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: ID. Your own system's identifier.
+        confirmed:
+          type: boolean
+          nullable: true
+          description: Confirmed. Checked and right, however odd it looks.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+      additionalProperties: false
+    OdometerReadingInput:
+      allOf:
+      - $ref: '#/components/schemas/OdometerReadingEdit'
+      - type: object
+        required:
+        - vehicle
+        - date
+        - odometer
+    Reading:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        vehicle:
+          type: string
+          description: Vehicle. A `number` from /vehicles/.
+        parameter:
+          type: string
+          description: Parameter. A `code` from /parameters/.
+        date:
+          type: string
+          format: date
+          description: Date.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        position:
+          type: integer
+          nullable: true
+          description: Position. 1, 2 and so on, where the vehicle carries several.
+        value:
+          type: number
+          description: Value.
+        confirmed:
+          type: boolean
+          nullable: true
+          description: Confirmed. Checked and right, however odd it looks.
+      required:
+      - id
+      - pk
+      - revision
+      - vehicle
+      - parameter
+      - date
+      - time
+      - position
+      - value
+      - confirmed
+    ReadingEdit:
+      type: object
+      properties:
+        vehicle:
+          type: string
+          maxLength: 40
+          minLength: 1
+          description: Vehicle. A `number` from /vehicles/.
+        parameter:
+          type: string
+          maxLength: 200
+          minLength: 1
+          description: Parameter. A `code` from /parameters/.
+        date:
+          type: string
+          description: Date. 2025-03-31, or with the time, as 2025-03-31T14:30:00Z.
+            With no zone, it is the depot's.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        position:
+          type: integer
+          minimum: 1
+          maximum: 200
+          nullable: true
+          description: Position. 1, 2 and so on, where the vehicle carries several.
+        value:
+          type: number
+          minimum: -1000000000000
+          maximum: 1000000000000
+          description: Value.
+        id:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: ID. Your own system's identifier.
+        confirmed:
+          type: boolean
+          nullable: true
+          description: Confirmed. Checked and right, however odd it looks.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+      additionalProperties: false
+    ReadingInput:
+      allOf:
+      - $ref: '#/components/schemas/ReadingEdit'
+      - type: object
+        required:
+        - vehicle
+        - parameter
+        - date
+        - value
+    Refusal:
+      type: object
+      properties:
+        index:
+          type: integer
+          nullable: true
+          description: The item's place in the batch, counted from 0.
+        field:
+          type: string
+          nullable: true
+        value:
+          description: What was sent.
+          nullable: true
+        reason:
+          type: string
+      required:
+      - index
+      - field
+      - value
+      - reason
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+        detail:
+          type: string
+        errors:
+          type: array
+          items:
+            $ref: '#/components/schemas/Refusal'
+      required:
+      - type
+      - title
+      - status
+      - detail
+      - errors
+    BatchSummary:
+      type: object
+      properties:
+        read:
+          type: integer
+        added:
+          type: integer
+        updated:
+          type: integer
+        unchanged:
+          type: integer
+        duplicates:
+          type: integer
+        rejected:
+          type: array
+          items:
+            $ref: '#/components/schemas/Refusal'
+        results:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+                nullable: true
+              status:
+                type: string
+                enum:
+                - added
+                - updated
+                - unchanged
+                - duplicate
+                - rejected
+            required:
+            - id
+            - status
+          description: One for each item, in order.
+        revision:
+          type: integer
+          description: A run of this revision or a later one has read the batch.
+      required:
+      - read
+      - added
+      - updated
+      - unchanged
+      - duplicates
+      - rejected
+      - results
+      - revision
+    Change:
+      type: object
+      properties:
+        revision:
+          type: integer
+        kind:
+          type: string
+          enum:
+          - models
+          - vehicles
+          - equipment
+          - fitments
+          - parameters
+          - incidents
+          - services
+          - odometer
+          - readings
+        id:
+          type: string
+        pk:
+          type: integer
+        deleted:
+          type: boolean
+        record:
+          type: object
+          nullable: true
+          description: As its own route now gives it. Null for a deletion.
+      required:
+      - revision
+      - kind
+      - id
+      - pk
+      - deleted
+      - record
+    Day:
+      type: object
+      properties:
+        date:
+          type: string
+          format: date
+        in_service:
+          type: integer
+        ready:
+          type: integer
+          description: How many can go out.
+        peak:
+          type: integer
+          nullable: true
+          description: How many the peak needs.
+        spare:
+          type: integer
+          nullable: true
+          description: Below zero where the peak is not met.
+        ready_vehicles:
+          type: array
+          items:
+            type: string
+        exceptions:
+          type: array
+          items:
+            type: object
+            properties:
+              vehicle:
+                type: string
+              state:
+                type: string
+                enum:
+                - held
+                - workshop
+                - released
+                description: '`released` goes out all the same.'
+              reasons:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    cause:
+                      type: string
+                      enum:
+                      - failure
+                      - fault
+                      - past_limit
+                      - overdue
+                      - workshop
+                    since:
+                      type: string
+                      format: date-time
+                      nullable: true
+                    text:
+                      type: string
+                  required:
+                  - cause
+                  - since
+                  - text
+            required:
+            - vehicle
+            - state
+            - reasons
+      required:
+      - date
+      - in_service
+      - ready
+      - peak
+      - spare
+      - ready_vehicles
+      - exceptions
+    Job:
+      type: object
+      properties:
+        id:
+          type: integer
+          nullable: true
+          description: Null in a proposal.
+        equipment:
+          type: string
+        position:
+          type: integer
+        action:
+          type: string
+          enum:
+          - inspection
+          - adjustment
+          - repair
+          - replacement
+          - removal
+        minutes:
+          type: number
+        due_on:
+          type: string
+          format: date
+          nullable: true
+        late:
+          type: boolean
+        reason:
+          type: string
+        done:
+          type: string
+          enum:
+          - inspection
+          - adjustment
+          - repair
+          - replacement
+          - removal
+          - null
+          nullable: true
+          description: What was done, once it is closed.
+      required:
+      - id
+      - equipment
+      - position
+      - action
+      - minutes
+      - due_on
+      - late
+      - reason
+      - done
+    Visit:
+      type: object
+      properties:
+        id:
+          type: string
+          description: A proposal gets a new id when it becomes a work order; the
+            old still works.
+        vehicle:
+          type: string
+        date:
+          type: string
+          format: date
+        status:
+          type: string
+          enum:
+          - proposed
+          - pinned
+          - released
+          - closed
+          - cancelled
+        minutes:
+          type: number
+          description: With the overhead of the visit.
+        revision:
+          type: integer
+          nullable: true
+          description: Null in a proposal.
+        released_by:
+          type: string
+          nullable: true
+        released_at:
+          type: string
+          format: date-time
+          nullable: true
+        ended_by:
+          type: string
+          nullable: true
+          description: Who closed or cancelled it.
+        ended_at:
+          type: string
+          format: date-time
+          nullable: true
+        done_on:
+          type: string
+          format: date
+          nullable: true
+        note:
+          type: string
+          nullable: true
+        jobs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Job'
+      required:
+      - id
+      - vehicle
+      - date
+      - status
+      - minutes
+      - revision
+      - released_by
+      - released_at
+      - ended_by
+      - ended_at
+      - done_on
+      - note
+      - jobs
+    Index:
+      type: object
+      properties:
+        depot:
+          type: object
+          properties:
+            code:
+              type: string
+            name:
+              type: string
+            time_zone:
+              type: string
+            today:
+              type: string
+              format: date
+              description: The day of the analysis.
+            revision:
+              type: integer
+              description: Raised by every write.
+            simulated:
+              type: boolean
+          required:
+          - code
+          - name
+          - time_zone
+          - today
+          - revision
+          - simulated
+        token:
+          type: object
+          properties:
+            name:
+              type: string
+            role:
+              type: string
+              enum:
+              - viewer
+              - dispatcher
+              - planner
+              - admin
+            expires_at:
+              type: string
+              format: date-time
+              nullable: true
+          required:
+          - name
+          - role
+          - expires_at
+        routes:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - depot
+      - token
+      - routes
+  responses:
+    Error400:
+      description: The input is refused, and nothing was stored
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error401:
+      description: The token is missing, unknown, expired or revoked
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error403:
+      description: The token's role does not allow this
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error404:
+      description: No such record or page
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error409:
+      description: The present state does not allow this
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error410:
+      description: 'The cursor or run is no longer valid: start again'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error411:
+      description: The body came without a Content-Length
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error413:
+      description: The body or the batch is too large
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error415:
+      description: The body is not application/json
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error422:
+      description: The Idempotency-Key was used for a different request
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error429:
+      description: 'Too many requests: wait for Retry-After seconds'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Error503:
+      description: 'The database is not available: wait for Retry-After seconds'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+security:
+- token: []

@@ -1,0 +1,237 @@
+"""Walks every route of the URLconf as each role, as the admin of another depot and as a stranger."""
+
+import io
+import re
+from datetime import timedelta
+from fnmatch import fnmatchcase
+from itertools import product
+from typing import Any, NamedTuple
+from zipfile import ZipFile
+
+import pytest
+from django.db import transaction
+from django.db.models import Value
+from django.db.models.functions import Concat
+from django.http import HttpResponse
+from django.test import Client
+from django.urls import URLResolver, get_resolver, path
+
+from depot.accounts.models import Membership
+from depot.accounts.tokens import issue_token
+from depot.api.endpoint import Endpoint
+from depot.planning.models import WorkOrder
+from depot.planning.orders import release_days
+from depot.planning.recompute import recompute
+from depot.reports import all_reports
+from depot.simulation import fill_depot
+from fleet.access import Role
+from fleet.models import Change, Depot, Incident, OdometerReading, Parameter, Reading, Vehicle
+from fleet.records import KINDS, Writer, changing
+
+# In every name of the walked depot, so that any leak of its records shows.
+MARK = "qzqz"
+PUBLIC = {"login/", "logout/", "healthz", "api/schema/", "api/docs/", "api/v1/<path:rest>"}
+LOGS = ("incidents", "services", "odometer", "readings")
+# The least roles that may read and change, apart from what the views declare. The first match counts.
+PROMISES = [
+    ("/people/*", Role.ADMIN, Role.ADMIN),
+    ("/depots/new/", Role.ADMIN, Role.ADMIN),
+    ("/import/*", Role.PLANNER, Role.PLANNER),
+    ("/settings/*", Role.PLANNER, Role.PLANNER),
+    ("/changes/*", Role.PLANNER, Role.PLANNER),
+    *((f"/records/{kind}/?*", Role.DISPATCHER, Role.DISPATCHER) for kind in LOGS),
+    ("/records/*/?*", Role.PLANNER, Role.PLANNER),
+    *((f"/api/v1/{kind}/*", Role.VIEWER, Role.DISPATCHER) for kind in (*LOGS, "visits/*/close")),
+    ("/api/v1/*", Role.VIEWER, Role.PLANNER),
+]
+
+
+class Call(NamedTuple):
+    method: str
+    url: str
+    view: Any
+    names_a_record: bool
+
+    @property
+    def is_api(self):
+        return issubclass(getattr(self.view, "cls", object), Endpoint)
+
+    @property
+    def least_role(self):
+        promised = (roles for pattern, *roles in PROMISES if fnmatchcase(self.url, pattern))
+        return next(promised, None) or self.view.required_roles
+
+
+def routes(patterns=None, prefix=""):
+    for entry in get_resolver().url_patterns if patterns is None else patterns:
+        if isinstance(entry, URLResolver):
+            yield from routes(entry.url_patterns, prefix + str(entry.pattern))
+        else:
+            yield prefix + str(entry.pattern), entry.callback
+
+
+def samples(depot):
+    """What a parameter can be, by the part of the path before it."""
+    order = WorkOrder.objects.filter(depot=depot).latest("day")
+    first = {name: kind.records(depot).earliest("pk").pk for name, kind in KINDS.items()}
+    return {
+        "records/": ["incidents", "vehicles"],
+        "reports/": list(all_reports())[:2],
+        "vehicles/": [first["vehicles"]],
+        "equipment/": [Parameter.objects.filter(depot=depot).earliest("pk").equipment_id],
+        "changes/": [depot.changes.get(source=Change.Source.IMPORT).pk],
+        "people/": [depot.memberships.get(role=Role.VIEWER).pk],
+        "people/tokens/": [depot.tokens.earliest("pk").pk],
+        "depots/": [depot.pk],
+        "test-bench/confirm/": [Reading.objects.filter(depot=depot).earliest("pk").pk],
+        "data-quality/readings/": [OdometerReading.objects.filter(depot=depot).earliest("pk").pk],
+        "api/v1/visits/": [order.pk],
+        **{f"records/{name}/": [pk] for name, pk in first.items()},
+        **{f"api/v1/{name}/": [f"~{pk}"] for name, pk in first.items()},
+    }
+
+
+def filled(route, known, names_a_record=False):
+    before, *rest = re.split(r"<[^>]+>", route, maxsplit=1)
+    if not rest:
+        yield f"/{route}", names_a_record
+        return
+    assert before in known, f"Give `samples` a value for the parameter of {route}"
+    for value in known[before]:
+        is_key = str(value).lstrip("~").isdecimal()
+        yield from filled(f"{before}{value}{rest[0]}", known, names_a_record or is_key)
+
+
+def calls(depot):
+    known = samples(depot)
+    for route, view in routes():
+        if route not in PUBLIC:
+            writes = ("POST", "PUT", "PATCH", "DELETE")
+            methods = (
+                [m for m in ("GET", *writes) if hasattr(view.cls, m.lower())]
+                if hasattr(view, "cls")
+                else None
+            )
+            for (url, names_a_record), method in product(filled(route, known), methods or ("GET", "POST")):
+                yield Call(method, url, view, names_a_record)
+
+
+class Visitor:
+    def __init__(self, browser, token=None):
+        self.browser = browser
+        self.system = Client(headers={"Authorization": f"Bearer {token}"} if token else {})
+
+    def send(self, call, query=""):
+        """The response, and whether any depot or membership changed. The change is then taken back."""
+        with transaction.atomic():
+            before = _state()
+            response = (self.system if call.is_api else self.browser).generic(call.method, call.url + query)
+            changed = _state() != before
+            transaction.set_rollback(True)
+        return response, changed
+
+
+def _state():
+    return [
+        *Depot.objects.values_list("pk", "revision", "tokens__revoked_at"),
+        *Membership.objects.values_list(),
+    ]
+
+
+def text_of(response):
+    content = response.getvalue()
+    if content.startswith(b"PK"):
+        with ZipFile(io.BytesIO(content)) as book:
+            content = b"".join(book.read(name) for name in book.namelist())
+    return content.decode(errors="replace") + str(response.headers)
+
+
+def furnish(depot, mark):
+    fill_depot(depot, vehicles=2, years=0.2, seed=1)
+    for kind in KINDS.values():
+        for column in {"number", "name", "note"} & kind.by_name.keys():
+            kind.records(depot).update(
+                **{column: Concat(column, Value(mark), output_field=kind.model._meta.get_field(column))}
+            )
+    Vehicle.objects.filter(depot=depot).update(key=Concat("key", Value(mark)))
+    Incident.objects.filter(pk=Incident.objects.filter(depot=depot).latest("at").pk).update(under_repair=True)
+    with changing(depot, mark, Change.Source.IMPORT, mark) as batch:
+        Writer(batch, KINDS["fitments"]).write(
+            [{"model": f"m{mark}", "equipment": Parameter.objects.filter(depot=depot)[0].equipment.code}]
+        )
+    recompute(depot)
+    with changing(depot, mark, Change.Source.FORM) as batch:
+        release_days(batch, depot.today, depot.today + timedelta(7))
+
+
+@pytest.fixture
+def visitor(client_as):
+    return lambda role, of: Visitor(client_as(role, of), issue_token(of, f"{role} {of.code}", role, of.code))
+
+
+def test_every_route_says_who_may_open_it():
+    undeclared = [route for route, view in routes() if not hasattr(view, "required_roles")]
+    assert undeclared == []
+    open_to_all = {
+        route
+        for route, view in routes()
+        if view.required_roles is None and not Call("", "", view, False).is_api
+    }
+    assert open_to_all == PUBLIC
+
+
+def test_a_view_that_says_nothing_is_closed(client_as, monkeypatch):
+    forgotten = path("forgotten/", lambda request: HttpResponse())
+    monkeypatch.setattr(get_resolver(), "url_patterns", [forgotten, *get_resolver().url_patterns])
+    assert client_as("admin").get("/forgotten/").status_code == 403
+
+
+def test_each_route_admits_its_roles_and_shows_nothing_to_others(depot, visitor, member, settings):
+    walked, other = depot, Depot.objects.create(code="other")
+    Depot.objects.filter(pk=walked.pk).update(name=MARK, code=MARK)
+    walked.refresh_from_db()
+    Depot.objects.filter(pk=other.pk).update(simulated=True)
+    furnish(walked, MARK)
+    furnish(other, "")
+    members = {role: visitor(role, walked) for role in Role}
+    outsider, stranger = visitor(Role.ADMIN, other), Visitor(Client())
+    faults, shown = [], 0
+    for call in calls(walked):
+        faults += [f"{call.method} {call.url}: {fault}" for fault in member_faults(call, members)]
+        faults += [f"{call.method} {call.url}: {fault}" for fault in outsider_faults(call, outsider, walked)]
+        response, changed = stranger.send(call)
+        if changed or not (
+            response.status_code == 401 if call.is_api else response.get("Location", "").startswith("/login/")
+        ):
+            faults.append(f"{call.method} {call.url}: a stranger got {response.status_code}")
+        if call.is_api and call.method == "GET":
+            shown += MARK in text_of(members[Role.VIEWER].send(call)[0])
+    assert not faults, "\n".join(faults)
+    assert shown > 20, "The mark must be visible from inside, or its absence outside would prove nothing"
+
+
+def member_faults(call, members):
+    least = call.least_role[call.method != "GET"]
+    for role, member in members.items():
+        response, changed = member.send(call)
+        status = response.status_code
+        # A 404 would mean that the sample is wrong, and the outsider's 404 with it.
+        expected = status < 500 and status not in (401, 403, 404) if role.includes(least) else status == 403
+        if not expected or response.get("Location", "").startswith("/login/"):
+            yield f"{role} got {status}"
+        if changed and (role is Role.VIEWER or not role.includes(least)):
+            yield f"{role} changed something"
+
+
+def outsider_faults(call, outsider, walked):
+    queries = [""]
+    if call.method == "GET" and not call.is_api:
+        vehicle = Vehicle.objects.filter(depot=walked).earliest("pk")
+        number = vehicle.number.removesuffix(MARK)
+        queries += ["?format=csv", "?format=xlsx", f"?q={number}&vehicle={vehicle.pk}&depot={walked.pk}"]
+    for query in queries:
+        response, changed = outsider.send(call, query)
+        if MARK in text_of(response):
+            yield f"another depot's admin saw its records{query and f' with {query}'}"
+        if call.names_a_record and (changed or response.status_code not in (400, 404, 405)):
+            yield f"another depot's admin got {response.status_code}"

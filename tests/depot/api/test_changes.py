@@ -1,0 +1,62 @@
+import random
+
+import pytest
+
+from fleet.records import KINDS
+
+pytestmark = pytest.mark.usefixtures("catalogue")
+
+
+def reading(number, **extra):
+    return {
+        "vehicle": "102",
+        "date": f"2025-03-01T{number // 60:02}:{number % 60:02}",
+        "odometer": number,
+    } | extra
+
+
+def follow(api, mirror, cursor, size):
+    """Apply one page of the feed to a client's copy."""
+    page = api.get(f"changes/?since={cursor}&page_size={size}")
+    for change in page["results"]:
+        if change["deleted"]:
+            mirror.pop((change["kind"], change["pk"]), None)
+        else:
+            mirror[change["kind"], change["pk"]] = change["record"]
+    return page
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_copy_that_follows_the_feed_between_writes_ends_up_equal(api, seed):
+    chance, mirror, cursor = random.Random(seed), {}, "0"
+    api.post("odometer/", [reading(n, id=f"r{n}") for n in range(60)])
+    for step in range(25):
+        number = chance.randrange(70)
+        match chance.randrange(4):
+            case 0:
+                api.send("DELETE", f"odometer/r{number}/")
+            case 1:
+                api.post("odometer/", reading(number, id=f"r{number}", odometer=1000 + step))
+            case 2:
+                api.send("PATCH", f"odometer/r{number}/", {"id": f"renamed{step}"})
+            case 3:
+                api.post("vehicles/", {"number": f"9{number}"})
+        cursor = follow(api, mirror, cursor, size=chance.randint(1, 5))["cursor"]
+    while (page := follow(api, mirror, cursor, size=7))["next"]:
+        cursor = page["cursor"]
+    assert mirror == {(kind, record["pk"]): record for kind in KINDS for record in api.all(f"{kind}/")}
+    assert api.get(f"changes/?since={page['cursor']}") == page | {"results": []}
+
+
+def test_a_deletion_keeps_the_senders_id(api):
+    cursor = api.get("changes/")["cursor"]
+    api.post("odometer/", reading(1, id="cr-1"))
+    api.post("vehicles/", {"number": "7"})
+    api.send("DELETE", "odometer/cr-1/")
+    (change,) = api.all(f"changes/?since={cursor}&kind=odometer")
+    assert (change["id"], change["deleted"], change["record"]) == ("cr-1", True, None)
+
+
+def test_a_cursor_from_elsewhere_is_refused(api):
+    assert api.send("GET", "changes/?since=1000").status_code == 410
+    assert api.send("GET", "changes/?since=2025-03-01T10:00").status_code == 400
