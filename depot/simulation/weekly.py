@@ -31,7 +31,7 @@ def simulate_history(
         odometer=_odometer(world, rng) if mileage else Odometer.of(),
     )
     if reading_days:
-        history = _with_wear(history, world, reading_days, rng)
+        history = with_wear(history, world, wear.wear_motors(world, rng), reading_days, rng)
     return replace(history, incidents=_with_repairs(history.incidents, world, rng))
 
 
@@ -62,8 +62,9 @@ def _sudden(world: World, rng: np.random.Generator) -> Incidents:
     return log.take((at >= world.start) & (at < world.end))
 
 
-def _with_wear(history: History, world: World, reading_days: float, rng: np.random.Generator) -> History:
-    motors = wear.wear_motors(world, rng)
+def with_wear(
+    history: History, world: World, motors: wear.Motors, reading_days: float, rng: np.random.Generator
+) -> History:
     worn = motors.take(motors.fails < world.end)
     failures = Incidents.of(
         vehicle=worn.vehicle, type=wear.MOTOR, at=worn.fails, failure=True, replaced=True, cause="wear"

@@ -34,6 +34,8 @@ def age_factors(history: History, types: list[TypeResult], rates: NodeRates, day
 
 def _age_matters(lives: TypeResult, alike: bool) -> bool:
     """Vehicles that differ feign a falling hazard, and their records have already said so."""
+    if own := lives["node_law"]:
+        return alike or own["shape"] > 1
     if lives["law"] in (None, "exponential"):
         return False
     return alike or bool(lives["weibull"] and lives["weibull"]["shape"]["value"] > 1)
@@ -47,5 +49,7 @@ def _beyond_record(by_law: Floats, by_record: Floats, working: Flags, incidents:
     shared = np.cov(age[working], np.log(by_record[working]), bias=True)[0, 1] / spread if spread else 0
     factors = np.exp(age * (1 - np.clip(shared, 0, 1)))
     factors *= record_mean / (factors * by_record)[working].mean()
-    # The law knows that the fleet has aged; the more incidents the last year had, the less it need be asked.
-    return factors * (law_mean / record_mean) ** (1 / (1 + LAW_VARIANCE * incidents))
+    # The law also knows how old the whole fleet is. It sets the level where age sways the rate far more
+    # than the law could err, or where the last year had too few incidents to do so.
+    trust = max(spread / (spread + LAW_VARIANCE), 1 / (1 + LAW_VARIANCE * incidents))
+    return factors * (law_mean / record_mean) ** trust

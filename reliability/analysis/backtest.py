@@ -9,7 +9,7 @@ import numpy as np
 from reliability.analysis.origins import origins
 from reliability.analysis.outlook import own_rates
 from reliability.analysis.record import first_seen
-from reliability.analysis.types import TypeResult, analyse_type
+from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, Ints
 from reliability.methods.delay import surfacing_share
@@ -43,7 +43,7 @@ def known_at(history: History, day: float) -> tuple[History, Ints]:
 def forecasts(past: History) -> dict[str, Floats]:
     """By each method, the failures expected in four weeks of each type (row) on each vehicle (column)."""
     nodes, log = past.nodes, past.counted_incidents
-    types = [analyse_type(past, type) for type in range(len(past.types))]
+    types = analyse_types(past, detail=False)
     shares = np.concatenate([_failure_shares(past, type, result) for type, result in enumerate(types)])
     failed, days = log.take(log.failure), nodes.end - nodes.start
     counts = np.bincount(failed.node, minlength=len(nodes)).astype(float)

@@ -32,7 +32,7 @@ def conditions(history: History, tracks: list[Track], wear: Wear) -> dict[int, C
     found = {node: _of_node(parameters) for node, parameters in entries.items()}
     together = _remaining(history, wear.nodes, wear.inside, steady.inside)
     for node, left, inside in zip(wear.nodes.tolist(), together, wear.inside(AHEAD_DAYS), strict=True):
-        found[node] |= left | {"limit_risk": round(1 - float(inside), 4)}
+        found[node] |= left | {"limit_risk": max(round(1 - float(inside), 4), 1e-4)}
     return found
 
 

@@ -10,6 +10,7 @@ from reliability.analysis.types import TypeResult
 from reliability.history import History, Incidents
 from reliability.methods.arrays import Flags, Floats, Ints, series_key
 from reliability.methods.drift import FEWEST_LIVES, FEWEST_READINGS, LONGEST_DAYS
+from reliability.methods.life.laws import law_of
 from reliability.methods.rates import share
 
 # A reading warns when its index is this low: four fifths of the way to a limit.
@@ -125,14 +126,11 @@ def _unit_indices(tracks: list[Track], fitted: list[Ints], age: Floats) -> Float
 
 def _statistical(lives: TypeResult, age: Floats, km_per_day: float | None) -> Floats | None:
     """The type's P(L) at those ages."""
-    curve = lives["curve"]
-    if not curve or (lives["unit"] == "km" and not km_per_day):
+    if not lives["law"] or (lives["unit"] == "km" and not km_per_day):
         return None
-    at = age * (km_per_day or 1) if lives["unit"] == "km" else age
-    x, hazard = np.array(curve["x"]), -np.log(np.maximum(curve["p"], 1e-9))
-    # Past the end of the stored curve, its last hazard goes on.
-    beyond = np.maximum(at - x[-1], 0) * (hazard[-1] - hazard[-2]) / (x[-1] - x[-2])
-    return np.exp(-np.interp(at, x, hazard) - beyond)
+    return law_of(lives["law"], lives["parameters"]).p(
+        age * (km_per_day or 1) if lives["unit"] == "km" else age
+    )
 
 
 def _correlation(diagnostic: Floats, statistical: Floats | None) -> float | None:

@@ -7,6 +7,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django_htmx.http import HttpResponseClientRefresh
 
 from fleet.access import DepotRequest, Role, requires
 from fleet.charts import ACCENT, INK, MUTED, SERIES, Figure, chart, line
@@ -34,14 +35,22 @@ def accuracy(request: DepotRequest) -> HttpResponse:
     learnt = run.result("forecast") if run else None
     stamps = learnt["origins"] if learnt else {}
     if request.method == "POST":
-        stamps = _score_some(request.depot)
-        if not request.htmx:
-            return redirect("accuracy")
+        return _step(request, stamps)
     scored = _current(request.depot, stamps)
     context = {"done": len(scored), "total": len(stamps), "too_short": TOO_SHORT, "learnt": learnt}
     if len(scored) == len(stamps) and (result := summary(list(scored.values()))):
         context |= _shown(result)
-    return render(request, "forecast/scores.html" if request.htmx else "forecast/accuracy.html", context)
+    return render(request, "forecast/accuracy.html", context)
+
+
+def _step(request: DepotRequest, published: dict[str, str]) -> HttpResponse:
+    stamps = _score_some(request.depot)
+    if not request.htmx:
+        return redirect("accuracy")
+    done = len(_current(request.depot, stamps))
+    if done == len(stamps) and stamps == published:
+        return HttpResponseClientRefresh()
+    return render(request, "forecast/progress.html", {"done": done, "total": len(stamps)})
 
 
 def _current(depot: Depot, stamps: dict[str, str]) -> dict[str, Scored]:
