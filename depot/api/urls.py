@@ -1,4 +1,5 @@
-from django.urls import URLPattern, include, path
+from django.urls import URLPattern, include, path, register_converter
+from django.urls.converters import StringConverter
 
 from depot.api.availability import Availability
 from depot.api.changes import ChangeFeed
@@ -13,11 +14,20 @@ from fleet.access import role_to_write
 from fleet.records import KINDS, Kind
 
 
+class Anything(StringConverter):
+    """A sender's id may hold slashes and line breaks; Django's `path` stops at the latter."""
+
+    regex = r"[\s\S]+"
+
+
+register_converter(Anything, "anything")
+
+
 def _record_routes(kind: Kind) -> list[URLPattern]:
     options = {"kind": kind, "role_to_change": role_to_write(kind.name)}
     return [
         path(f"{kind.name}/", RecordList.as_view(**options)),
-        path(f"{kind.name}/<path:id>/", RecordDetail.as_view(**options)),
+        path(f"{kind.name}/<anything:id>/", RecordDetail.as_view(**options)),
     ]
 
 
@@ -35,7 +45,7 @@ version_1 = [
     path("visits/release/", ReleaseDays.as_view()),
     path("visits/<str:id>/", VisitDetail.as_view()),
     *(path(f"visits/<str:id>/{name}/", action.as_view()) for name, action in ACTIONS.items()),
-    path("<path:rest>", no_such_route),
+    path("<anything:rest>", no_such_route),
 ]
 
 urlpatterns = [

@@ -30,7 +30,7 @@ from fleet.records import KINDS, Writer, changing
 
 # In every name of the walked depot, so that any leak of its records shows.
 MARK = "qzqz"
-PUBLIC = {"login/", "logout/", "healthz", "api/schema/", "api/docs/", "api/v1/<path:rest>"}
+PUBLIC = {"login/", "logout/", "healthz", "api/schema/", "api/docs/", "api/v1/<anything:rest>"}
 LOGS = ("incidents", "services", "odometer", "readings")
 # The least roles that may read and change, apart from what the views declare. The first match counts.
 PROMISES = [
