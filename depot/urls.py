@@ -11,3 +11,5 @@ urlpatterns = [
     path("", include("fleet.importing.urls")),
     path("api/", include("depot.api.urls")),
 ]
+
+handler400 = "depot.api.index.bad_request"

@@ -36,18 +36,17 @@ def out_of_reach(admin: User) -> set[int]:
 def add_person(
     depot: Depot, username: str, role: Role, who: str, admin: User | None = None
 ) -> tuple[User, str]:
-    """Returns the user, and their new password if they got one. With no `admin`, the server's owner acts."""
+    """Returns the user and their new password. With no `admin`, the server's owner acts."""
     _lock()
     user = find_user(username)
     if user and depot.memberships.filter(user=user).exists():
         raise Refused(_("This person already works in this depot."), "username")
     if user and admin and user.pk in out_of_reach(admin):
         raise Refused(_("This login is taken. Choose another."), "username")
-    # The old password may be known to an admin of the person's other depot.
-    needs_password = user is None or admin is not None or not user.memberships.exists()
     membership = depot.memberships.create(user=user or _new_user(username), role=role)
     _note(membership, Action.ADDED, who)
-    return membership.user, generate_password(membership.user) if needs_password else ""
+    # Even for a login that exists: an admin of its other depot may know the old password.
+    return membership.user, generate_password(membership.user)
 
 
 @transaction.atomic

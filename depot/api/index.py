@@ -1,11 +1,13 @@
+from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
+from django.views import defaults
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from depot.api.endpoint import Endpoint
-from depot.api.problems import Problem
+from depot.api.problems import Problem, as_problem
 from fleet.access import public
 from fleet.records import KINDS
 
@@ -32,3 +34,12 @@ def no_such_route(request: HttpRequest, rest: str) -> HttpResponse:
     if not rest.endswith("/"):
         return Problem(404, _("No such route. Every route ends with a slash.")).response()
     return Problem(404, _("No such route. They are listed at /api/docs/.")).response()
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """For what Django refuses before any view is reached."""
+    if not request.path_info.startswith("/api/v1/"):
+        return defaults.bad_request(request, exception)
+    if isinstance(exception, DisallowedHost):
+        return Problem(400, _("The server does not answer to this host name. Add it to ALLOWED_HOSTS.")).response()
+    return as_problem(exception).response()

@@ -37,17 +37,14 @@ class Command(DepotCommand):
 
     def _change(self, depot: Depot, name: str, role: Role | None, *, reset: bool, remove: bool) -> str:
         """Returns the new password, if there is one."""
-        membership = depot.memberships.filter(user=people.find_user(name)).first()
+        user = people.find_user(name)
+        membership = depot.memberships.filter(user=user).first()
         if membership is None:
             if role is None:
-                raise Refused(
-                    _("Nobody of this name works in the depot “%(depot)s”.") % {"depot": depot.code}
-                )
-            user, password = people.add_person(depot, name, role, self.who)
-            if password:
-                return password
-            membership = depot.memberships.get(user=user)
-            self.note(_("This login already served another depot, and now serves this one too."))
+                raise Refused(_("Nobody of this name works in the depot “%(depot)s”.") % {"depot": depot.code})
+            if user:
+                self.note(_("This login exists already. It gets a new password, for all its depots."))
+            return people.add_person(depot, name, role, self.who)[1]
         if remove:
             people.remove_person(membership, self.who)
         elif role:

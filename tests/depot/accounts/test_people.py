@@ -102,10 +102,11 @@ def test_only_an_admin_of_every_real_depot_adds_one(admin, client_as, member):
 
 
 def test_the_commands_add_a_depot_and_share_a_person(command, depot):
-    password = command("user", "anna", "--role", "admin").strip()
+    first = command("user", "anna", "--role", "admin").strip()
+    assert has_password("anna", first)
     assert command("depots", "--add", "east", "--name", "East") == "east\tEast\nmain\tDepot\n"
-    assert command("user", "anna", "--role", "viewer", "--depot", "east") == ""
-    command("user", "Anna", "--role", "planner", "--depot", "east")
+    password = command("user", "anna", "--role", "viewer", "--depot", "east").strip()
+    assert command("user", "Anna", "--role", "planner", "--depot", "east") == ""
     assert (command("user", "--depot", "east"), has_password("anna", password)) == ("anna\tplanner\n", True)
     command("user", "anna", "--remove", "--depot", "east")
     assert (command("user", "--depot", "east"), command("user", "--depot", "main")) == ("", "anna\tadmin\n")

@@ -69,6 +69,9 @@ def test_a_bad_route_method_or_media_type_is_a_problem_too(api):
     refusal(api.send("GET", "reports/none-such/"), 404)
     refusal(api.send("GET", "readings/a%00b/"), 404)
     refusal(api.send("GET", f"readings/~{'9' * 30}/"), 404)
+    refusal(api.send("GET", "readings/a%0Ab/"), 404)
+    refusal(api.send("GET", f"readings/?{'a=1&' * 20_000}"))
+    assert "ALLOWED_HOSTS" in refusal(api.client.get("/api/v1/", headers={"Host": "other.invalid"}))["detail"]
     refusal(api.send("DELETE", "readings/"), 405)
     refusal(api.post("readings/", b"vehicle=102", content_type="application/x-www-form-urlencoded"), 415)
 
