@@ -78,6 +78,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -85,6 +86,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -422,6 +424,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -429,6 +432,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -800,6 +804,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -807,6 +812,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -1153,6 +1159,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -1160,6 +1167,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -1498,6 +1506,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -1505,6 +1514,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -1893,6 +1903,7 @@ paths:
           enum:
           - date
           - -date
+          default: date
       - name: changed_since
         in: query
         description: Only records added or edited after this revision.
@@ -1907,6 +1918,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -1914,6 +1926,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -2295,6 +2308,7 @@ paths:
           enum:
           - date
           - -date
+          default: date
       - name: changed_since
         in: query
         description: Only records added or edited after this revision.
@@ -2309,6 +2323,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -2316,6 +2331,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -2671,6 +2687,7 @@ paths:
           enum:
           - date
           - -date
+          default: date
       - name: changed_since
         in: query
         description: Only records added or edited after this revision.
@@ -2685,6 +2702,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -2692,6 +2710,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -3055,6 +3074,7 @@ paths:
           enum:
           - date
           - -date
+          default: date
       - name: changed_since
         in: query
         description: Only records added or edited after this revision.
@@ -3069,6 +3089,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -3076,6 +3097,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -3412,6 +3434,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -3525,6 +3548,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -3532,6 +3556,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -3539,6 +3564,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -3702,6 +3728,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -3709,6 +3736,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -3716,6 +3744,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -3894,6 +3923,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -3901,6 +3931,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -3908,6 +3939,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -4075,6 +4107,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -4082,6 +4115,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -4089,6 +4123,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -4220,6 +4255,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -4227,6 +4263,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -4234,6 +4271,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -4445,6 +4483,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -4452,6 +4491,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -4459,6 +4499,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -4611,6 +4652,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -4618,6 +4660,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found
@@ -4740,6 +4783,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -4747,6 +4791,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 100
       responses:
         '200':
           description: Found

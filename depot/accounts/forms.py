@@ -57,7 +57,9 @@ class TokenForm(forms.Form):
 
 class LanguageForm(forms.Form):
     language = forms.ChoiceField(
-        label=_("Show the pages in"), required=False, choices=[("", _("As in the browser")), *settings.LANGUAGES]
+        label=_("Show the pages in"),
+        required=False,
+        choices=[("", _("As in the browser")), *settings.LANGUAGES],
     )
 
 

@@ -41,5 +41,7 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if not request.path_info.startswith("/api/v1/"):
         return defaults.bad_request(request, exception)
     if isinstance(exception, DisallowedHost):
-        return Problem(400, _("The server does not answer to this host name. Add it to ALLOWED_HOSTS.")).response()
+        return Problem(
+            400, _("The server does not answer to this host name. Add it to ALLOWED_HOSTS.")
+        ).response()
     return as_problem(exception).response()

@@ -11,7 +11,8 @@ from fleet.records.fields import Integer
 USUAL_PAGE, LARGEST_PAGE = 100, 10_000
 
 PAGE_SIZE = Integer("page_size", "Results on a page", default=USUAL_PAGE, minimum=1, maximum=LARGEST_PAGE)
-PAGING = (Integer("page", "The page, counted from 1", default=1, minimum=1, maximum=1e9), PAGE_SIZE)
+PAGE = Integer("page", "The page, counted from 1", default=1, minimum=1, maximum=1e9)
+PAGING = (PAGE, PAGE_SIZE)
 
 
 def page_of(

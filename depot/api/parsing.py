@@ -1,8 +1,10 @@
 """Reads what a client sent, strictly: whatever could be misread is refused."""
 
 import json
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import count
 from typing import Any, NoReturn
 
 from django.http import HttpRequest, QueryDict
@@ -13,6 +15,7 @@ from fleet.errors import Refused
 from fleet.records.fields import Field
 
 MOST_MEGABYTES = 16
+LARGEST_BATCH = 10_000
 MOST_ITEMS = 1000
 
 
@@ -31,7 +34,8 @@ def read_body(request: HttpRequest) -> bytes:
 
 def parse_json(body: bytes) -> Any:
     try:
-        return json.loads(body.decode("utf-8-sig"), parse_constant=_no_constant, object_pairs_hook=_object)
+        hook = partial(_object, count())
+        return json.loads(body.decode("utf-8-sig"), parse_constant=_no_constant, object_pairs_hook=hook)
     except json.JSONDecodeError as error:
         message = _("The body is not JSON: see line %(line)d, column %(column)d.")
         raise Refused(message % {"line": error.lineno, "column": error.colno}) from None
@@ -43,11 +47,18 @@ def parse_json(body: bytes) -> Any:
         raise Refused(_("The body holds a number with too many digits.")) from None
 
 
+def batch_too_large() -> Problem:
+    return Problem(413, _("A batch holds at most %(limit)d records.") % {"limit": LARGEST_BATCH})
+
+
 def _no_constant(word: str) -> NoReturn:
     raise Refused(_("JSON has no %(word)s. Send null for an unknown value.") % {"word": word})
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _object(counter: Iterator[int], pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    # Millions of tiny objects fit into the largest body, so parsing stops well before them.
+    if next(counter) > 10 * LARGEST_BATCH:
+        raise batch_too_large()
     result = dict(pairs)
     if len(result) < len(pairs):
         seen = set()

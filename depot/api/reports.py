@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.http.response import HttpResponseBase
@@ -7,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from depot.api.endpoint import Endpoint
-from depot.api.paging import PAGING, page_of
+from depot.api.paging import PAGE, PAGE_SIZE, page_of
 from depot.api.problems import Problem
 from depot.api.records.filters import DAYS, day_range
 from depot.reports import all_reports
@@ -32,6 +33,8 @@ FORMAT = Choice(
     default="json",
     choices=(("json", ""), ("csv", ""), ("xlsx", "")),
 )
+# Every page builds the whole report, so pages are larger here.
+ROWS = replace(PAGE_SIZE, default=1000)
 
 
 def run_facts(run: Run | None) -> dict[str, Any]:
@@ -68,7 +71,7 @@ class ReportRows(Endpoint):
 
     def parameters(self, method: str) -> Sequence[Field]:
         by_name = [field for field in BY_NAME if field.name in self.keys]
-        return (*by_name, *(DAYS if "date" in self.keys else ()), RUN, FORMAT, *PAGING)
+        return (*by_name, *(DAYS if "date" in self.keys else ()), RUN, FORMAT, PAGE, ROWS)
 
     def get(self, request: Request) -> HttpResponseBase:
         with snapshot():

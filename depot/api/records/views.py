@@ -8,10 +8,11 @@ from rest_framework.response import Response
 
 from depot.api.endpoint import Endpoint, idempotent
 from depot.api.paging import PAGING, page_of
+from depot.api.parsing import LARGEST_BATCH, batch_too_large
 from depot.api.problems import Problem
 from depot.api.records.filters import filtered, filters_of
 from depot.api.records.identity import find_pk, public_row, public_rows
-from depot.api.records.writing import LARGEST_BATCH, edit_item, summary, write_items
+from depot.api.records.writing import edit_item, summary, write_items
 from fleet.access import Role
 from fleet.errors import Refused
 from fleet.models import Change
@@ -66,7 +67,7 @@ class RecordList(KindEndpoint):
 
     def _post_batch(self, items: list[Any], creatable: list[str]) -> Response:
         if len(items) > LARGEST_BATCH:
-            raise Problem(413, _("A batch holds at most %(limit)d records.") % {"limit": LARGEST_BATCH})
+            raise batch_too_large()
         with changing(self.depot, self.who, Change.Source.API) as batch:
             result = summary(write_items(batch, self.kind, items, creatable))
             if result["rejected"] and not self.query["skip_bad"]:

@@ -9,11 +9,9 @@ from django.utils.translation import gettext as _
 
 from depot.api.parsing import flat_object
 from depot.api.problems import error_entry
-from depot.api.records.identity import find_pk, own_pk, public_id
+from depot.api.records.identity import own_pk, public_id
 from fleet.errors import Refused
 from fleet.records import Batch, Kind, Outcome, Row, Status, Writer
-
-LARGEST_BATCH = 10_000
 
 
 @cache
@@ -24,14 +22,13 @@ def _names(kind: Kind) -> dict[str, None]:
 
 def write_items(batch: Batch, kind: Kind, items: list[Any], create_missing: Collection[str]) -> list[Outcome]:
     """One outcome for each item. The good ones are stored."""
-    writer = Writer(batch, kind, create_missing)
-    names = _names(kind)
+    writer, names = Writer(batch, kind, create_missing), _names(kind)
+    named = _named_by_own_id(batch, kind, items)
     settled: dict[int, Outcome] = {}
     for index, item in enumerate(items):
         try:
-            if pk := _stored_pk(batch, kind, flat_object(item, names)):
-                with batch.attempt():
-                    settled[index] = writer.edit(pk, _without_own_id(item))
+            if pk := _stored_pk(flat_object(item, names), named):
+                settled[index] = writer.edit(pk, _without_own_id(item))
         except Refused as problem:
             settled[index] = Outcome(Status.REJECTED, problem=problem.with_traceback(None))
     written = writer.write([item for index, item in enumerate(items) if index not in settled])
@@ -42,14 +39,28 @@ def write_items(batch: Batch, kind: Kind, items: list[Any], create_missing: Coll
     return [settled.get(index) or next(remaining) for index in range(len(items))]
 
 
-def _stored_pk(batch: Batch, kind: Kind, row: Row) -> int | None:
-    """The record that a row names by an id that the server made."""
+def _named_by_own_id(batch: Batch, kind: Kind, items: list[Any]) -> dict[str, int]:
+    """Primary keys by those of the items' ids that have the form of the server's."""
+    ids = [item["id"] for item in items if type(item) is dict and own_pk(item.get("id"))]
+    records = kind.records(batch.depot)
+    named = {
+        public_id(pk, None): pk for pk in records.filter(pk__in=map(own_pk, ids)).values_list("pk", flat=True)
+    }
+    if kind.is_log:
+        # A file may have brought such ids from another installation.
+        named.update(
+            records.exclude(external_id="").filter(external_id__in=ids).values_list("external_id", "pk")
+        )
+    return named
+
+
+def _stored_pk(row: Row, named: dict[str, int]) -> int | None:
     record_id = row.get("id")
-    if record_id is None or not own_pk(record_id):
+    if not own_pk(record_id):
         return None
-    if pk := find_pk(batch.depot, kind, record_id):
-        return pk
-    raise Refused(_("No record has this id. Ids like ~12 are given by the server."), "id", record_id)
+    if record_id not in named:
+        raise Refused(_("No record has this id. Ids like ~12 are given by the server."), "id", record_id)
+    return named[record_id]
 
 
 def _without_own_id(row: Row) -> Row:
@@ -59,7 +70,7 @@ def _without_own_id(row: Row) -> Row:
 def edit_item(batch: Batch, kind: Kind, pk: int, item: Any, *, whole: bool) -> None:
     """With `whole`, the fields that the item leaves out are cleared, but for the id."""
     row = flat_object(item, _names(kind))
-    if _stored_pk(batch, kind, row) not in (None, pk):
+    if _stored_pk(row, _named_by_own_id(batch, kind, [row])) not in (None, pk):
         raise Refused(_("This is the id of another record."), "id", row["id"])
     cleared = {name: None for name in kind.by_name if whole and name != "id"}
     Writer(batch, kind).edit(pk, cleared | _without_own_id(row))

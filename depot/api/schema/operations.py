@@ -12,8 +12,8 @@ from depot.api.availability import Availability
 from depot.api.changes import ChangeFeed
 from depot.api.endpoint import Endpoint
 from depot.api.index import Index
+from depot.api.parsing import LARGEST_BATCH
 from depot.api.records.views import RecordDetail, RecordList
-from depot.api.records.writing import LARGEST_BATCH
 from depot.api.reports import ReportIndex, ReportRows
 from depot.api.schema.components import RUN_FACTS, name_of, page_of
 from depot.api.schema.shapes import Schema, accepting, explanation, holding, list_of, ref, type_of, typed
@@ -150,6 +150,8 @@ def _operation(view: Endpoint, method: str) -> Operation:
 
 def _query_parameter(field: Field) -> Schema:
     name, limits = type_of(field)
+    if isinstance(field.default, int | str) and field.default:
+        limits["default"] = field.default
     return {
         "name": field.name,
         "in": "query",

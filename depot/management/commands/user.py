@@ -41,7 +41,9 @@ class Command(DepotCommand):
         membership = depot.memberships.filter(user=user).first()
         if membership is None:
             if role is None:
-                raise Refused(_("Nobody of this name works in the depot “%(depot)s”.") % {"depot": depot.code})
+                raise Refused(
+                    _("Nobody of this name works in the depot “%(depot)s”.") % {"depot": depot.code}
+                )
             if user:
                 self.note(_("This login exists already. It gets a new password, for all its depots."))
             return people.add_person(depot, name, role, self.who)[1]

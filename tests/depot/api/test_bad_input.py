@@ -59,6 +59,8 @@ def test_a_value_of_the_wrong_type_is_named(api):
 
 def test_what_is_past_a_limit_is_refused(api):
     assert "10000" in refusal(api.post("readings/", [{}] * 10_001), 413)["detail"]
+    # Refused before the parser comes to the missing end.
+    refusal(api.post("readings/", b"[" + b"{}," * 200_000), 413)
     assert "16 MB" in refusal(api.post("readings/", b" " * (16 << 20) + b"[]"), 413)["detail"]
     refusal(api.post("readings/", GOOD, key="k" * 256))
     refusal(api.client.generic("POST", "/api/v1/readings/", headers={"Transfer-Encoding": "chunked"}), 411)

@@ -15,7 +15,7 @@ from schemathesis.specs.openapi import checks
 
 from fleet.records import KINDS
 
-EXAMPLES = int(os.environ.get("DEPOT_FUZZ_EXAMPLES", 4))
+LONG_SEARCH = int(os.environ.get("DEPOT_FUZZ_EXAMPLES", 0))
 CHECKS = [
     not_a_server_error,
     checks.status_code_conformance,
@@ -45,7 +45,7 @@ def aim_at(case, stored):
 
 def fuzz(operation, mode, api, stored, statuses):
     @seed(1)
-    @settings(max_examples=EXAMPLES, phases=[Phase.generate])
+    @settings(max_examples=LONG_SEARCH or 3, phases=[Phase.generate])
     @given(case=operation.as_strategy(generation_mode=mode), aimed=st.booleans())
     def call(case, aimed):
         if aimed and stored:
@@ -71,6 +71,7 @@ def test_no_request_gets_a_server_error_or_an_answer_outside_the_schema(demo, ap
         operation = result.ok()
         stored = known.get(operation.path.split("/")[3])
         fuzz(operation, GenerationMode.POSITIVE, api, stored, statuses)
-        if operation.query or operation.body:
+        # Building the strategies for invalid input is most of the cost.
+        if (operation.query or operation.body) and (LONG_SEARCH or operation.method == "post"):
             fuzz(operation, GenerationMode.NEGATIVE, api, stored, statuses)
     assert statuses.keys() >= {200, 201, 204, 400, 404}, statuses

@@ -64,6 +64,14 @@ def test_an_id_from_the_server_edits_that_record_and_no_other(api):
     assert sorted(Incident.objects.values_list("note", "external_id")) == [("b", ""), ("c", "")]
 
 
+def test_an_id_of_another_depot_or_installation_is_not_taken_for_ours(api, api_as, write):
+    ours = api.post("incidents/", FAULT).json()
+    assert api_as("planner", Depot.objects.create(code="north")).post("incidents/", ours).status_code == 400
+    write("incidents", FAULT | {"id": ours["id"], "note": "from a file"})
+    edited = api.post("incidents/", {"id": ours["id"], "cause": "wear"}).json()
+    assert (edited["note"], api.get(f"incidents/{ours['id']}/")) == ("from a file", edited)
+
+
 def test_patch_keeps_what_it_leaves_out_and_put_clears_it(api):
     api.post("incidents/", FAULT | {"id": "7", "note": "sparks", "cause": "wear"})
     patched = api.send("PATCH", "incidents/7/", {"downtime_minutes": 30, "cause": None}).json()

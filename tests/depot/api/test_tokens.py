@@ -1,5 +1,6 @@
-import subprocess
-import sys
+import os
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from types import SimpleNamespace
 
 import pytest
@@ -7,14 +8,6 @@ from django.utils import timezone
 
 from depot.accounts.models import Token
 from depot.accounts.usage import count_request, last_used
-
-COUNTER = """
-import sys, django
-django.setup()
-from depot.accounts.models import Token
-from depot.accounts.usage import count_request
-print(*(count_request(Token(digest=sys.argv[1]), 7) for _ in range(500)))
-"""
 
 
 @pytest.mark.parametrize("header", ["", "Bearer", "Bearer dp_wrong", "Bearer é", "Basic {secret}"])
@@ -56,12 +49,13 @@ def test_the_rate_limit_holds_one_token_until_the_next_minute(api, api_as, setti
     assert last_used(Token.objects.get(role="planner")).timestamp() == start + 60
 
 
-def test_processes_share_one_count(settings, monkeypatch):
-    monkeypatch.setenv("DJANGO_SETTINGS_MODULE", "depot.settings")
+@pytest.mark.skipif(
+    not hasattr(os, "fork"), reason="Only gunicorn serves with several processes, and it forks"
+)
+def test_processes_share_one_count(settings):
     token = Token(digest="0123456789abcdef")
-    call = [sys.executable, "-c", COUNTER, token.digest]
-    children = [subprocess.Popen(call, stdout=subprocess.PIPE) for _ in range(2)]
-    counts = [int(count) for child in children for count in child.communicate()[0].split()]
+    with ProcessPoolExecutor(4, get_context("fork")) as pool:
+        counts = list(pool.map(count_request, [token] * 1000, [7] * 1000, chunksize=50))
     assert sorted(counts) == list(range(1, 1001))
     assert count_request(token, 9) == 1
     assert [path.name for path in (settings.DEPOT_HOME / "requests" / token.digest).iterdir()] == ["9"]
