@@ -24,6 +24,7 @@ KIND_LABELS: dict[str, Any] = {
     "settings": gettext_lazy("Settings"),
     "work_orders": gettext_lazy("Work orders"),
     "clearances": gettext_lazy("Releases with a reason"),
+    "scenarios": gettext_lazy("Saved scenarios"),
 } | {k.name: k.label for k in KINDS.values()}
 COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsForm.base_fields.items()} | {
     "vehicle": gettext_lazy("Vehicle"),
@@ -33,6 +34,8 @@ COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsFo
     "note": gettext_lazy("Note"),
     "reason": gettext_lazy("Reason"),
     "despite": gettext_lazy("In spite of"),
+    "study": gettext_lazy("Study"),
+    "inputs": gettext_lazy("Figures"),
 }
 
 
