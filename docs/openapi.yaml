@@ -3510,6 +3510,363 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/reports/before-after/:
+    get:
+      operationId: reportBeforeAfter
+      summary: Failure rates before and after a date, and their ratio with bounds.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scenario:
+                          description: Scenario
+                          nullable: true
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        date:
+                          description: Date
+                          nullable: true
+                        before:
+                          description: Count before
+                          nullable: true
+                        exposure_years_before:
+                          description: Exposure before, years
+                          nullable: true
+                        rate_before:
+                          description: A year, before
+                          nullable: true
+                        after:
+                          description: Count after
+                          nullable: true
+                        exposure_years_after:
+                          description: Exposure after, years
+                          nullable: true
+                        rate_after:
+                          description: A year, after
+                          nullable: true
+                        ratio:
+                          description: Ratio
+                          nullable: true
+                        ratio_lower:
+                          description: Lower bound
+                          nullable: true
+                        ratio_upper:
+                          description: Upper bound
+                          nullable: true
+                        problem:
+                          description: Why there is no answer
+                          nullable: true
+                      required:
+                      - scenario
+                      - equipment
+                      - date
+                      - before
+                      - exposure_years_before
+                      - rate_before
+                      - after
+                      - exposure_years_after
+                      - rate_after
+                      - ratio
+                      - ratio_lower
+                      - ratio_upper
+                      - problem
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/downtime-ratio/:
+    get:
+      operationId: reportDowntimeRatio
+      summary: A vehicle's whole-life cost at today's share of downtime, and at the
+        best one.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scenario:
+                          description: Scenario
+                          nullable: true
+                        level:
+                          description: Level
+                          nullable: true
+                        downtime_ratio:
+                          description: Downtime ratio
+                          nullable: true
+                        price:
+                          description: Price
+                          nullable: true
+                        running_cost:
+                          description: Upkeep and repair
+                          nullable: true
+                        total_cost:
+                          description: Whole-life cost
+                          nullable: true
+                        reduced_hours:
+                          description: Discounted hours
+                          nullable: true
+                        currency:
+                          description: Currency
+                          nullable: true
+                        problem:
+                          description: Why there is no answer
+                          nullable: true
+                      required:
+                      - scenario
+                      - level
+                      - downtime_ratio
+                      - price
+                      - running_cost
+                      - total_cost
+                      - reduced_hours
+                      - currency
+                      - problem
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/reports/forecast/:
     get:
       operationId: reportForecast
@@ -3663,6 +4020,183 @@ paths:
                       - limited_by
                       - assumed
                       - factor
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/improvement/:
+    get:
+      operationId: reportImprovement
+      summary: The yearly effect of fewer failures, longer life and quicker repair,
+        and its payback.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scenario:
+                          description: Scenario
+                          nullable: true
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        units:
+                          description: Units
+                          nullable: true
+                        investment:
+                          description: Investment
+                          nullable: true
+                        fewer_failures_per_year:
+                          description: From fewer failures
+                          nullable: true
+                        longer_life_per_year:
+                          description: From longer life
+                          nullable: true
+                        quicker_repair_per_year:
+                          description: From less time in repair
+                          nullable: true
+                        saving_per_year:
+                          description: Saving a year
+                          nullable: true
+                        effect_per_year:
+                          description: Yearly effect
+                          nullable: true
+                        payback_years:
+                          description: Payback, years
+                          nullable: true
+                        currency:
+                          description: Currency
+                          nullable: true
+                        problem:
+                          description: Why there is no answer
+                          nullable: true
+                      required:
+                      - scenario
+                      - equipment
+                      - units
+                      - investment
+                      - fewer_failures_per_year
+                      - longer_life_per_year
+                      - quicker_repair_per_year
+                      - saving_per_year
+                      - effect_per_year
+                      - payback_years
+                      - currency
+                      - problem
                 required:
                 - run
                 - computed_at
@@ -4075,6 +4609,169 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/reports/measures/:
+    get:
+      operationId: reportMeasures
+      summary: What a standby, a buffer, renewal or a restart delay does to a block's
+        downtime.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scenario:
+                          description: Scenario
+                          nullable: true
+                        measure:
+                          description: Measure
+                          nullable: true
+                        hours:
+                          description: Its time, hours
+                          nullable: true
+                        published_coefficient:
+                          description: Coefficient, as published
+                          nullable: true
+                        exact_factor:
+                          description: Exact factor
+                          nullable: true
+                        availability:
+                          description: Availability
+                          nullable: true
+                        stops_per_year:
+                          description: Stops a year
+                          nullable: true
+                        mean_stop_hours:
+                          description: Mean stop, hours
+                          nullable: true
+                        downtime_hours_per_year:
+                          description: Hours down a year
+                          nullable: true
+                        problem:
+                          description: Why there is no answer
+                          nullable: true
+                      required:
+                      - scenario
+                      - measure
+                      - hours
+                      - published_coefficient
+                      - exact_factor
+                      - availability
+                      - stops_per_year
+                      - mean_stop_hours
+                      - downtime_hours_per_year
+                      - problem
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/reports/mileage/:
     get:
       operationId: reportMileage
@@ -4190,6 +4887,197 @@ paths:
                       - km
                       - km_per_day
                       - suspect_readings
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/peak/:
+    get:
+      operationId: reportPeak
+      summary: Availability by model, the chance of meeting the peak, and the fleet
+        it takes.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scenario:
+                          description: Scenario
+                          nullable: true
+                        model:
+                          description: Model
+                          nullable: true
+                        vehicles:
+                          description: Vehicles
+                          nullable: true
+                        availability:
+                          description: Availability
+                          nullable: true
+                        availability_lower:
+                          description: Lower bound
+                          nullable: true
+                        availability_upper:
+                          description: Upper bound
+                          nullable: true
+                        stops:
+                          description: Stops on record
+                          nullable: true
+                        stop_rate_per_hour:
+                          description: λ, an hour
+                          nullable: true
+                        return_rate_per_hour:
+                          description: μ, an hour
+                          nullable: true
+                        corrective_share:
+                          description: Corrective downtime
+                          nullable: true
+                        preventive_share:
+                          description: Preventive downtime
+                          nullable: true
+                        needed:
+                          description: Needed at the peak
+                          nullable: true
+                        chance:
+                          description: Chance of meeting the peak
+                          nullable: true
+                        target:
+                          description: Target chance
+                          nullable: true
+                        smallest_fleet:
+                          description: Smallest fleet
+                          nullable: true
+                        reserve:
+                          description: Reserve needed
+                          nullable: true
+                        problem:
+                          description: Why there is no answer
+                          nullable: true
+                      required:
+                      - scenario
+                      - model
+                      - vehicles
+                      - availability
+                      - availability_lower
+                      - availability_upper
+                      - stops
+                      - stop_rate_per_hour
+                      - return_rate_per_hour
+                      - corrective_share
+                      - preventive_share
+                      - needed
+                      - chance
+                      - target
+                      - smallest_fleet
+                      - reserve
+                      - problem
                 required:
                 - run
                 - computed_at
@@ -4427,6 +5315,169 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/reports/reliability-cost/:
+    get:
+      operationId: reportReliabilityCost
+      summary: The yearly cost at today's reliability, and at the level where it is
+        least.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scenario:
+                          description: Scenario
+                          nullable: true
+                        level:
+                          description: Level
+                          nullable: true
+                        p_no_failure:
+                          description: Chance of no failure
+                          nullable: true
+                        failures_per_year:
+                          description: Failures a year
+                          nullable: true
+                        capital:
+                          description: Capital
+                          nullable: true
+                        capital_per_year:
+                          description: Capital charge a year
+                          nullable: true
+                        failure_cost_per_year:
+                          description: Cost of failures a year
+                          nullable: true
+                        cost_per_year:
+                          description: Total a year
+                          nullable: true
+                        currency:
+                          description: Currency
+                          nullable: true
+                        problem:
+                          description: Why there is no answer
+                          nullable: true
+                      required:
+                      - scenario
+                      - level
+                      - p_no_failure
+                      - failures_per_year
+                      - capital
+                      - capital_per_year
+                      - failure_cost_per_year
+                      - cost_per_year
+                      - currency
+                      - problem
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/reports/schedule/:
     get:
       operationId: reportSchedule
@@ -4586,6 +5637,537 @@ paths:
                       - due_on
                       - late
                       - reason
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/states/:
+    get:
+      operationId: reportStates
+      summary: How vehicles' time divides among states, the rates between them, and
+        the steady state.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scenario:
+                          description: Scenario
+                          nullable: true
+                        state:
+                          description: State
+                          nullable: true
+                        hours:
+                          description: Hours on record
+                          nullable: true
+                        share:
+                          description: Share of time
+                          nullable: true
+                        entries:
+                          description: Times entered
+                          nullable: true
+                        mean_stay_hours:
+                          description: Mean stay, hours
+                          nullable: true
+                        steady_share:
+                          description: Steady state
+                          nullable: true
+                        rate_to_running:
+                          description: → Running
+                          nullable: true
+                        rate_to_waiting:
+                          description: → Waiting for duty
+                          nullable: true
+                        rate_to_critical:
+                          description: → Critical
+                          nullable: true
+                        rate_to_failed:
+                          description: → Failed
+                          nullable: true
+                        rate_to_repair:
+                          description: → In repair
+                          nullable: true
+                        rate_to_scheduled:
+                          description: → Scheduled work
+                          nullable: true
+                        rate_to_by_condition:
+                          description: → Work by condition
+                          nullable: true
+                        problem:
+                          description: Why there is no answer
+                          nullable: true
+                      required:
+                      - scenario
+                      - state
+                      - hours
+                      - share
+                      - entries
+                      - mean_stay_hours
+                      - steady_share
+                      - rate_to_running
+                      - rate_to_waiting
+                      - rate_to_critical
+                      - rate_to_failed
+                      - rate_to_repair
+                      - rate_to_scheduled
+                      - rate_to_by_condition
+                      - problem
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/systems/:
+    get:
+      operationId: reportSystems
+      summary: 'Each block of each diagram: availability, stops, and what improving
+        it would save.'
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scenario:
+                          description: Scenario
+                          nullable: true
+                        block:
+                          description: Block
+                          nullable: true
+                        name:
+                          description: Name
+                          nullable: true
+                        kind:
+                          description: Kind
+                          nullable: true
+                        assumed:
+                          description: Assumed
+                          nullable: true
+                        availability:
+                          description: Availability
+                          nullable: true
+                        stops_per_year:
+                          description: Stops a year
+                          nullable: true
+                        mean_stop_hours:
+                          description: Mean stop, hours
+                          nullable: true
+                        downtime_hours_per_year:
+                          description: Hours down a year
+                          nullable: true
+                        importance:
+                          description: Importance
+                          nullable: true
+                        hours_saved_if_halved:
+                          description: Hours a year saved by halving its downtime
+                          nullable: true
+                        problem:
+                          description: Why there is no answer
+                          nullable: true
+                      required:
+                      - scenario
+                      - block
+                      - name
+                      - kind
+                      - assumed
+                      - availability
+                      - stops_per_year
+                      - mean_stop_hours
+                      - downtime_hours_per_year
+                      - importance
+                      - hours_saved_if_halved
+                      - problem
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/testability/:
+    get:
+      operationId: reportTestability
+      summary: K and N by vehicle model and equipment type, and what easier access
+        would save.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        scenario:
+                          description: Scenario
+                          nullable: true
+                        model:
+                          description: Model
+                          nullable: true
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        access_class:
+                          description: Access
+                          nullable: true
+                        basic_minutes:
+                          description: Checking, minutes
+                          nullable: true
+                        access_minutes:
+                          description: Getting access, minutes
+                          nullable: true
+                        coefficient:
+                          description: K
+                          nullable: true
+                        standard:
+                          description: N of one check
+                          nullable: true
+                        standard_under_plan:
+                          description: N under the plan
+                          nullable: true
+                        access_hours_per_year:
+                          description: Hours a year on access
+                          nullable: true
+                        hours_saved_per_year:
+                          description: Hours a year saved
+                          nullable: true
+                        problem:
+                          description: Why there is no answer
+                          nullable: true
+                      required:
+                      - scenario
+                      - model
+                      - equipment
+                      - access_class
+                      - basic_minutes
+                      - access_minutes
+                      - coefficient
+                      - standard
+                      - standard_under_plan
+                      - access_hours_per_year
+                      - hours_saved_per_year
+                      - problem
                 required:
                 - run
                 - computed_at

@@ -65,14 +65,14 @@ class BeforeAfterStudy(Study):
 
     def solve(self) -> None:
         self.cut = to_day(self.date)
-        if self.run is None or self.end - self.start < 2:
+        if self.end - self.start < 2:
             raise Refused(f"{_('No data.')} {ENTER_FAILURES}")
         if not self.start < self.cut < self.end:
             message = _("No data on one side of that date. The records run from %(first)s to %(last)s.")
             raise Refused(message % {"first": day(to_date(self.start)), "last": day(to_date(self.end - 1))})
         reach = self.window_days or self.end - self.start
         self.edges = max(self.cut - reach, self.start), self.cut, min(self.cut + reach, self.end)
-        self.days = self.run.section("days")
+        self.days = self.facts.section("days")
         self.before, self.after = self.periods(self.subject, self.edges)
         if not (self.before.rate and self.after.rate):
             raise Refused(_("No data: nothing was in service on one side of that date."))

@@ -35,7 +35,7 @@ class DowntimeRatioStudy(MoneyStudy):
 
     def read(self) -> None:
         fleet, vehicle = self.facts.digest["fleet"], self.facts.digest["vehicle"]
-        hours = fleet["hours"]
+        self.subject, hours = vehicle, fleet["hours"]
         broken = sum(hours[Logged.FAULT_REPAIR :]) if self.facts.has_downtime(fleet) else 0
         planned, sound = sum(hours[Logged.SCHEDULED : Logged.FAULT_REPAIR]), sum(hours) - broken
         self.ratio = self.recorded(

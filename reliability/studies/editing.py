@@ -6,7 +6,7 @@ from copy import deepcopy
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from reliability.studies.blocks import LISTS, Block, Path, kind_of, parts_of
+from reliability.studies.blocks import LISTS, MEASURE_KEYS, Block, Path, kind_of, parts_of
 
 
 def new_block() -> Block:
@@ -21,7 +21,7 @@ def block_at(diagram: Block, path: Path) -> Block:
 
 def parts_for(block: Block, kind: str) -> Block:
     """The key that holds the parts once the block is of that kind. A single block becomes the first part."""
-    parts = parts_of(block) or [dict(block)]
+    parts = parts_of(block) or [{key: value for key, value in block.items() if key not in MEASURE_KEYS}]
     if kind != "each":
         return {kind: parts} if kind in LISTS else {}
     return {"each": parts[0] if len(parts) == 1 else {"series": parts}}
@@ -35,7 +35,7 @@ def become(block: Block, other: Block) -> None:
 def add_part(diagram: Block, path: Path) -> Path:
     block = block_at(diagram, path)
     if kind_of(block) not in LISTS:
-        return add_in_series(diagram, (*path, 0) if "each" in block else path)
+        return add_in_series(diagram, path)
     parts_of(block).append(new_block())
     return (*path, len(parts_of(block)) - 1)
 

@@ -29,6 +29,13 @@ ENTER_VEHICLES = gettext_lazy("Add the depot's vehicles.")
 class Facts:
     def __init__(self, depot: Depot, run: Run | None) -> None:
         self.depot, self.run = depot, run
+        self._sections: dict[str, dict[int, Any]] = {}
+
+    def section(self, name: str) -> dict[int, Any]:
+        """Read once, however many scenarios ask."""
+        if name not in self._sections:
+            self._sections[name] = self.run.section(name) if self.run else {}
+        return self._sections[name]
 
     @cached_property
     def digest(self) -> Digest:

@@ -57,9 +57,9 @@ class ImprovementStudy(MoneyStudy):
             advice=str(ENTER_LABOUR_COST),
             help=_("One labour hour, unless typed."),
         )
+        self.price = self.ask_price(self.facts.digest["vehicle"])
         self.failures = self._read_failures(subject)
         self.overhauls = self._read_overhauls(subject)
-        self.price = self.ask_price(self.facts.digest["vehicle"])
         self.norm_rate = self.ask_norm_rate()
 
     def _read_failures(self, subject: Subject) -> tuple[Stoppages, Stoppages]:
@@ -84,7 +84,7 @@ class ImprovementStudy(MoneyStudy):
         return Stoppages(rate, cost, hours), Stoppages(rate_after, cost_after, hours_after)
 
     def _read_overhauls(self, subject: Subject) -> tuple[Stoppages, Stoppages]:
-        """What the records lack counts as nothing, so that no saving is made up."""
+        """Where the records give an overhaul no cost or time, it takes a failure's."""
         logged = subject["overhauls"] / subject["years"] if subject["years"] else 0
         help = _("Planned repairs and replacements.")
         rate = self.recorded("overhauls_per_year", _("Overhauls a year, before"), YEARLY, logged, help=help)
@@ -93,12 +93,20 @@ class ImprovementStudy(MoneyStudy):
         )
         known_cost, known_hours = subject["overhaul_cost"], subject["overhaul_hours"]
         label = self.priced(_("Cost of an overhaul, before"))
-        cost = self.recorded("overhaul_cost", label, AMOUNT, known_cost or 0, assumed=known_cost is None)
+        cost = self.recorded(
+            "overhaul_cost", label, AMOUNT, known_cost or subject["failure_cost"] or 0, assumed=not known_cost
+        )
         cost_after = self.assumed(
             "overhaul_cost_after", self.priced(_("Cost of an overhaul, after")), AMOUNT, cost
         )
         label = _("Hours down per overhaul, before")
-        hours = self.recorded("overhaul_hours", label, HOURS, known_hours or 0, assumed=known_hours is None)
+        hours = self.recorded(
+            "overhaul_hours",
+            label,
+            HOURS,
+            known_hours or subject["downtime_hours"] or 0,
+            assumed=not known_hours,
+        )
         hours_after = self.assumed("overhaul_hours_after", _("Hours down per overhaul, after"), HOURS, hours)
         return Stoppages(rate, cost, hours), Stoppages(rate_after, cost_after, hours_after)
 

@@ -148,13 +148,13 @@ class MeasuresStudy(Study):
         }
 
     def headlines(self) -> list[Headline]:
-        flows = {_("No measure"): self.bare} | {
-            str(MEASURES[key].name): flow for key, flow in self.flows.items()
-        }
-        return [
-            Headline(label, figure(flow.down * YEAR_HOURS), _("hours down a year"))
-            for label, flow in flows.items()
-        ]
+        lines = [Headline(_("No measure"), figure(self.bare.down * YEAR_HOURS), _("hours down a year"))]
+        for key, flow in self.flows.items():
+            note = (
+                _("hours, if it takes over at once") if key == "standby_run_hours" else _("hours down a year")
+            )
+            lines.append(Headline(str(MEASURES[key].name), figure(flow.down * YEAR_HOURS), note))
+        return lines
 
     def rows(self) -> Iterator[dict[str, Any]]:
         unmeasured = {"measure": "none", "hours": None, "published_coefficient": None, "exact_factor": None}

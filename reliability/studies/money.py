@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from reliability.analysis.studies import Subject
+from reliability.methods.rates import Estimate, rate
 from reliability.studies.facts import ENTER_FAILURE_COST, ENTER_FAILURES, ENTER_VEHICLES, failures_per_year
 from reliability.studies.inputs import POSITIVE, SHARE, Range
 from reliability.studies.study import Study, scaled
@@ -15,13 +16,23 @@ VEHICLE_PRICE_IN_FAILURES, EQUIPMENT_PRICE_IN_FAILURES = 500, 25
 
 
 class MoneyStudy(Study):
+    subject: Subject
+
+    @property
+    def logged_rate(self) -> Estimate | None:
+        return rate(self.subject["failures"], self.subject["years"], self.facts.confidence)
+
+    @property
+    def assumes(self) -> bool:
+        return any(entry.assumed and entry.typed is None for entry in self.inputs)
+
     def ask_units(self, subject: Subject) -> Any:
         label = _("Units in service") if subject["id"] else _("Vehicles in service")
         return self.recorded("units", label, Range(1, 1e7, whole=True), subject["nodes"], str(ENTER_VEHICLES))
 
     def ask_failures(self, subject: Subject, label: str) -> Any:
-        rate = failures_per_year(subject)
-        return self.recorded("failures_per_year", label, Range(1e-6, 1e5), rate, str(ENTER_FAILURES))
+        logged = failures_per_year(subject)
+        return self.recorded("failures_per_year", label, Range(1e-6, 1e5), logged, str(ENTER_FAILURES))
 
     def ask_failure_cost(self, subject: Subject, label: str) -> Any:
         cost = subject["failure_cost"]

@@ -86,7 +86,6 @@ class PeakStudy(Study):
             usual and usual.up,
             str(ENTER_DOWNTIME),
             assumed=own is None,
-            help=_("A share of one, such as 0.9."),
         )
         if self.inputs[-1].typed is not None:
             return Model(model, label, vehicles, availability, None, None)

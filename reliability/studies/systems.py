@@ -84,8 +84,8 @@ def diagram_headlines(diagram: Diagram) -> list[Headline]:
 
 
 def availability_text(flow: Flow) -> str:
-    """With enough places to show three digits of what is missing from 100%."""
-    decimals = min(max(-math.floor(math.log10(flow.down)), 1), 6) if flow.down else 0
+    """With enough places to show two digits of what is missing from 100%."""
+    decimals = min(max(-math.floor(math.log10(flow.down) + 1e-9) - 1, 2), 6) if flow.down else 0
     return percent(min(flow.up, 1 - 1e-15) if flow.down else 1, decimals)
 
 

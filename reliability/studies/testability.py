@@ -110,7 +110,7 @@ class TestabilityStudy(Study):
                 check["access_minutes"] = minutes
 
     def solve(self) -> None:
-        intervals = self.run.section("intervals") if self.run else {}
+        intervals = self.facts.section("intervals")
         self.checks_per_year = [
             YEAR_DAYS / days if (days := intervals.get(kind["id"], {}).get("interval_days")) else 0.0
             for kind in self.facts.types

@@ -101,6 +101,7 @@ def _measure_curve(study: MeasuresStudy, key: str) -> charts.Figure:
     data = [
         charts.line(hours, exact, _("Exact")),
         charts.line(hours, published, _("As published"), charts.SERIES[1], dash="dash"),
-        point(chosen, coefficient(key, chosen, study.repair, study.life).exact, _("Chosen")),
+        point(chosen, coefficient(key, chosen, study.repair, study.life).exact, _("Chosen"))
+        | {"showlegend": False},
     ]
     return charts.chart(data, MEASURES[key].label, _("Factor"), yaxis={"rangemode": "tozero"})

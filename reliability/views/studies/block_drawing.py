@@ -6,7 +6,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from fleet.figures import fixed
-from reliability.studies.blocks import Block, Path, kind_of, number_of, parts_of
+from reliability.studies.blocks import Block, Path, needed_of, number_of, parts_of
 from reliability.studies.diagram import Diagram
 from reliability.studies.inputs import typed_text
 from reliability.studies.measures import MEASURES
@@ -64,8 +64,13 @@ class Drawing:
         if not parts_of(block):
             return _box(self._labelled("box", block, path, BOX_WIDTH, BOX_HEIGHT))
         parts = self._parts(block, path)
-        inner = _series(parts) if kind_of(block) in ("series", "each") else _parallel(parts)
-        width = max(inner.width, 260)
+        if block.get("n", 1) > 1:
+            more = _("%(count)s more alike") % {"count": fixed(block["n"] - 1)}
+            parts.append(_box(Shape("alike", 0, 0, BOX_WIDTH, 28, more, more)))
+        inner = (
+            _series(parts) if needed_of(block) == block.get("n", len(parts_of(block))) else _parallel(parts)
+        )
+        width = max(inner.width, BOX_WIDTH + 4 * GAP)
         frame = Piece(width, inner.height + CAPTION + GAP // 2, inner.axis + CAPTION)
         frame.shapes.append(self._labelled("frame", block, path, width, frame.height))
         frame.place(inner, 0, CAPTION)

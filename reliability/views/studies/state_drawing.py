@@ -5,20 +5,29 @@ from typing import Any
 import numpy as np
 
 from fleet.figures import figure, percent
-from reliability.studies.states import STATES, StatesStudy
+from reliability.studies.states import FAILED, STATES, StatesStudy
 
 # Rarer moves are in the table only: with all of them, no arrow could be followed.
 LEAST_SHARE_DRAWN = 0.1
 _HALF_BOX = np.array([84, 27])
-_BOW = 22
-_CENTRES = np.array([(95, 215), (385, 215), (240, 40), (240, 400), (530, 400), (690, 215), (545, 40)], float)
+_BOW = 36
+# On a ring no arrow crosses a box. This order puts the states of the usual moves next to each other.
+_PLACES = np.array([0, 1, 6, 5, 4, 2, 3])
+_ANGLES = 2 * np.pi * (_PLACES - 0.5) / len(_PLACES)
+_CENTRES = np.column_stack([392 + 305 * np.sin(_ANGLES), 208 - 195 * np.cos(_ANGLES)])
 
 
 def draw_states(study: StatesStudy) -> dict[str, Any]:
     moves = study.moves
     usual = (moves >= LEAST_SHARE_DRAWN * moves.sum(axis=1, keepdims=True)) | (moves == moves.max(axis=0))
     boxes = [
-        {"label": label, "share": percent(share, 1), "x": f"{x:.0f}", "y": f"{y:.0f}", "down": state > 2}
+        {
+            "label": label,
+            "share": percent(share, 1),
+            "x": f"{x:.0f}",
+            "y": f"{y:.0f}",
+            "down": state >= FAILED,
+        }
         for state, (label, share, (x, y)) in enumerate(
             zip(STATES.values(), study.shares, _CENTRES, strict=True)
         )
@@ -34,9 +43,7 @@ def _arrow(origin: int, target: int) -> dict[str, str]:
     start, end = _CENTRES[origin], _CENTRES[target]
     along = (end - start) / np.linalg.norm(end - start)
     left = np.array([along[1], -along[0]])
-    # One that would cross the box in the middle goes round it.
-    crosses = abs((_CENTRES[1] - start) @ left) < 40 and 1 not in (origin, target)
-    control = (start + end) / 2 + left * (130 if crosses else 2 * _BOW)
+    control = (start + end) / 2 + left * _BOW
     start, end = _edge(start, control), _edge(end, control)
     label = 0.25 * start + 0.5 * control + 0.25 * end
     return {

@@ -27,6 +27,7 @@ from depot.simulation import fill_depot
 from fleet.access import Role
 from fleet.models import Change, Depot, Incident, OdometerReading, Parameter, Reading, Vehicle
 from fleet.records import KINDS, Writer, changing
+from reliability.studies.saving import save_scenario
 
 # In every name of the walked depot, so that any leak of its records shows.
 MARK = "qzqz"
@@ -86,6 +87,7 @@ def samples(depot):
         "test-bench/confirm/": [Reading.objects.filter(depot=depot).earliest("pk").pk],
         "data-quality/readings/": [OdometerReading.objects.filter(depot=depot).earliest("pk").pk],
         "api/v1/visits/": [order.pk],
+        "scenarios/": [depot.scenarios.get().pk],
         **{f"records/{name}/": [pk] for name, pk in first.items()},
         **{f"api/v1/{name}/": [f"~{pk}"] for name, pk in first.items()},
     }
@@ -162,6 +164,7 @@ def furnish(depot, mark):
     recompute(depot)
     with changing(depot, mark, Change.Source.FORM) as batch:
         release_days(batch, depot.today, depot.today + timedelta(7))
+        save_scenario(batch, "peak", f"s{mark}", {"needed": 1})
 
 
 @pytest.fixture
