@@ -6,7 +6,3 @@ class Refused(Exception):
         self.reason = str(reason)
         self.field = field
         self.value = value
-
-
-class Unsettled(Refused):
-    """A file can be read in more than one way. `field` names the option that settles it."""

@@ -6,11 +6,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from fleet.errors import Unsettled
 from fleet.importing.dates import OpenDate, open_date
 from fleet.importing.layout import Layout
 from fleet.importing.numbers import readings, split_unit, units_of
-from fleet.importing.options import Options
+from fleet.importing.options import Options, Unsettled
 from fleet.records.fields import Distance, Field, Moment, Number
 
 # For each set of conventions that some cell allows: the first such cell, with its row.
@@ -25,7 +24,7 @@ class Conventions:
         layouts: Sequence[Layout],
         fields: Sequence[Field],
         options: Options,
-        note: Callable[[str], None],
+        note: Callable[..., None],
     ) -> None:
         self.layouts = layouts
         self.fields = fields
@@ -46,7 +45,7 @@ class Conventions:
         if len(orders) == 1 or (orders == {"dmy", "mdy"} and numbers.first == numbers.second):
             return min(orders)
         if numbers.separator == "." and "dmy" in orders:
-            self.note(_("Dates with dots were read as day.month.year. If not, use --date-order mdy."))
+            self.note(_("Dates with dots were read as day.month.year."), "date_order")
             return "dmy"
         message = _("The dates in “%(column)s” can be read in more than one order: %(examples)s.")
         raise self._unsettled_order(message, layout, field, own)
@@ -63,12 +62,9 @@ class Conventions:
         # Where commas separate the cells, a point is decimal; and no odometer shows three decimals.
         if not own and layout.sheet.separator == "," and ("." in text or isinstance(field, Distance)):
             if "." in text and isinstance(field, Distance):
-                self.note(_("A point in a distance was read as a decimal mark. If not, use --decimal comma."))
+                self.note(_("A point in a distance was read as a decimal mark."), "decimal")
             return "point"
-        message = _(
-            "In “%(column)s”, %(value)s may have a decimal mark or a thousands mark. "
-            "Say which the decimal mark is with --decimal point or --decimal comma."
-        )
+        message = _("In “%(column)s”, %(value)s may have a decimal mark or a thousands mark.")
         raise Unsettled(message % {"column": _column_name(layout, field), "value": text}, "decimal")
 
     def _unsettled_order(self, message: str, layout: Layout, field: Field, own: Evidence) -> Unsettled:
@@ -78,10 +74,7 @@ class Conventions:
             "column": _column_name(layout, field),
             "examples": ", ".join(examples) or self.options.values.get(field.name, ""),
         }
-        advice = _("Say which comes first with --date-order dmy or --date-order mdy.")
-        if any("ymd" in orders for orders in own):
-            advice = _("Say what comes first with --date-order dmy, mdy or ymd.")
-        return Unsettled(f"{message % parts} {advice}", "date_order")
+        return Unsettled(message % parts, "date_order")
 
     def _elsewhere(self, type_: type[Field]) -> Iterator[frozenset[str]]:
         for layout in self.layouts:

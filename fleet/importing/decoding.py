@@ -9,7 +9,8 @@ from pathlib import Path
 import charset_normalizer
 from django.utils.translation import gettext as _
 
-from fleet.errors import Refused, Unsettled
+from fleet.errors import Refused
+from fleet.importing.options import Unsettled
 
 BLOCK_BYTES = 1 << 20
 SAMPLE_WORDS = 5000
@@ -47,7 +48,7 @@ def find_encoding(path: Path, given: str = "") -> str:
         encoding = _code_page(_accented_words(path), line)
         if (line := _first_bad_line(path, encoding)) is None:
             return encoding
-    message = _("Line %(line)d is not %(encoding)s text. Name the file's encoding with --encoding.")
+    message = _("Line %(line)d is not %(encoding)s text.")
     raise Unsettled(message % {"line": line, "encoding": encoding}, "encoding")
 
 
@@ -113,10 +114,7 @@ def _code_page(words: list[bytes], line: int) -> str:
     pages = pages or ["cp1251", "cp1252", "cp1250"]
     word = max(words, key=lambda word: (len({word.decode(page, "replace") for page in pages}), len(word)))
     readings = ", ".join(f"{page} “{word[:40].decode(page, 'replace')}”" for page in pages)
-    message = _(
-        "The file is not UTF-8 (see line %(line)d), and its code page is not clear: %(readings)s. "
-        "Name it with --encoding."
-    )
+    message = _("The file is not UTF-8 (see line %(line)d), and its code page is not clear: %(readings)s.")
     raise Unsettled(message % {"line": line, "readings": readings}, "encoding")
 
 

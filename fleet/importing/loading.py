@@ -12,12 +12,12 @@ from django.utils.translation import gettext as _
 from fleet.errors import Refused
 from fleet.importing import vocabulary
 from fleet.importing.layout import Layout
-from fleet.importing.options import Options
+from fleet.importing.options import Options, Unsettled
 from fleet.importing.parsing import Context
 from fleet.importing.reader import Chunk, Rejection, read_chunks
 from fleet.importing.source import Source
 from fleet.models import Change, Depot
-from fleet.records import Batch, Kind, Status, Writer, changing
+from fleet.records import Batch, Kind, Outcome, Row, Status, Writer, changing
 
 EXAMPLES = 8
 
@@ -28,11 +28,11 @@ class Summary:
     filtered: int = 0
     statuses: Counter[Status] = field(default_factory=Counter)
     rejected: list[Rejection] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: dict[str, str] = field(default_factory=dict)
     # How many records of other kinds were created because rows named them.
     created: dict[str, int] = field(default_factory=dict)
     # The first rows added and updated, as they were understood.
-    examples: dict[Status, list[dict[str, Any]]] = field(default_factory=dict)
+    examples: dict[Status, list[tuple[Row, Outcome]]] = field(default_factory=dict)
     stored: bool = False
     change_id: int | None = None
 
@@ -81,9 +81,9 @@ def load(
             if dry_run or (summary.rejected and not skip_bad):
                 raise _TakenBack
         summary.stored, summary.change_id = True, batch.change.pk
-    summary.notes = list(dict.fromkeys(note for source in sources for note in source.notes))
+    summary.notes = {note: option for source in sources for note, option in source.notes.items()}
     if summary.read and summary.filtered == summary.read:
-        summary.notes.append(_("The filter left out every row. Check its column and pattern."))
+        summary.notes[_("The filter left out every row. Check its column and pattern.")] = ""
     return summary
 
 
@@ -97,8 +97,10 @@ def sheet_label(source: Source, layout: Layout, several_files: bool) -> str:
 def _naming(file_name: str) -> Iterator[None]:
     try:
         yield
+    except Unsettled as problem:
+        raise Unsettled(f"{file_name}: {problem.cause}", problem.option) from None
     except Refused as problem:
-        raise type(problem)(f"{file_name}: {problem}", problem.field) from None
+        raise Refused(f"{file_name}: {problem}") from None
 
 
 def _write(
@@ -131,7 +133,7 @@ def _write_chunk(writer: Writer, chunk: Chunk, summary: Summary, sheet: str) -> 
     for status in (Status.ADDED, Status.UPDATED):
         examples = summary.examples.setdefault(status, [])
         if statuses[status] and len(examples) < EXAMPLES:
-            examples += [row for row, outcome in zip(good, outcomes, strict=True) if outcome.status is status]
+            examples += [pair for pair in zip(good, outcomes, strict=True) if pair[1].status is status]
             del examples[EXAMPLES:]
     if statuses[Status.REJECTED] or len(good) < len(chunk.rows):
         remaining = iter(outcomes)

@@ -17,7 +17,7 @@ def _sizes(*units: tuple[float, str]) -> dict[str, float]:
 
 KILOMETRES = _sizes(
     (1, "km kms kilometres kilometers км километры"),
-    (KM_PER_MILE, "mi mile miles миль мили милях"),
+    (KM_PER_MILE, "mi mile miles ми миль мили милях"),
     (0.001, "metres meters м"),
 )
 MINUTES = _sizes(

@@ -1,7 +1,25 @@
 from dataclasses import dataclass, field
 
+from django.utils.translation import gettext_lazy as _
+
+from fleet.errors import Refused
+
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = ("point", "comma")
+ADVICE = {
+    "date_order": _("Say what comes first with --date-order dmy, mdy or ymd."),
+    "decimal": _("Name the decimal mark with --decimal point or --decimal comma."),
+    "encoding": _("Name the encoding with --encoding, for example --encoding cp1251."),
+}
+
+
+class Unsettled(Refused):
+    """A file can be read in more than one way. A page shows the cause beside its control for the option."""
+
+    def __init__(self, cause: str, option: str) -> None:
+        super().__init__(f"{cause} {ADVICE[option]}")
+        self.cause = cause
+        self.option = option
 
 
 @dataclass

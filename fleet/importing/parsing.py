@@ -9,13 +9,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from fleet.errors import Refused, Unsettled
+from fleet.errors import Refused
 from fleet.importing import vocabulary
 from fleet.importing.conventions import Conventions
 from fleet.importing.dates import Period, parse_date, parse_time
 from fleet.importing.layout import Layout
 from fleet.importing.matching import choice_named, choice_words, header_scale, visible
 from fleet.importing.numbers import KILOMETRES, MINUTES, parse_number, split_unit, units_of
+from fleet.importing.options import Unsettled
 from fleet.importing.sheet import cell_text
 from fleet.records import fields
 from fleet.records.lookup import fold

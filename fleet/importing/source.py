@@ -29,17 +29,17 @@ class Source:
         self.name = name or path.name
         self.fields = fields
         self.options = options
-        self.notes: list[str] = []
+        # What the user should know, each with the option that would overrule it.
+        self.notes: dict[str, str] = {}
         self.matcher = Matcher(fields, synonyms or {})
         sheets = open_sheets(path, self.name, options.encoding, recogniser(self.matcher, options))
         self.layouts = [arrange(sheet, self.matcher, options) for sheet in sheets]
         if sheets[0].encoding and not sheets[0].encoding.startswith("utf") and not options.encoding:
-            message = _("The text was read as %(encoding)s. If letters look wrong, use --encoding.")
-            self.note(message % {"encoding": sheets[0].encoding})
+            message = _("The text was read as %(encoding)s.")
+            self.note(message % {"encoding": sheets[0].encoding}, "encoding")
 
-    def note(self, message: str) -> None:
-        if message not in self.notes:
-            self.notes.append(message)
+    def note(self, message: str, option: str = "") -> None:
+        self.notes[message] = option
 
     def wanted(self) -> list[Layout]:
         """The sheets that the user named, or else all that can be seen."""
@@ -52,6 +52,12 @@ class Source:
                 message = _("There is no sheet “%(name)s”. The sheets are: %(sheets)s.")
                 raise Refused(message % {"name": name, "sheets": listed})
         return [layout for key, layout in names.items() if key in map(fold, self.options.sheets)]
+
+    def likely(self) -> list[Layout]:
+        """The sheets to offer before the columns are settled."""
+        seen = [layout for layout in self.layouts if not layout.sheet.hidden] or self.layouts
+        best = [layout for layout in seen if len(layout.required) == max(len(s.required) for s in seen)]
+        return [layout for layout in seen if layout in best or _looks_like(layout, best)]
 
     def chosen(self) -> list[Layout]:
         """The sheets to read. A cover or a legend is passed over, but never what looks like records."""

@@ -10,7 +10,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError
 from django.utils.translation import gettext as _
 
-from fleet.errors import Refused, Unsettled
+from fleet.errors import Refused
 from fleet.installation import prepare_database
 from fleet.models import Depot
 
@@ -31,8 +31,7 @@ class PlainCommand(BaseCommand):
                 prepare_database()
             return super().execute(*args, **options)
         except Refused as problem:
-            named = problem.field and not isinstance(problem, Unsettled)
-            raise CommandError(f"{problem.field}: {problem}" if named else problem) from None
+            raise CommandError(f"{problem.field}: {problem}" if problem.field else problem) from None
         except BrokenPipeError:
             # The reader, such as `head`, has had enough.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

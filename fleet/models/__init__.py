@@ -2,6 +2,7 @@ from fleet.models.catalogue import EquipmentType, Fitment, Parameter, Vehicle, V
 from fleet.models.changes import Change, ChangeItem
 from fleet.models.depot import Depot, Record
 from fleet.models.logs import Incident, OdometerReading, Reading, Service
+from fleet.models.mappings import SavedMapping
 
 __all__ = [
     "Change",
@@ -14,6 +15,7 @@ __all__ = [
     "Parameter",
     "Reading",
     "Record",
+    "SavedMapping",
     "Service",
     "Vehicle",
     "VehicleModel",

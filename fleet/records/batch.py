@@ -7,14 +7,21 @@ from copy import deepcopy
 from functools import cached_property
 from typing import Any
 
+from django.core.serializers.json import DjangoJSONEncoder
 from django.db import transaction
 from django.dispatch import Signal
 
 from fleet.models import Change, ChangeItem, Depot
+from fleet.records import bulk
 from fleet.records.lookup import Lookup
 
 # Sent after commit with `depot_id`. It only hastens the sweep, which would find the depot anyway.
 depot_changed = Signal()
+_encode = DjangoJSONEncoder().encode
+
+
+def _json(state: dict[str, Any] | None) -> str | None:
+    return None if state is None else _encode(state)
 
 
 class Batch:
@@ -25,7 +32,7 @@ class Batch:
             depot=depot, revision=self.revision, who=who[:200], source=source, label=label[:300]
         )
         self.counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        self._items: list[ChangeItem] = []
+        self._items: list[tuple[str, int, str | None, str | None]] = []
 
     @cached_property
     def lookup(self) -> Lookup:
@@ -39,7 +46,7 @@ class Batch:
     ) -> None:
         """Put one change on the record. Any app may call this for what it stores, with its own `kind`."""
         self.counts[kind]["added" if before is None else "deleted" if after is None else "updated"] += 1
-        self._items.append(ChangeItem(kind=kind, record_id=record_id, before=before, after=after))
+        self._items.append((kind, record_id, _json(before), _json(after)))
         if len(self._items) >= 2000:
             self._store_items()
 
@@ -64,9 +71,9 @@ class Batch:
     def _store_items(self) -> None:
         if self.change.pk is None:
             self.change.save()
-        for item in self._items:
-            item.change = self.change
-        ChangeItem.objects.bulk_create(self._items)
+        if self._items:
+            columns = ["change_id", "kind", "record_id", "before", "after"]
+            bulk.insert(ChangeItem, columns, [(self.change.pk, *item) for item in self._items])
         self._items.clear()
 
     def _finish(self) -> None:

@@ -1,6 +1,6 @@
-"""Bulk inserts that skip model instances, which cost several times the insert itself."""
+"""Writes that skip model instances and querysets, which cost several times the write itself."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db import connection
@@ -21,3 +21,12 @@ def insert(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[A
         # SQLite compares moments as text, so they must lack the "+00:00", as Django's own do.
         slots = ", ".join("replace(%s, '+00:00', '')" if name in moments else "%s" for name in columns)
         cursor.executemany(f"INSERT INTO {table} ({names}) VALUES ({slots})", rows)
+
+
+def update(model: type[Model], pk: int, columns: Mapping[str, Any]) -> None:
+    """Set columns of one row."""
+    quote, fields = connection.ops.quote_name, {field.attname: field for field in model._meta.fields}
+    assignments = ", ".join(f"{quote(name)} = %s" for name in columns)
+    values = [fields[name].get_db_prep_save(value, connection) for name, value in columns.items()]
+    with connection.cursor() as cursor:
+        cursor.execute(f"UPDATE {quote(model._meta.db_table)} SET {assignments} WHERE id = %s", [*values, pk])

@@ -9,7 +9,7 @@ from fleet.records.kind import Kind
 def delete(batch: Batch, kind: Kind, pk: int) -> None:
     """Delete a record, keeping its last state on the change record."""
     record = kind.records(batch.depot).filter(pk=pk)
-    before = record.values("id", "key", *kind.defaults).first()
+    before = record.values("id", "key", "added_revision", *kind.defaults).first()
     if before is None:
         raise Refused(_("This record no longer exists."))
     try:

@@ -37,6 +37,8 @@ class Outcome:
     # The record as stored. Its "id" is missing after a bulk insert, until `Writer.fill_ids`.
     record: Columns | None = None
     problem: Refused | None = None
+    # Of an update: what the changed columns held.
+    replaced: Columns | None = None
 
     @property
     def pk(self) -> int:
@@ -217,10 +219,11 @@ class Writer:
         if not changed:
             return Outcome(Status.UNCHANGED, stored)
         self._refuse_clash(record, changed)
-        self._records.filter(pk=stored["id"]).update(revision=self.batch.revision, **changed)
+        bulk.update(self.kind.model, stored["id"], changed | {"revision": self.batch.revision})
         self.batch.record(self.kind.name, stored["id"], dict(stored), record)
+        replaced = {column: stored[column] for column in changed}
         stored.update(changed)
-        return Outcome(Status.UPDATED, stored)
+        return Outcome(Status.UPDATED, stored, replaced=replaced)
 
     def _refuse_clash(self, record: Columns, changed: Columns) -> None:
         if record.get("external_id"):

@@ -3,8 +3,9 @@
 import csv
 import io
 import json
+import math
 import re
-from datetime import date, datetime, time
+from datetime import date, time
 from typing import IO, Any
 
 import xlsxwriter
@@ -15,6 +16,7 @@ from fleet.tables.table import Table
 EXCEL_ROWS = 1_048_576
 # Text that a spreadsheet would run, or that only looks as if it had been guarded already.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_NOT_TEXT = re.compile("[\ud800-\udfff]")
 
 
 def guard_formula(text: str) -> str:
@@ -62,34 +64,41 @@ def write_xlsx(table: Table, file: IO[bytes]) -> None:
             if line == EXCEL_ROWS:
                 sheet, line = _add_sheet(book, table), 1
             for index, column in enumerate(table.columns):
-                _write_cell(sheet, line, index, row.get(column.key), day_format)
+                value = row.get(column.key)
+                write_cell(sheet, line, index, value, day_format if type(value) is date else None)
 
 
 def _add_sheet(book: Any, table: Table) -> Any:
     number = len(book.worksheets())
-    sheet = book.add_worksheet(table.name[:26] + (f" {number + 1}" if number else ""))
+    sheet = book.add_worksheet(
+        re.sub(r"[\[\]:*?/\\']", "-", table.name[:26]) + (f" {number + 1}" if number else "")
+    )
     sheet.freeze_panes(1, 0)
     bold = book.add_format({"bold": True})
     for index, column in enumerate(table.columns):
         sheet.set_column(index, index, max(12, len(column.key) + 2))
-        sheet.write_string(0, index, column.key, bold)
+        write_cell(sheet, 0, index, column.key, bold)
     return sheet
 
 
-def _write_cell(sheet: Any, line: int, index: int, value: Any, day_format: Any) -> None:
+def write_cell(sheet: Any, line: int, index: int, value: Any, style: Any = None) -> None:
+    """Text is always written as text, never as a formula."""
     if value is None or value == "":
         return
-    if isinstance(value, str):
-        sheet.write_string(line, index, value)
-    elif isinstance(value, bool):
+    if isinstance(value, bool):
         sheet.write_boolean(line, index, value)
-    elif isinstance(value, int | float):
+    elif isinstance(value, int | float) and math.isfinite(value):
         sheet.write_number(line, index, value)
     # Excel's calendar is wrong before March 1900.
-    elif isinstance(value, date) and not isinstance(value, datetime) and value.year > 1900:
-        sheet.write_datetime(line, index, value, day_format)
+    elif type(value) is date and value.year > 1900:
+        sheet.write_datetime(line, index, value, style)
     else:
-        sheet.write_string(line, index, _csv_cell(value))
+        text = _NOT_TEXT.sub("\ufffd", value if isinstance(value, str) else str(_csv_cell(value)))
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would take this for its own markup, and copy it into the sheet as XML.
+            sheet.write_rich_string(line, index, text[:1], text[1:2], text[2:])
+        else:
+            sheet.write_string(line, index, text, style)
 
 
 def write_text(table: Table, file: IO[bytes]) -> None:

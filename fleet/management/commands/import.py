@@ -15,6 +15,8 @@ from rich.progress import Progress
 
 from fleet.importing.arguments import add_reading_arguments, add_record_arguments, reading_options
 from fleet.importing.loading import Summary, load, open_source
+from fleet.importing.options import ADVICE
+from fleet.importing.refused import write_refused
 from fleet.importing.source import Source
 from fleet.management.base import DepotCommand
 from fleet.records import KINDS
@@ -34,11 +36,16 @@ class Command(DepotCommand):
         add_record_arguments(parser)
         parser.add_argument("--skip-bad", action="store_true", help=_("store the good rows despite bad ones"))
         parser.add_argument("--dry-run", action="store_true", help=_("store nothing"))
+        parser.add_argument(
+            "--refused", metavar="FILE", type=Path, help=_("write refused rows to this xlsx file, to mend")
+        )
         parser.add_argument("--format", choices=("text", "json"), default="text", help=_("of the summary"))
 
     def handle(self, *args: Any, **options: Any) -> None:
         kind = KINDS[options["kind"]]
         reading = reading_options(options, kind.fields)
+        if options["refused"] and options["refused"].resolve() in map(Path.resolve, options["files"]):
+            raise CommandError(_("--refused must not name a file that is being loaded."), returncode=2)
         depot = self.depot(options, writing=True)
         with TemporaryDirectory() as folder, self._progress() as progress:
             paths = {path: _rereadable(path, Path(folder)) for path in options["files"]}
@@ -52,7 +59,10 @@ class Command(DepotCommand):
                 dry_run=options["dry_run"],
                 progress=progress,
             )
-        self._explain(sources, summary)
+            self._explain(sources, summary)
+            if options["refused"] and summary.rejected:
+                with options["refused"].open("wb") as file:
+                    write_refused(sources, summary.rejected, file)
         if options["format"] == "json":
             self.stdout.write(json.dumps(summary.as_json(), ensure_ascii=False))
         else:
@@ -87,7 +97,8 @@ class Command(DepotCommand):
         notes = [_("Columns read: %(columns)s") % {"columns": ", ".join(used)}] if used else []
         if unused:
             notes.append(_("Columns not read: %(columns)s") % {"columns": ", ".join(unused)})
-        notes += summary.notes + [str(rejection) for rejection in summary.rejected[:SHOWN_REJECTIONS]]
+        notes += [f"{note} {ADVICE.get(option, '')}".strip() for note, option in summary.notes.items()]
+        notes += [str(rejection) for rejection in summary.rejected[:SHOWN_REJECTIONS]]
         if len(summary.rejected) > SHOWN_REJECTIONS:
             message = _("Only the first %(count)d refused rows are shown. --format json lists them all.")
             notes.append(message % {"count": SHOWN_REJECTIONS})

@@ -1,0 +1,108 @@
+"""The step in which the user says what the file's own words mean."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, NamedTuple
+
+from django.http import QueryDict
+
+from fleet.importing import vocabulary
+from fleet.importing.layout import Layout
+from fleet.importing.matching import choice_named, choice_words
+from fleet.importing.options import Options
+from fleet.importing.reader import row_filter
+from fleet.importing.sheet import cell_text
+from fleet.importing.web.columns import fixed_choices
+from fleet.models import Depot
+from fleet.records import Kind, fields
+from fleet.records.lookup import AMBIGUOUS, Lookup, fold
+from fleet.records.writer import CHUNK_ROWS
+
+MOST_WORDS = 100
+# Prefixes a meaning in the form, so that leaving rows out differs from any code.
+MEANS, LEAVE_OUT = "=", "out"
+
+
+class Word(NamedTuple):
+    text: str
+    rows: int
+    answer: str
+
+
+@dataclass
+class Question:
+    field: fields.Field
+    words: list[Word]
+    unlisted: int
+    choices: Sequence[tuple[str, Any]]
+
+    @property
+    def can_create(self) -> bool:
+        return self.field.name == "equipment"
+
+
+def questions(depot: Depot, kind: Kind, layouts: Sequence[Layout], options: Options) -> list[Question]:
+    """For each field with a closed set of values, the words of the kept rows that are none of them."""
+    closed = [f for f in kind.fields if isinstance(f, fields.Choice) or f.name in ("equipment", "parameter")]
+    counts, lookup, found = _count(closed, layouts, options), Lookup(depot), []
+    for field in closed:
+        meanings = {fold(word): meaning for word, meaning in options.words.get(field.name, {}).items()}
+        words = [
+            Word(text, rows, _answer(meanings.get(fold(text))))
+            for text, rows in _unknown(field, counts[field.name], lookup).most_common()
+        ]
+        if words:
+            unlisted = max(0, len(words) - MOST_WORDS)
+            choices = [(MEANS + value, label) for value, label in fixed_choices(depot, field)]
+            found.append(Question(field, words[:MOST_WORDS], unlisted, choices))
+    return found
+
+
+def _answer(meaning: str | None) -> str:
+    return "" if meaning is None else MEANS + meaning if meaning else LEAVE_OUT
+
+
+def _count(
+    closed: list[fields.Field], layouts: Sequence[Layout], options: Options
+) -> dict[str, Counter[Any]]:
+    counts: dict[str, Counter[Any]] = {field.name: Counter() for field in closed}
+    for layout in layouts if closed else ():
+        keep, records = row_filter(layout, options), layout.records()
+        while chunk := list(islice(records, CHUNK_ROWS)):
+            kept = keep(chunk)
+            for name, seen in counts.items():
+                if name in layout.columns:
+                    seen.update(cells[layout.columns[name]] for _number, cells in kept)
+                elif name in options.values:
+                    seen[options.values[name]] += len(kept)
+    return counts
+
+
+def _unknown(field: fields.Field, cells: Counter[Any], lookup: Lookup) -> Counter[str]:
+    words = choice_words(field) if isinstance(field, fields.Choice) else {}
+    names = lookup.ids(field.to) if isinstance(field, fields.Reference) else {}
+    unknown: Counter[str] = Counter()
+    spelling: dict[str, str] = {}
+    for cell, rows in cells.most_common():
+        text = cell_text(cell)
+        empty = not text or (text.casefold() in vocabulary.NOTHING and not field.required)
+        if not (empty or choice_named(words, text) or names.get(fold(text), AMBIGUOUS) != AMBIGUOUS):
+            unknown[spelling.setdefault(fold(text), text)] += rows
+    return unknown
+
+
+def posted_words(data: QueryDict, kind: Kind, before: Options) -> dict[str, dict[str, str]]:
+    """Answers about words of earlier files are kept."""
+    words = {}
+    for field in kind.fields:
+        meanings = {fold(word): meaning for word, meaning in before.words.get(field.name, {}).items()}
+        asked = zip(data.getlist(f"word-{field.name}"), data.getlist(f"means-{field.name}"), strict=False)
+        for word, answer in asked:
+            meanings.pop(fold(word), None)
+            if answer:
+                meanings[fold(word)] = "" if answer == LEAVE_OUT else answer.removeprefix(MEANS)
+        if meanings:
+            words[field.name] = meanings
+    return words

@@ -1,0 +1,139 @@
+"""Takes a change back, as a new change of its own."""
+
+from typing import Any
+
+from django.db import IntegrityError, transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused
+from fleet.figures import moment
+from fleet.models import Change, ChangeItem, Depot
+from fleet.records import bulk
+from fleet.records.batch import Batch, changing
+from fleet.records.checks import check_equipment
+from fleet.records.fields import Reference
+from fleet.records.kind import Columns, Kind
+from fleet.records.kinds import INCIDENTS, KINDS, READINGS, SERVICES
+
+
+def undo(depot: Depot, change_id: int, who: str) -> None:
+    """Raises `Refused`, and changes nothing, where later work rests on the change."""
+    with changing(depot, who, Change.Source.UNDO) as batch:
+        change = batch.depot.changes.get(pk=change_id)
+        if change.undone_at:
+            raise Refused(_("This change has been undone already."))
+        if change.source == Change.Source.UNDO or not change.counts.keys() <= KINDS.keys():
+            raise Refused(_("Only a change of records can be undone."))
+        batch.change.label = change.label
+        kinds = [kind for kind in reversed(KINDS.values()) if kind.name in change.counts]
+        for kind in kinds:
+            _refuse_if_changed_since(change, kind)
+        nodes = _later_nodes(batch, change)
+        _revert(batch, change, kinds)
+        batch.forget_lookup()
+        if not all(_is_carried(batch, *node) for node in nodes):
+            raise Refused(_("Later records name equipment that their vehicles would no longer carry."))
+        change.undone_at = timezone.now()
+        change.save(update_fields=["undone_at"])
+
+
+def _revert(batch: Batch, change: Change, kinds: list[Kind]) -> None:
+    # An added log entry may hold the key that a changed one is to get back, while a changed
+    # record may refer to an added part of the catalogue. Hence this order.
+    for kind in kinds:
+        if kind.is_log:
+            _remove_added(batch, change, kind)
+    added = set(change.items.filter(before__isnull=True).values_list("kind", "record_id"))
+    try:
+        with transaction.atomic():
+            for item in change.items.filter(before__isnull=False).order_by("-pk").iterator():
+                if (item.kind, item.record_id) not in added:
+                    _restore(batch, KINDS[item.kind], item)
+    except IntegrityError:
+        raise Refused(_("A later record has taken the place of one that would come back.")) from None
+    for kind in kinds:
+        if not kind.is_log:
+            _refuse_if_needed(change, kind)
+            _remove_added(batch, change, kind)
+
+
+def _added(change: Change, kind: Kind) -> QuerySet[Any]:
+    # The first condition only lets the database use its index.
+    return kind.records(change.depot).filter(revision__gte=change.revision, added_revision=change.revision)
+
+
+def _refuse_if_changed_since(change: Change, kind: Kind) -> None:
+    standing = change.depot.changes.filter(revision__gt=change.revision, undone_at=None)
+    items = ChangeItem.objects.filter(change__in=standing.exclude(source=Change.Source.UNDO), kind=kind.name)
+    altered = change.items.filter(kind=kind.name, before__isnull=False).values("record_id")
+    edited = _added(change, kind).filter(revision__gt=change.revision).values("pk")
+    clash = items.filter(Q(record_id__in=altered) | Q(record_id__in=edited)).order_by("-pk").first()
+    if clash:
+        message = _("%(who)s changed some of these records on %(when)s. Undo that change first.")
+        raise Refused(message % {"who": clash.change.who, "when": moment(clash.change.at)})
+
+
+def _refuse_if_needed(change: Change, kind: Kind) -> None:
+    added = _added(change, kind)
+    labels = {other.model: other.label for other in KINDS.values()}
+    relations: Any = kind.model._meta.get_fields(include_hidden=True)
+    for relation in (relation for relation in relations if relation.one_to_many):
+        others = relation.related_model._default_manager.filter(**{f"{relation.field.name}__in": added})
+        if relation.related_model is kind.model:
+            others = others.exclude(pk__in=added)
+        if example := others.first():
+            message = _(
+                "Later records (%(kind)s: %(count)d) refer to what this change added, such as “%(name)s”. "
+                "Undo or delete those first."
+            )
+            label = labels.get(relation.related_model, _("Work orders"))
+            name = getattr(example, relation.field.name)
+            raise Refused(message % {"kind": label, "count": others.count(), "name": name})
+
+
+def _remove_added(batch: Batch, change: Change, kind: Kind) -> None:
+    added = _added(change, kind)
+    for before in added.values("id", "key", *kind.defaults).iterator(chunk_size=5000):
+        batch.record(kind.name, before["id"], before, None)
+    added.delete()
+
+
+def _restore(batch: Batch, kind: Kind, item: ChangeItem) -> None:
+    fields = {field.attname: field for field in kind.model._meta.fields}
+    state: Columns = {name: fields[name].to_python(value) for name, value in (item.before or {}).items()}
+    for field in kind.fields:
+        if isinstance(field, Reference) and state[field.column] != (item.after or {}).get(field.column):
+            named = KINDS[field.to].records(batch.depot).filter(pk=state[field.column])
+            if state[field.column] is not None and not named.exists():
+                raise Refused(_("A record that would come back refers to one that has since been deleted."))
+    if kind.name == "equipment":
+        batch.forget_lookup()
+        check_equipment(state, batch.lookup)
+    if item.after is None:
+        kind.records(batch.depot).create(depot=batch.depot, revision=batch.revision, **state)
+    else:
+        bulk.update(kind.model, item.record_id, state | {"revision": batch.revision})
+    batch.record(kind.name, item.record_id, item.after, item.before)
+
+
+def _later_nodes(batch: Batch, change: Change) -> list[tuple[int, int, int | None]]:
+    """Each vehicle, type and position that later entries name, where the change decides what is carried."""
+    if not change.counts.keys() & {"fitments", "vehicles", "equipment"}:
+        return []
+    nodes: set[tuple[int, int, int | None]] = set()
+    for kind, equipment in (
+        (INCIDENTS, "equipment"),
+        (SERVICES, "equipment"),
+        (READINGS, "parameter__equipment"),
+    ):
+        later = kind.records(batch.depot).filter(
+            revision__gt=change.revision, added_revision__gt=change.revision
+        )
+        nodes.update(later.values_list("vehicle", equipment, "position").distinct())
+    return [node for node in nodes if node[1] and _is_carried(batch, *node)]
+
+
+def _is_carried(batch: Batch, vehicle: int, equipment: int, position: int | None) -> bool:
+    return batch.lookup.quantity(vehicle, equipment) >= (position or 1)
