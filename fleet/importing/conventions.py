@@ -14,6 +14,8 @@ from fleet.records.fields import Distance, Field, Moment, Number
 
 # For each set of conventions that some cell allows: the first such cell, with its row.
 Evidence = dict[frozenset[str], tuple[int, str]]
+# Fewer than this may all fall early in the month by chance.
+SWAPPED_DATES = 6
 
 
 class Conventions:
@@ -91,19 +93,21 @@ class Conventions:
 
     def _orders(self, cells: Iterator[tuple[int, Any]]) -> Evidence:
         evidence: Evidence = {}
-        typed_days = set()
+        typed: set[tuple[int, int]] = set()
         for row, cell in cells:
             if isinstance(cell, date):
-                typed_days.add(cell.day)
+                typed.add((cell.day, cell.month))
             elif (numbers := open_date(cell)) and (orders := numbers.orders()):
                 evidence.setdefault(frozenset(orders), (row, cell.strip()))
-        if typed_days and max(typed_days) <= 12 and evidence and all(len(key) == 1 for key in evidence):
-            self.note(
-                _(
-                    "Dates up to the 12th are Excel dates and later ones are text. Excel has probably "
-                    "swapped day and month in the first kind: check them, or load the original file."
-                )
+        # Excel, set to the other order, swaps day and month where it can and leaves the rest as text.
+        if typed and max(typed)[0] <= 12 and evidence and all(len(key) == 1 for key in evidence):
+            message = _(
+                "Dates up to the 12th are Excel dates and later ones are text, so Excel has probably swapped "
+                "day and month in the first. Load the original file. Giving the order takes them as they stand."
             )
+            if len(typed) >= SWAPPED_DATES:
+                raise Unsettled(message, "date_order")
+            self.note(message)
         return evidence
 
 

@@ -89,6 +89,8 @@ def parse_date(cell: Any, settle: Callable[[OpenDate], str], years: bool = False
             with suppress(ValueError):
                 return date.fromisoformat(text) if len(text) == 10 else datetime.fromisoformat(text)
         day_text, clock_text = _split(text)
+        if isinstance(cell, float) and cell < EXCEL_DAYS[0] and not cell.is_integer():
+            raise ValueError  # 2025.10 has become 2025.1.
         day = _day(day_text, settle, years)
     except (ValueError, OverflowError):
         raise Refused(_("Not a date that exists. Write it like 2025-03-31.")) from None
@@ -134,6 +136,8 @@ def _day(text: str, settle: Callable[[OpenDate], str], years: bool) -> date:
             return date(_year(parts[2]), values[0], values[1])
         case "4 2" | "4 M":
             return Period(values[0], values[1], 1)
+        case "M 2" if " " in text and values[1] <= 31:
+            pass  # “May 15” may be a day with no year, whereas “May-15” is how Excel shows a month.
         case "2 4" | "M 4" | "M 2":
             return Period(_year(parts[1]), values[0], 1)
         case "8" if text.startswith(("19", "20")):
@@ -199,8 +203,10 @@ def _clock(text: str) -> time:
         if hour > 12:
             raise ValueError
         hour = hour % 12 + (12 if parts["half"] == "p" else 0)
-    elif not parts["minute"] or ((parts["zone"] or "").startswith("-") and ":" not in text):
+    elif not parts["minute"]:
         raise ValueError
+    if not parts["second"] and (parts["zone"] or "").startswith("-"):
+        raise ValueError  # 10:00-11:00 is a span of time.
     clock_time = END_OF_DAY if (hour, minute, second) == (24, 0, 0) else time(hour, minute, second)
     return clock_time.replace(tzinfo=_zone(parts["zone"]))
 
@@ -210,7 +216,4 @@ def _zone(text: str | None) -> timezone | None:
     if offset is None:
         return UTC if text else None
     shift = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
-    # No zone lies further off; "10:00-15:00" is a span of time.
-    if shift > timedelta(hours=12 if offset[1] == "-" else 14):
-        raise ValueError
     return timezone(-shift if offset[1] == "-" else shift)

@@ -71,9 +71,13 @@ class Layout:
         """The header again, or the line 1, 2, 3… that printed forms put under it."""
         texts = [visible(cell_text(cell)) for cell in cells]
         filled = [text for text in texts if text]
-        if len(filled) > 3 and filled == [str(number + 1) for number in range(len(filled))]:
+        if (
+            not self.exact
+            and len(filled) > 3
+            and filled == [str(number + 1) for number in range(len(filled))]
+        ):
             return True
-        indexes = self.required or range(len(self.headers))
+        indexes = self.required if self.required and not self.exact else range(len(self.headers))
         return all(texts[index] == self.headers[index] for index in indexes)
 
 

@@ -11,7 +11,7 @@ from django.utils import translation
 from fleet.importing import vocabulary
 from fleet.importing.numbers import KILOMETRES, MINUTES, THOUSANDS, units_of
 from fleet.importing.sheet import Cells
-from fleet.records.fields import Choice, Field
+from fleet.records.fields import Choice, Distance, Field
 from fleet.records.lookup import fold
 
 LONGEST_HEADER = 200
@@ -54,9 +54,10 @@ def _without_unit(text: str, field: Field) -> str:
 
 def header_scale(header: str, field: Field) -> tuple[float, float | None]:
     """The multiple (1,000 for “тыс. км”) and the size of the unit that a header names, if it does."""
-    words, units = plain_words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)), units_of(field)
+    words, units = plain_words(re.sub(r"(?<=[a-z])(?=[A-Z])|['’]s\b", " ", header)), units_of(field)
     sizes = [units[word] for word in words if word in units]
-    return 1000 if THOUSANDS.intersection(words) else 1, sizes[-1] if sizes else None
+    large = isinstance(field, Distance) or field.name.endswith("_cost")
+    return 1000 if large and THOUSANDS.intersection(words) else 1, sizes[-1] if sizes else None
 
 
 def choice_words(field: Choice) -> dict[str, str]:
@@ -77,12 +78,14 @@ class Matcher:
         """`synonyms` gives further names for a field, separated by commas."""
         self.fields = fields
         self._ranks: dict[str, dict[str, int]] = {}
+        self._ranks_with_unit: dict[str, dict[str, int]] = {}
         self._matches: dict[str, list[tuple[int, str]]] = {}
         for field in fields:
             listed = f"{vocabulary.HEADERS.get(field.name, '')},{synonyms.get(field.name, '')}".split(",")
             names = [field.name, *_in_every_language(field.label), *listed]
-            keys = [key for name in names for key in (_key(name), _without_unit(name, field)) if key]
-            self._ranks[field.name] = {key: rank for rank, key in enumerate(dict.fromkeys(keys))}
+            ranked = [(rank, name) for rank, name in enumerate(names) if name][::-1]
+            self._ranks[field.name] = {_key(name): rank for rank, name in ranked}
+            self._ranks_with_unit[field.name] = {_without_unit(name, field): rank for rank, name in ranked}
 
     def matches(self, header: Any) -> list[tuple[int, str]]:
         """The fields that a header may name, each with a rank: the lower, the likelier."""
@@ -98,8 +101,12 @@ class Matcher:
         if field.name == "id":
             return 0 if header_key(header) == "id" else None
         ranks = self._ranks[field.name]
-        if (rank := ranks.get(_key(header), ranks.get(_without_unit(header, field)))) is not None:
-            return rank
+        if _key(header) in ranks:
+            return ranks[_key(header)]
+        # “Repair, hours” is a duration, but a bare “Repair” is not.
+        stem = _without_unit(header, field)
+        if stem and stem != _key(header) and stem in self._ranks_with_unit[field.name]:
+            return self._ranks_with_unit[field.name][stem]
         # A remark in brackets is passed over, unless it names a unit that the field cannot have.
         remark = plain_words(" ".join(_BRACKETED.findall(header)))
         if any(len(word) > 1 and word in KILOMETRES | MINUTES for word in remark):

@@ -105,7 +105,11 @@ class Parser(dict[Any, Any]):
         # Every row marked “-” would otherwise be one and the same record, or unit.
         if not self.field.required and text.casefold() in vocabulary.NOTHING:
             return None
-        known = self.context.names("vehicles") if self.field.name == "number" else {}
+        if self.field.name != "number":
+            return self._code(cell, text, {})
+        known = self.context.names("vehicles")
+        if fold(text) not in known and (len(text.split()) > 2 or ": " in f"{text} " or text.startswith("# ")):
+            raise Refused(_("Looks like a heading or a remark, not a vehicle's number."))
         return self._code(cell, text, known)
 
     def _reference(self, cell: Any, text: str) -> str | None:
@@ -153,8 +157,12 @@ class Parser(dict[Any, Any]):
     def _scale(self) -> float:
         multiple, size = header_scale(self.header, self.field)
         if not isinstance(self.field, fields.Distance):
+            if self.header and not size and units_of(self.field):
+                message = _("“%(column)s” names no unit, and was read as “%(field)s”.")
+                self.conventions.note(message % {"column": self.header, "field": self.field.label})
             return multiple * (size or 1)
-        chosen = KILOMETRES[self.options.unit or self.context.unit]
+        # An export in miles says so in its header.
+        chosen = KILOMETRES[self.options.unit or ("km" if self.layout.exact else self.context.unit)]
         if self.options.unit and size not in (None, chosen):
             message = _("“%(column)s” names another unit, but was read in %(unit)s as asked.")
             self.conventions.note(message % {"column": self.header, "unit": self.options.unit})

@@ -1,6 +1,7 @@
 """Reads a source's records as rows of typed values, a chunk at a time."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fnmatch import translate
@@ -147,17 +148,29 @@ def _convert(records: list[Cells], layout: Layout, parsers: dict[str, Parser], f
             if value is LEFT_OUT or (isinstance(value, Refused) and rows[index] is not LEFT_OUT):
                 rows[index] = value
     if layout.sheet.format == "csv":
-        _refuse_overlong(records, rows, layout.headers)
+        _refuse_overlong(records, rows, layout)
     return rows
 
 
-def _refuse_overlong(records: list[Cells], rows: list[Any], headers: list[str]) -> None:
+def _refuse_overlong(records: list[Cells], rows: list[Any], layout: Layout) -> None:
     """A separator inside an unquoted cell shifts the rest, and would turn 23,07 into 23."""
-    width = len(headers)
-    if max(map(len, records)) > width:
-        reason = _(
-            "The row has more cells than the header. Put quotes around a cell that holds the separator."
-        )
-        for index, cells in enumerate(records):
-            if extra := "".join(cells[width:]).strip():
-                rows[index] = Refused(reason, headers[-1], extra)
+    width = max(index for index, header in enumerate(layout.headers, 1) if header or index == 1)
+    lengths = Counter(map(len, records))
+    if max(lengths) <= width:
+        return
+    usual = max(len(layout.headers), lengths.most_common(1)[0][0])
+    reason = _("The row has more cells than the header. Put quotes around a cell that holds the separator.")
+    for index, cells in enumerate(records):
+        # Empty cells at the end, or ones under an empty header, count only beside a split number.
+        suspect = len(cells) > usual or any(cells[width:])
+        split = suspect and layout.sheet.separator == "," and _split_number(cells, rows[index], layout)
+        if split or "".join(cells[len(layout.headers) :]).strip():
+            rows[index] = Refused(reason, split or layout.headers[-1], ",".join(cells[width:]))
+
+
+def _split_number(cells: Cells, row: Any, layout: Layout) -> str:
+    """The field whose whole number is followed by a cell of digits."""
+    for name, index in layout.columns.items() if isinstance(row, dict) else ():
+        if type(row[name]) in (int, float) and re.fullmatch(r"-?\d+,\d+", ",".join(cells[index : index + 2])):
+            return name
+    return ""

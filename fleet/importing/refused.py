@@ -49,7 +49,7 @@ def _write_sheet(book: Any, layout: Layout, refused: dict[int, Rejection], style
                     sheet,
                     line,
                     index,
-                    cell if type(cell) in (int, float) and abs(cell) < 1e300 else cell_text(cell),
+                    cell if isinstance(cell, float) or cell is number else cell_text(cell),
                 )
 
 

@@ -44,7 +44,7 @@ def _lines(path: Path, encoding: str) -> Iterator[str]:
             if len(line) == LONGEST_LINE:
                 raise Refused(_("A line is over a million characters long, so this is not a table."))
             # Files joined end to end carry a byte-order mark each; DOS ends a file with Ctrl-Z.
-            yield line.lstrip("\ufeff\x1a")
+            yield "" if line == "\x1a" else line.removeprefix("\ufeff")
 
 
 def _fitness(sample: list[str], separator: str, recognise: Callable[[Cells], int]) -> tuple[int, int, bool]:
@@ -99,7 +99,7 @@ def json_sheet(path: Path, name: str, encoding: str) -> Sheet:
 
 
 def _objects(text: str) -> Iterator[dict[str, Any]]:
-    """One at a time from a list, from a line each, or from the `results` of an API page."""
+    """One at a time from a list, or from a line each."""
     decode, listed = json.JSONDecoder().raw_decode, text.startswith("[")
     position, end = int(listed), len(text) - int(listed)
     if listed and not text.endswith("]"):
@@ -110,11 +110,9 @@ def _objects(text: str) -> Iterator[dict[str, Any]]:
         except (ValueError, RecursionError) as error:
             line = getattr(error, "lineno", text.count("\n", 0, position) + 1)
             raise Refused(_("The JSON is broken at line %(line)d.") % {"line": line}) from None
-        paged = isinstance(item, dict) and isinstance(item.get("results"), list)
-        for record in item["results"] if paged else [item]:
-            if not isinstance(record, dict):
-                raise Refused(_("The JSON must be a list of objects, one for each record."))
-            yield record
+        if not isinstance(item, dict):
+            raise Refused(_("The JSON must be a list of objects, one for each record."))
+        yield item
 
 
 def _json_cell(value: Any) -> Any:

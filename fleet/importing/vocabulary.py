@@ -32,8 +32,8 @@ HEADERS = {
     "group": "группа, группа обслуживания",
     "regulation_days": "regulation, inspection interval, interval, периодичность, регламент, интервал",
     "max_days": "max interval, maximum interval, максимальный интервал, предельный интервал",
-    "inspection_minutes": "inspection time, время осмотра, трудоемкость осмотра, трудоемкость",
-    "running_in_days": "run in, приработка, период приработки",
+    "inspection_minutes": "inspection time, время осмотра",
+    "running_in_days": "running in, run in, приработка, период приработки",
     "failure_cost": "стоимость отказа, ущерб от отказа",
     "replacement_cost": "стоимость замены",
     "replacement_minutes": "replacement time, время замены",
@@ -57,7 +57,7 @@ HEADERS = {
         "показания одометра, показания спидометра, спидометр, общий пробег, пробег, километраж, "
         "km, kilometres, kilometers, miles, км"
     ),
-    "downtime_minutes": "down time, простой, время простоя, длительность простоя",
+    "downtime_minutes": "downtime, простой, время простоя, длительность простоя",
     "repair_minutes": "repair time, время ремонта, длительность ремонта",
     "cause": "root cause, reason, причина, причина отказа",
     "remedy": "fix, устранение, способ устранения",

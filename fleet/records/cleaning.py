@@ -32,7 +32,7 @@ class Cleaner:
         self._steps: list[tuple[str, str, Callable[[Any], Any], bool, Any]] = [
             (field.name, field.column, field.clean, field.required, field.default) for field in kind.fields
         ]
-        self._references = [field for field in kind.fields if isinstance(field, Reference)]
+        self._references = [(field, field.column) for field in kind.fields if isinstance(field, Reference)]
 
     def clean(self, row: Row, stored: Columns | None = None) -> Columns:
         """The columns that the row sets. With `stored`, the row is an edit and may leave out any field."""
@@ -51,17 +51,26 @@ class Cleaner:
                 given[column] = default
         if "at" in given or "time" in given:
             given["at"] = self._moment(given, stored)
-        for field in self._references:
-            if (name := given.get(field.column)) is not None:  # type: ignore[assignment]
-                given[field.column] = self._resolve(field, name)
+        self._resolve_all(given)
         return given
+
+    def _resolve_all(self, given: Columns) -> None:
+        """Nothing is created for a row that another of its names would refuse."""
+        missing = None
+        for field, column in self._references:
+            if (name := given.get(column)) is not None:
+                given[column] = self._resolve(field, name)
+                if given[column] is None:
+                    missing = missing or Missing(field, name)
+        if missing:
+            raise missing
 
     def _moment(self, given: Columns, stored: Columns | None) -> datetime:
         lookup = self.batch.lookup
         before = stored["at"].astimezone(lookup.zone) if stored else None
         clock = given.pop("time", before.timetz() if before and type(given.get("at")) is date else None)
         day = given["at"] if "at" in given or before is None else before.date()
-        if isinstance(day, datetime) and (clock is None or day.tzinfo is not None):
+        if isinstance(day, datetime) and (clock is None or (day.tzinfo and day.time() != MIDNIGHT)):
             moment = day
         else:
             moment = datetime.combine(day, clock or MIDNIGHT)
@@ -71,8 +80,9 @@ class Cleaner:
             raise Refused(_("Lies in the future."), "date", day)
         return moment.astimezone(UTC).replace(microsecond=0) if moment.microsecond else moment.astimezone(UTC)
 
-    def _resolve(self, field: Reference, name: str) -> int:
-        pk = self.batch.lookup.ids(field.to).get(fold(name))
+    def _resolve(self, field: Reference, name: str) -> int | None:
+        ids = self.batch.lookup.ids(field.to)
+        pk = ids.get(name) or ids.get(fold(name))
         if pk == AMBIGUOUS:
             raise Refused(_("Several records have this name. Give the code instead."), field.name, name)
         if pk is not None:
@@ -80,7 +90,7 @@ class Cleaner:
         if field.to == "vehicles":
             refuse_blank_number(name, field.name)
         if field.to in self.creatable:
-            raise Missing(field, name)
+            return None
         reasons = {
             "vehicles": _("No such vehicle in this depot."),
             "equipment": _("No such equipment type in this depot."),

@@ -66,6 +66,11 @@ class Lookup:
         rows = Vehicle.objects.filter(depot=self.depot).values_list("pk", *VehicleFacts._fields)
         return {pk: VehicleFacts(*facts) for pk, *facts in rows}
 
+    def add_vehicle(self, pk: int, number: str) -> None:
+        """Spares reading the whole fleet again for each vehicle that a log brings."""
+        self.ids("vehicles")[fold(number)] = pk
+        self.vehicles[pk] = VehicleFacts(number, None, None, None)
+
     @cached_property
     def parents(self) -> dict[int, int | None]:
         return dict(EquipmentType.objects.filter(depot=self.depot).values_list("pk", "parent_id"))

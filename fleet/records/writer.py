@@ -16,7 +16,7 @@ from fleet.records.batch import Batch
 from fleet.records.cleaning import Cleaner, Missing
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.kinds import KINDS
-from fleet.records.lookup import fold
+from fleet.records.storing import insert_records, parents_first
 
 CHUNK_ROWS = 5000
 # Up to this many log entries in a call are each put on the change record and told their key.
@@ -92,7 +92,7 @@ class Writer:
     def _write_catalogue(self, rows: Sequence[Row]) -> list[Outcome]:
         # Row by row, since one may name another; a part may come before its assembly.
         outcomes: dict[int, Outcome] = {}
-        for index in _parents_first(rows):
+        for index in parents_first(rows):
             outcomes[index] = self._write_chunk([rows[index]], itemise=True)[0]
             if self.kind.name == "equipment":
                 self._after_catalogue_write()
@@ -124,7 +124,8 @@ class Writer:
                 # A traceback would keep the whole chunk alive for as long as the refusal is kept.
                 value = row.get(problem.field) if problem.value is None else problem.value
                 outcomes.append(Outcome(Status.REJECTED, problem=Refused(problem, problem.field, value)))
-        self._insert([o.record for o in outcomes if o.status is Status.ADDED and o.record], itemise)
+        added = [o.record for o in outcomes if o.status is Status.ADDED and o.record]
+        insert_records(self.batch, self.kind, added, itemise)
         return outcomes
 
     def _clean(self, row: Row, stored: Columns | None = None) -> Columns:
@@ -138,17 +139,23 @@ class Writer:
 
     def _clean_creating(self, row: Row, stored: Columns | None, missing: Missing) -> Columns:
         """Create what the row names, and take it back if the row is then refused."""
-        kind = KINDS[missing.to]
         with self.batch.attempt():
             try:
-                pk = save(self.batch, kind, {kind.named_by: missing.value}).pk
+                self._create(KINDS[missing.to], str(missing.value))
             except Refused as problem:
                 raise Refused(problem, missing.field, missing.value) from None
-            if kind.name == "vehicles":
-                kind.records(self.batch.depot).filter(pk=pk).update(from_log=True)
             given = self._clean(row, stored)
             self._check((stored or self.kind.defaults) | given)
         return given
+
+    def _create(self, kind: Kind, name: str) -> None:
+        if kind.name != "vehicles":
+            save(self.batch, kind, {kind.named_by: name})
+            return
+        record = kind.defaults | {"number": name, "from_log": True}
+        record["key"] = kind.key(record)
+        insert_records(self.batch, kind, [record], itemise=True)
+        self.batch.lookup.add_vehicle(record["id"], name)
 
     def _stored(self, records: list[Columns]) -> tuple[dict[Any, list[Columns]], dict[str, Columns]]:
         by_key: dict[Any, list[Columns]] = {}
@@ -210,7 +217,9 @@ class Writer:
             self.kind.check(record, self.batch.lookup)
 
     def _update(self, stored: Columns, given: Columns) -> Outcome:
-        if not _differences(stored, given):
+        differing = _differences(stored, given).keys()
+        # Listing a vehicle vouches for it, but the depot's own export of every field does not.
+        if not differing or (differing == {"from_log"} and len(given) >= len(self.kind.fields)):
             return Outcome(Status.UNCHANGED, stored)
         record = stored | given
         self._check(record)
@@ -236,19 +245,6 @@ class Writer:
                 field = "id" if record.get("external_id") else self.kind.named_by
                 raise Refused(_("Another record is already the same as this one."), field)
 
-    def _insert(self, records: list[Columns], itemise: bool) -> None:
-        batch = self.batch
-        fixed = {"depot_id": batch.depot.pk, "added_revision": batch.revision, "revision": batch.revision}
-        if itemise:
-            created = self._records.bulk_create(self.kind.model(**fixed, **record) for record in records)
-            for record, instance in zip(records, created, strict=True):
-                record["id"] = instance.pk
-                batch.record(self.kind.name, instance.pk, None, dict(record))
-        elif records:
-            values, tail = itemgetter(*self._columns), tuple(fixed.values())
-            bulk.insert(self.kind.model, [*self._columns, *fixed], [values(r) + tail for r in records])
-            batch.count_added(self.kind.name, len(records))
-
 
 def _same(stored: Any, value: Any) -> bool:
     # Miles come back from km a rounding error away.
@@ -259,24 +255,6 @@ def _same(stored: Any, value: Any) -> bool:
 
 def _differences(stored: Columns, given: Columns) -> Columns:
     return {column: value for column, value in given.items() if not _same(stored[column], value)}
-
-
-def _parents_first(rows: Sequence[Row]) -> list[int]:
-    parents = {
-        fold(str(row.get(field) or "")): fold(str(row.get("parent") or ""))
-        for row in rows
-        for field in ("name", "code")
-    }
-
-    def depth(index: int) -> int:
-        above: set[str] = set()
-        parent = fold(str(rows[index].get("parent") or ""))
-        while parent and parent in parents and parent not in above:
-            above.add(parent)
-            parent = parents[parent]
-        return len(above)
-
-    return sorted(range(len(rows)), key=depth)
 
 
 def save(batch: Batch, kind: Kind, row: Row, pk: int | None = None) -> Outcome:

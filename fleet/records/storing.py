@@ -1,0 +1,43 @@
+"""Puts new records into their table."""
+
+from collections.abc import Sequence
+from operator import itemgetter
+
+from fleet.records import bulk
+from fleet.records.batch import Batch
+from fleet.records.kind import Columns, Kind, Row
+from fleet.records.lookup import fold
+
+
+def insert_records(batch: Batch, kind: Kind, records: list[Columns], itemise: bool) -> None:
+    """With `itemise`, each record is told its key and put on the change record; else they are counted."""
+    fixed = {"depot_id": batch.depot.pk, "added_revision": batch.revision, "revision": batch.revision}
+    if itemise:
+        created = kind.model._default_manager.bulk_create(kind.model(**fixed, **record) for record in records)
+        for record, instance in zip(records, created, strict=True):
+            record["id"] = instance.pk
+            batch.record(kind.name, instance.pk, None, record)
+    elif records:
+        columns = [*kind.defaults, "key"]
+        values, tail = itemgetter(*columns), tuple(fixed.values())
+        bulk.insert(kind.model, [*columns, *fixed], [values(record) + tail for record in records])
+        batch.count_added(kind.name, len(records))
+
+
+def parents_first(rows: Sequence[Row]) -> list[int]:
+    """The rows' indexes, with each assembly before its parts."""
+    parents = {
+        fold(str(row.get(field) or "")): fold(str(row.get("parent") or ""))
+        for row in rows
+        for field in ("name", "code")
+    }
+
+    def depth(index: int) -> int:
+        above: set[str] = set()
+        parent = fold(str(rows[index].get("parent") or ""))
+        while parent and parent in parents and parent not in above:
+            above.add(parent)
+            parent = parents[parent]
+        return len(above)
+
+    return sorted(range(len(rows)), key=depth)
