@@ -103,7 +103,8 @@ class Conventions:
         if typed and max(typed)[0] <= 12 and evidence and all(len(key) == 1 for key in evidence):
             message = _(
                 "Dates up to the 12th are Excel dates and later ones are text, so Excel has probably swapped "
-                "day and month in the first. Load the original file. Giving the order takes them as they stand."
+                "day and month in the first. Load the original file. If you give the order, the Excel dates "
+                "are taken as they stand."
             )
             if len(typed) >= SWAPPED_DATES:
                 raise Unsettled(message, "date_order")

@@ -16,7 +16,7 @@ from fleet.records.kinds import KINDS
 def read_rows(depot: Depot, kind: Kind, records: QuerySet[Any] | None = None) -> Iterator[Row]:
     """Typed rows in the depot's time, each with its `pk` and `revision`. `records` narrows or orders them."""
     if records is None:
-        records = kind.records(depot).order_by(*(["at", "pk"] if kind.is_log else ["key"]))
+        records = kind.records(depot).order_by(*_order(kind))
     fields = [field for field in kind.fields if field.name != "time"]
     names = ["pk", "revision", *(field.name for field in fields)]
     paths = [f"{f.name}__{KINDS[f.to].named_by}" if isinstance(f, Reference) else f.column for f in fields]
@@ -26,6 +26,12 @@ def read_rows(depot: Depot, kind: Kind, records: QuerySet[Any] | None = None) ->
         if kind.is_log:
             row["date"], row["time"] = local_day_and_time(row["date"], zone)
         yield row
+
+
+def _order(kind: Kind) -> list[str]:
+    if kind.is_log:
+        return ["at", "pk"]
+    return ["key"] if kind.named_by else [f"{f.name}__key" for f in kind.fields if isinstance(f, Reference)]
 
 
 def local_day_and_time(moment: datetime, zone: ZoneInfo) -> tuple[date, time]:

@@ -11,7 +11,8 @@ from fleet.models import Change, Incident, OdometerReading, Vehicle
 
 HEADER = "vehicle,equipment,date,kind,downtime_minutes\n"
 GOOD = "4512,TM,2025-01-01,fault,5\n"
-BAD = "9,TM,2025-01-01,fault,\n4512,TM,2025-02-30,fault,\n\n4512,TM,2025-01-02,fault,ten\nn/a,TM,2025-01-01,fault,\n"
+BAD = "9,TM,2025-01-01,fault,\n4512,TM,2025-02-30,fault,\n\n"
+BAD += "4512,TM,2025-01-02,fault,ten\nn/a,TM,2025-01-01,fault,\n"
 
 
 def test_bad_rows_are_named_and_nothing_is_stored(fleet, command, file):
