@@ -152,7 +152,7 @@ class Writer:
         if kind.name != "vehicles":
             save(self.batch, kind, {kind.named_by: name})
             return
-        record = kind.defaults | {"number": name, "from_log": True}
+        record: Columns = kind.defaults | {"number": name, "from_log": True}
         record["key"] = kind.key(record)
         insert_records(self.batch, kind, [record], itemise=True)
         self.batch.lookup.add_vehicle(record["id"], name)

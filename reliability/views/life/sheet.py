@@ -106,7 +106,7 @@ def _read(given: dict[str, Any]) -> tuple[Lives, list[str]]:
             path, Options(named, decimal=given["decimal"]), file.name if file else _("Pasted text")
         )
         _require_lives(source)
-        return read_lives(source), source.notes
+        return read_lives(source), list(source.notes)
 
 
 def _headed(text: str) -> str:
