@@ -1,5 +1,6 @@
 """The application that `celery -A depot` finds."""
 
+import logging
 import os
 import sys
 
@@ -22,7 +23,7 @@ app.conf.update(
     task_ignore_result=True,
     task_time_limit=1800,
     worker_prefetch_multiplier=1,
-    worker_cancel_long_running_tasks_on_connection_loss=False,
+    worker_cancel_long_running_tasks_on_connection_loss=True,
     worker_hijack_root_logger=False,
     # In memory: there is nothing to remember across a restart.
     beat_scheduler="celery.beat:Scheduler",
@@ -34,3 +35,13 @@ app.conf.update(
         }
     },
 )
+
+
+def _without_stack(record: logging.LogRecord) -> bool:
+    """While Redis is away, beat would log a hundred lines of traceback at every sweep."""
+    if str(record.msg).startswith("Message Error") and isinstance(record.args, tuple):
+        record.msg, record.args, record.exc_info = "%s", record.args[:1], None
+    return True
+
+
+logging.getLogger("celery.beat").addFilter(_without_stack)

@@ -2,6 +2,7 @@
 
 import errno
 import socket
+import sys
 from argparse import ArgumentParser
 from contextlib import nullcontext
 from ipaddress import ip_address
@@ -18,6 +19,8 @@ from fleet.errors import Refused
 
 THREADS = 12
 LAST_PORT = 65535
+# SQLite gives up the interpreter at each row, and during a run a page must wait this long to get it back.
+THREAD_SWITCH_SECONDS = 0.0002
 
 
 def add_address_arguments(parser: ArgumentParser) -> None:
@@ -51,6 +54,7 @@ def serve(listener: socket.socket, output: OutputWrapper) -> None:
     if not ip_address(listener.getsockname()[0]).is_loopback and not environment.text("ALLOWED_HOSTS"):
         # The names by which colleagues know this computer cannot be found out from here.
         settings.ALLOWED_HOSTS = ["*"]
+    sys.setswitchinterval(THREAD_SWITCH_SECONDS)
     server = create_server(
         get_wsgi_application(),
         sockets=[listener],

@@ -87,6 +87,7 @@ def test_redis_stopped_and_emptied(stack):
     wait_for(lambda: "Redis did not take the task" in stack.web.output, "the message to be lost")
     wait_for(lambda: "ERROR celery.beat" in stack.beat.output, "beat to miss Redis")
     assert stack.shown()["behind"]
+    assert "Traceback" not in stack.beat.output
     # It keeps nothing on disk, so it comes back empty.
     stack.redis.start()
     stack.caught_up()
