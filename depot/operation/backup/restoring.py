@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from depot.operation.backup.archive import Archive, damaged
 from depot.operation.backup.keys import continue_keys
 from depot.operation.backup.layout import Table, fields_of, reader_of, tables_of
+from depot.planning.models import KeptDates
 from depot.planning.run_lock import run_lock
 from fleet.errors import Refused
 from fleet.models import Depot
@@ -24,7 +25,7 @@ def holds_data() -> bool:
     """False for a new installation: one untouched depot, and no logins."""
     if Depot.objects.count() > 1 or Depot.objects.exclude(revision=0).exists():
         return True
-    tables = set(tables_of(apps).values()) - {Depot, Run, Result}
+    tables = set(tables_of(apps).values()) - {Depot, Run, Result, KeptDates}
     return any(table._base_manager.exists() for table in tables)
 
 

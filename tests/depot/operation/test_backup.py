@@ -38,6 +38,15 @@ def every_row():
     }
 
 
+def but_for_rounding(value):
+    """A fit's last bit can differ between two processes."""
+    if isinstance(value, dict):
+        return {key: but_for_rounding(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [but_for_rounding(item) for item in value]
+    return pytest.approx(value, rel=1e-6) if isinstance(value, float) else value
+
+
 def members(path):
     with ZipFile(path) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
@@ -67,9 +76,10 @@ def test_to_the_other_database_and_back(depot, command, postgres, tmp_path):
 
     run("depot", "restore", "-", env=other, input=(tmp_path / "there.zip").read_bytes())
     (tmp_path / "back.zip").write_bytes(run("depot", "backup", "-", env=other).stdout)
-    assert (
-        json.loads(run(sys.executable, "-m", "tests.depot.operation.contents", env=other).stdout) == original
-    )
+    moved = json.loads(run(sys.executable, "-m", "tests.depot.operation.contents", env=other).stdout)
+    assert moved["records"] == original["records"]
+    assert moved["stored reports"] == original["stored reports"]
+    assert moved["recomputed reports"] == but_for_rounding(original["recomputed reports"])
     command("restore", tmp_path / "back.zip", "--replace")
     assert every_row() == rows
 
