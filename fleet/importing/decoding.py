@@ -127,7 +127,7 @@ def _cyrillic_pages(sample: bytes) -> list[str]:
         text = sample.decode(page, "replace")
         common = sum(char in COMMON_CYRILLIC for char in text.lower())
         # KOI8-R and Windows-1251 swap the cases, so the wrong one turns “Отказ” into “оФЛБЪ”.
-        return (common - 3 * len(re.findall("[а-я][А-Я]", text))) / len(sample.replace(b" ", b""))
+        return (common - 3 * len(re.findall("[а-я][А-Я]|[─-▟]", text))) / len(sample.replace(b" ", b""))
 
     if len(sample) < 40 and re.fullmatch(r"[А-яЁёІіЇїЄє№«»–—°\s]+", sample.decode("cp1251", "replace")):
         return ["cp1251"]

@@ -29,7 +29,7 @@ class Layout:
     columns: dict[str, int] = field(default_factory=dict)
     # Required fields that have neither a column nor a fixed value.
     missing: list[str] = field(default_factory=list)
-    # Headed as the product's own exports are, so no cell needs to be second-guessed.
+    # Headed as the product's own exports are, so its cells are taken more literally.
     exact: bool = False
     required: list[int] = field(default_factory=list)
     # Rows passed over as totals, by the last full reading.
@@ -53,7 +53,7 @@ class Layout:
                 continue
             if len(cells) < width:
                 cells = [*cells, *[""] * (width - len(cells))]
-            if not self.exact and type(first) is str and _TOTAL.match(first) and self._is_total(cells, first):
+            if type(first) is str and _TOTAL.match(first) and self._is_total(cells, first):
                 totals.append(number)
             elif not ((cells[probe] == heading or number <= self.header_row + 2) and self._is_header(cells)):
                 yield number, cells
@@ -65,7 +65,12 @@ class Layout:
             cell = cells[self.columns["date"]]
             return cell is label or not (isinstance(cell, date) or _DATE_LIKE.search(cell_text(cell)[:80]))
         needed = [cells[index] for index in self.required]
-        return any(cell is label for cell in needed) or not all(map(cell_text, needed))
+        if not all(map(cell_text, needed)):
+            return True
+        # An export has no totals of its own, so there the label alone is a record's name.
+        others = [cell for cell in cells if cell != "" and cell is not label]
+        summed = not self.exact or (bool(others) and all(map(_is_figure, others)))
+        return summed and any(cell is label for cell in needed)
 
     def _is_header(self, cells: Cells) -> bool:
         """The header again, or the line 1, 2, 3… that printed forms put under it."""

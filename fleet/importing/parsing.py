@@ -27,7 +27,7 @@ LEFT_OUT = object()
 CODES = frozenset({"number", "code", "id", "serial"})
 ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _QUOTED = re.compile(r'="(.*)"')
-_WHOLE = re.compile(r"(\d+)[.,]00?")
+_WHOLE = re.compile(r"^(\d+)[.,]00?$")
 _SHORTENED = re.compile(r"\d[.,]\d+E\+\d\d")
 _DURATION = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d))?")
 
@@ -82,9 +82,10 @@ class Parser(dict[Any, Any]):
 
     def _parse(self, cell: Any) -> Any:
         text = cell_text(cell)
-        if text.startswith("'") and self.layout.sheet.format == "csv":
+        in_text_file = self.layout.sheet.format == "csv"
+        if text.startswith("'") and in_text_file:
             cell = text = unguard_formula(text)
-        elif text.startswith("=") and not self.layout.exact and (quoted := _QUOTED.fullmatch(text)):
+        elif text.startswith("=") and in_text_file and (quoted := _QUOTED.fullmatch(text)):
             cell = text = quoted[1]
         if self.words and fold(text) in self.words:
             cell = text = self.words[fold(text)]
@@ -101,7 +102,8 @@ class Parser(dict[Any, Any]):
         if self.field.name not in CODES:
             return text
         if self.layout.exact:
-            return text
+            spoilt = self.field.name == "number" and fold(text) not in self.context.names("vehicles")
+            return _WHOLE.sub(r"\1", text) if spoilt else text
         # Every row marked “-” would otherwise be one and the same record, or unit.
         if not self.field.required and text.casefold() in vocabulary.NOTHING:
             return None
@@ -117,10 +119,10 @@ class Parser(dict[Any, Any]):
         known = self.context.names(self.field.to)
         if fold(text) in known:
             return text
-        if self.layout.exact and self.field.to != "vehicles":
-            return text
         if not self.field.required and text.casefold() in vocabulary.NOTHING:
             return None
+        if self.layout.exact and self.field.to != "vehicles":
+            return text
         return self._code(cell, text, known)
 
     def _code(self, cell: Any, text: str, known: Mapping[str, Any]) -> str:

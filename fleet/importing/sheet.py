@@ -19,6 +19,8 @@ class Sheet:
     separator: str = ""
     encoding: str = ""
     hidden: bool = False
+    # Whether the workbook holds errors such as #DIV/0!, which its reader gives as empty cells.
+    has_errors: bool = False
     # The number that the user would give the first row.
     first_row: int = 1
 

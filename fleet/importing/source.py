@@ -37,6 +37,8 @@ class Source:
         if sheets[0].encoding and not sheets[0].encoding.startswith("utf") and not options.encoding:
             message = _("The text was read as %(encoding)s.")
             self.note(message % {"encoding": sheets[0].encoding}, "encoding")
+        if sheets[0].has_errors:
+            self.note(_("Some cells hold errors such as #DIV/0!, and were read as empty."))
 
     def note(self, message: str, option: str = "") -> None:
         self.notes[message] = option

@@ -4,6 +4,7 @@ import re
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import IO
@@ -22,10 +23,9 @@ _FILLED_ROW = re.compile(rb'.* r="[A-Z]{1,3}(\d{1,9})"[^>/]*>', re.DOTALL)
 
 def workbook_sheets(path: Path) -> list[Sheet]:
     try:
-        if zipfile.is_zipfile(path):
-            _check_archive(path)
+        has_errors = zipfile.is_zipfile(path) and _survey(path)
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
-            return _sheets(book)
+            return [replace(sheet, has_errors=has_errors) for sheet in _sheets(book)]
     except PasswordError:
         raise Refused(_("The workbook has a password. Save a copy without one.")) from None
     except (Refused, KeyboardInterrupt, SystemExit):
@@ -36,28 +36,31 @@ def workbook_sheets(path: Path) -> list[Sheet]:
         raise Refused(message) from None
 
 
-def _check_archive(path: Path) -> None:
-    """The reader would end the whole process on failing to find memory, so the size is judged first."""
+def _survey(path: Path) -> bool:
+    """Checks the size, since the reader ends the process if memory runs out. True if a cell is an error."""
     with zipfile.ZipFile(path) as archive:
         limits.check_unpacked_size(sum(member.file_size for member in archive.infolist()))
-        cells = 0
+        cells, has_errors = 0, False
         for name in archive.namelist():
             if "worksheets/" in name and name.endswith(".xml"):
                 with archive.open(name) as member:
-                    cells += _span(member)
+                    span, erring = _survey_sheet(member)
+                cells, has_errors = cells + span, has_errors or erring
                 limits.check_cells(cells)
+    return has_errors
 
 
-def _span(sheet: IO[bytes]) -> int:
+def _survey_sheet(sheet: IO[bytes]) -> tuple[int, bool]:
     letters: set[bytes] = set()
-    height, tail = 0, b""
+    height, tail, has_errors = 0, b"", False
     while block := sheet.read(BLOCK_BYTES):
         block, tail = tail + block, block[-200:]
+        has_errors = has_errors or b' t="e"' in block
         letters.update(_FILLED_COLUMN.findall(block))
         if last := _FILLED_ROW.match(block):
             height = max(height, int(last[1]))
     widths = (sum((code - 64) * 26**place for place, code in enumerate(name[::-1])) for name in letters)
-    return height * max(widths, default=0)
+    return height * max(widths, default=0), has_errors
 
 
 def _sheets(book: CalamineWorkbook) -> list[Sheet]:

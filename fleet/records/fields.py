@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from typing import TYPE_CHECKING, Any, ClassVar
+from unicodedata import normalize
 
 from django.utils.translation import gettext as _
 
@@ -43,7 +44,7 @@ class Text(Field):
             value = str(value)
         if not isinstance(value, str):
             raise Refused(_("Expected text."))
-        text = value.strip()
+        text = normalize("NFC", value.strip())
         if len(text) > self.max_length:
             raise Refused(_("Longer than %(limit)d characters.") % {"limit": self.max_length})
         if not text.isprintable():

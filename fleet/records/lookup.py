@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date, datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
+from unicodedata import normalize
 
 from django.utils import timezone
 
@@ -14,7 +15,7 @@ AMBIGUOUS = -1
 
 def fold(name: str) -> str:
     """The form in which codes, numbers and words are compared."""
-    return " ".join(name.split()).casefold()
+    return normalize("NFC", " ".join(name.split())).casefold()
 
 
 def quantity_carried(fitments: Mapping[int, int], parents: Mapping[int, int | None], equipment: int) -> int:

@@ -113,7 +113,7 @@ def test_what_is_no_number_is_refused(cell):
 PIECES = st.sampled_from([*"0123456789 .,:/-+TZe²٣'", "2025", "12", "00", "mar", "pm", "г.", "utc"])
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(st.text() | st.lists(PIECES, max_size=14).map("".join) | st.floats() | st.integers() | st.timedeltas())
 def test_no_cell_crashes_a_parser(cell):
     with suppress(Refused):

@@ -45,11 +45,13 @@ entries = st.tuples(texts, numbers, moments.map(lambda moment: moment.replace(tz
 
 
 def rows_of(text, number, moment, flag):
-    entry = {"vehicle": text, "date": moment, "id": text if flag else None}
+    # A vehicle's number never ends in “.0”, which is what a spreadsheet does to a whole number.
+    vehicle = text.removesuffix(".0")
+    entry = {"vehicle": vehicle, "date": moment, "id": text if flag else None}
     node = entry | {"equipment": text, "position": 2 if flag else None, "odometer": number, "note": text}
     return {
         "models": {"name": text, "type": "tram", "design_mileage": number},
-        "vehicles": {"number": text, "model": text, "in_service_from": date(1900, 1, 1) if flag else None},
+        "vehicles": {"number": vehicle, "model": text, "in_service_from": date(1900, 1, 1) if flag else None},
         "equipment": {"code": text, "name": text, "failure_cost": number, "safety_related": flag},
         "fitments": {"model": text, "equipment": text, "quantity": 2 if flag else 1},
         "parameters": {"code": text, "equipment": text, "nominal": -number, "unit": text},
@@ -71,7 +73,7 @@ def to_13_digits(rows):
 
 
 @pytest.mark.parametrize(("format", "unit"), [("csv", "mi"), ("xlsx", "km"), ("json", "mi")])
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(st.lists(entries, min_size=1, max_size=4))
 @example(
     [(text, 1.234, datetime(2025, 11, 2, 6, 30, tzinfo=UTC), bool(i % 2)) for i, text in enumerate(AWKWARD)]

@@ -132,3 +132,18 @@ def test_dates_keep_their_day_west_of_greenwich_and_when_clocks_change(load, sto
         (date(2025, 11, 3), time(14, 30)),
     ]
     assert Incident.objects.filter(at=datetime(2025, 11, 1, 4, tzinfo=UTC)).exists()
+
+
+def test_a_file_headed_like_an_export_may_have_been_through_a_spreadsheet(load, stored):
+    load("vehicles", "number,model,in_service_from,retired_on\n17.0,-,,\nTotal,1,,")
+    assert stored("vehicles", "number", "model")[1:] == [("17", None), ("4512", None), ("4513", None)]
+
+
+def test_letters_match_however_their_accents_are_stored(load, write):
+    write("equipment", {"code": "Щётка"})
+    assert load("services", "vehicle,date,equipment\n4512,2025-01-01,Ще\u0308тка")["added"] == 1
+
+
+def test_an_error_in_a_workbook_is_pointed_out(load, command):
+    load("services", {"A": [["Bus", "Date", "km"], [4512, "2025-01-01", "#DIV/0!"]]})
+    assert "#DIV/0!" in command.notes
