@@ -65,6 +65,18 @@ class Standing:
         return [obstacle for obstacle in self.obstacles if obstacle.cause is not Cause.WORKSHOP]
 
     @property
+    def repairs(self) -> list[Obstacle]:
+        return [obstacle for obstacle in self.obstacles if obstacle.incident_id]
+
+    @property
+    def overdue(self) -> list[str]:
+        return [obstacle.equipment for obstacle in self.obstacles if obstacle.cause is Cause.OVERDUE]
+
+    @property
+    def past_limit(self) -> list[str]:
+        return [obstacle.equipment for obstacle in self.obstacles if obstacle.cause is Cause.PAST_LIMIT]
+
+    @property
     def state(self) -> str:
         """`released` (it goes out all the same), `held` or `workshop`."""
         if self.clearance:

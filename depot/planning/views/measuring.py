@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from depot.planning.views.job_lines import JobLine
-from fleet.figures import figure
 from fleet.models import Parameter
 
 
@@ -22,9 +22,9 @@ class Gauge(NamedTuple):
     def limits(self) -> str:
         lower, upper = self.parameter.lower_limit, self.parameter.upper_limit
         values = {
-            "nominal": figure(self.parameter.nominal, 4),
-            "lower": figure(lower, 4),
-            "upper": figure(upper, 4),
+            "nominal": as_entered(self.parameter.nominal),
+            "lower": as_entered(lower),
+            "upper": as_entered(upper),
         }
         if lower is None:
             text = _("nominal %(nominal)s") if upper is None else _("nominal %(nominal)s, at most %(upper)s")
@@ -40,3 +40,8 @@ def gauges(lines: list[JobLine], parameters: list[Parameter]) -> list[Gauge]:
     return [
         Gauge(p, line) for line in nodes.values() for p in parameters if p.equipment_id == line.equipment_id
     ]
+
+
+def as_entered(value: float | None) -> str:
+    """A limit or a reading is no estimate, so it is neither rounded nor padded."""
+    return "" if value is None else number_format(f"{value:.10g}")

@@ -29,6 +29,8 @@ from reliability.warnings import warning_text
 
 WEEK_DAYS = 7
 LATE_ROWS = 8
+# Of the warnings about the records, these distort every rate.
+GRAVE_WARNINGS = ("quiet", "from_log")
 
 
 class DaysForm(forms.Form):
@@ -47,7 +49,8 @@ def plan(request: DepotRequest) -> HttpResponse:
     late, summary = late_vehicles(fleet), run.result("plan")
     context = grid(request, fleet, loads) | {
         "plan": summary,
-        "record_warnings": [warning_text(warning) for warning in run.warnings],
+        "record_warnings": [warning_text(w) for w in run.warnings if w["code"] in GRAVE_WARNINGS],
+        "record_notes": [warning_text(w) for w in run.warnings if w["code"] not in GRAVE_WARNINGS],
         "visits": len(slots),
         "hours": sum(load.hours for load in loads),
         "busiest": max(loads, key=lambda load: load.hours),

@@ -5,11 +5,11 @@ from typing import Any
 
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 
 from depot.planning.dispatch import DayAvailability, availability_by_day, done_since
+from depot.planning.models import WorkOrder
 from depot.planning.shapes import VehicleSummary
-from depot.planning.timetable import fleet_summary, load_slots
+from depot.planning.timetable import Slot, fleet_summary, load_slots
 from depot.planning.views.log_form import LogForm
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import EquipmentType, Incident, Vehicle
@@ -22,7 +22,7 @@ from reliability.risk import flag_texts, risk_text
 DAYS_AHEAD = 7
 LATEST_INCIDENTS = 5
 # How much of each list the board shows. `?all=NAME` shows one list alone, in pages.
-ROWS = {"held": 30, "released": 30, "workshop": 120, "overdue": 6, "risk": 6, "ready": 200}
+ROWS = {"held": 10, "released": 10, "workshop": 120, "overdue": 6, "risk": 6, "ready": 200}
 PAGE_ROWS = {"workshop": 1000, "ready": 1000}
 
 
@@ -59,32 +59,43 @@ def _board(request: DepotRequest) -> dict[str, Any]:
     days = availability_by_day(depot, run, min(DAYS_AHEAD, depot.horizon_days), summary)
     now = days[0]
     fleet = [vehicle for vehicle in summary if vehicle["id"] in now.in_service]
-    slots = load_slots(depot, run, fleet, now.day, now.day)
-    states = {standing.vehicle_id: standing.state for standing in now.standings}
-    # A vehicle with a closed and an open visit is shown with the open one.
-    visits = {slot.vehicle_id: slot for slot in sorted(slots, key=lambda slot: slot.status != "closed")}
-    lists: dict[str, list[Any]] = {
-        state: [(s, visits.get(s.vehicle_id)) for s in now.standings if s.state == state]
-        for state in ("held", "released", "workshop")
+    lists = _standings(now, fleet, load_slots(depot, run, fleet, now.day, now.day)) | {
+        "ready": list(now.ready_vehicles.items()),
+        "overdue": _overdue(fleet, done_since(depot, run)),
+        "risk": sorted(filter(_expected_failures, fleet), key=_expected_failures, reverse=True),
     }
-    lists["ready"] = list(now.ready_vehicles.items())
-    lists["overdue"] = _overdue(fleet, done_since(depot, run))
-    lists["risk"] = sorted(
-        (v for v in fleet if v["failures_28_days"]), key=lambda v: -(v["failures_28_days"] or 0)
-    )
     context = _cut(request, lists)
+    states = {standing.vehicle_id: standing.state for standing in now.standings}
     context["rows"]["risk"] = [_risk(v, states.get(v["id"])) for v in context["rows"].get("risk", [])]
     latest = Incident.objects.filter(depot=depot).select_related("vehicle", "equipment").order_by("-at")
     return context | {
         "now": now,
         "days": days,
         "bar": _bar(now, context["counts"]),
-        "mean_failures": sum(v["failures_28_days"] or 0 for v in fleet) / max(len(fleet), 1),
+        "held_with_visit": sum(bool(row["slot"]) for row in lists["held"]),
+        "also_held": [] if "only" in context else lists["held"][ROWS["held"] : ROWS["ready"]],
+        "mean_failures": sum(map(_expected_failures, fleet)) / max(len(fleet), 1),
         "latest": latest[:LATEST_INCIDENTS],
         "stamp": _stamp(request),
         "failed": _last_run_failed(request),
-        "real_today": timezone.localdate(),
     }
+
+
+def _standings(now: DayAvailability, fleet: list[VehicleSummary], slots: list[Slot]) -> dict[str, list[Any]]:
+    """By state. The newest open repair comes first, so that what was just logged is in sight."""
+    today = {slot.vehicle_id: slot for slot in slots if slot.status != WorkOrder.Status.CLOSED}
+    later = {vehicle["id"]: _next_visit(vehicle) for vehicle in fleet}
+    rows: dict[str, list[Any]] = {"held": [], "released": [], "workshop": []}
+    for standing in sorted(
+        now.standings, key=lambda s: -max((r.incident_id or 0 for r in s.repairs), default=0)
+    ):
+        pk = standing.vehicle_id
+        rows[standing.state].append({"standing": standing, "slot": today.get(pk), "visit": later.get(pk)})
+    return rows
+
+
+def _expected_failures(vehicle: VehicleSummary) -> float:
+    return vehicle["failures_28_days"] or 0
 
 
 def _cut(request: DepotRequest, lists: dict[str, list[Any]]) -> dict[str, Any]:
@@ -110,7 +121,7 @@ def _risk(vehicle: VehicleSummary, state: str | None) -> dict[str, Any]:
     return {
         "vehicle": vehicle,
         "state": state,
-        "chance": failure_chance(vehicle["failures_28_days"] or 0),
+        "chance": failure_chance(vehicle["failures_28_days"]),
         "node": node,
         "reason": risk_text(node) if node else "",
         "flags": flag_texts(node) if node else [],

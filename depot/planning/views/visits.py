@@ -16,6 +16,7 @@ from depot.planning.models import WorkOrder
 from depot.planning.orders.limits import days_with_room, last_day
 from depot.planning.timetable import duration_text, proposed_visits
 from depot.planning.views.job_lines import JobLine, order_lines, proposed_lines
+from depot.planning.views.measuring import as_entered
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.figures import day as day_text
@@ -161,10 +162,11 @@ def _what_closing_wrote(request: DepotRequest, order: WorkOrder, lines: list[Job
     run = published_run(request)
     counted = run and run.revision >= order.revision and not _after_pin(request, order)
     nodes = (run.result("nodes", order.vehicle_id) if run and counted else None) or []
+    readings = Reading.objects.filter(**written).select_related("parameter").order_by("pk")
     due = {(node["equipment_id"], node["position"]): node["due_on"] for node in nodes}
     return {
         "findings": Incident.objects.filter(**written).select_related("equipment").order_by("pk"),
-        "readings": Reading.objects.filter(**written).select_related("parameter").order_by("pk"),
+        "readings": [(reading, as_entered(reading.value)) for reading in readings],
         "results": [(line, due.get((line.equipment_id, line.position))) for line in lines],
     }
 

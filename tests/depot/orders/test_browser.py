@@ -5,12 +5,20 @@ from fleet.figures import day
 from fleet.models import Incident
 
 pytestmark = pytest.mark.browser
-SOON = {"timeout": 60_000}
+SOON = {"timeout": 30_000}
 
 
-def log_failure(page, vehicle, equipment):
+def type_fields(page, first, *others):
+    page.keyboard.type(first)
+    for text in others:
+        page.keyboard.press("Tab")
+        page.keyboard.type(text)
+
+
+def log_failure(page, vehicle, *fields):
     expect(page.locator("#log [name=vehicle]")).to_be_focused()
-    page.keyboard.type(f"{vehicle}\t{equipment}\n")
+    type_fields(page, vehicle, *fields)
+    page.keyboard.press("Enter")
     expect(page.locator("#held")).to_contain_text(vehicle, **SOON)
 
 
@@ -19,10 +27,11 @@ def test_a_failure_logged_by_keyboard_changes_its_vehicles_page(yard, sweep, pag
     page.goto(f"/vehicles/{yard.pk['104']}/")
     expect(page.locator("main")).not_to_contain_text("Will not shut")
     page.goto("/")
-    log_failure(page, "104", "door\t\tWill not shut")
+    log_failure(page, "104", "door", "", "Will not shut")
 
     # The board takes in someone else's entry, and leaves the half-typed one alone.
-    page.keyboard.type("103\tbra")
+    expect(page.locator("#log [name=vehicle]")).to_be_focused()
+    type_fields(page, "103", "bra")
     yard.write(
         "incidents",
         {"vehicle": "102", "equipment": "BR", "kind": "fault", "date": yard.day(0), "under_repair": True},
