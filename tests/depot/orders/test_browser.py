@@ -5,7 +5,7 @@ from fleet.figures import day
 from fleet.models import Incident
 
 pytestmark = pytest.mark.browser
-SOON = {"timeout": 30_000}
+expect.set_options(timeout=30_000)
 
 
 def type_fields(page, first, *others):
@@ -19,7 +19,7 @@ def log_failure(page, vehicle, *fields):
     expect(page.locator("#log [name=vehicle]")).to_be_focused()
     type_fields(page, vehicle, *fields)
     page.keyboard.press("Enter")
-    expect(page.locator("#held")).to_contain_text(vehicle, **SOON)
+    expect(page.locator("#held")).to_contain_text(vehicle)
 
 
 def test_a_failure_logged_by_keyboard_changes_its_vehicles_page(yard, sweep, page, log_in):
@@ -37,11 +37,11 @@ def test_a_failure_logged_by_keyboard_changes_its_vehicles_page(yard, sweep, pag
         {"vehicle": "102", "equipment": "BR", "kind": "fault", "date": yard.day(0), "under_repair": True},
     )
     page.evaluate("() => htmx.trigger(document.body, 'logged')")
-    expect(page.locator("#held")).to_contain_text("102", **SOON)
+    expect(page.locator("#held")).to_contain_text("102")
     expect(page.locator("#log [name=equipment]")).to_have_value("bra")
     expect(page.locator("#log [name=equipment]")).to_be_focused()
     page.get_by_role("button", name="Log it").dblclick()
-    expect(page.locator("#held")).to_contain_text("103", **SOON)
+    expect(page.locator("#held")).to_contain_text("103")
     assert Incident.objects.count() == 3
 
     page.locator("#held").get_by_role("link", name="104").click()
@@ -51,11 +51,11 @@ def test_a_failure_logged_by_keyboard_changes_its_vehicles_page(yard, sweep, pag
 def test_from_a_failure_through_plan_release_and_closing_to_the_new_due_date(yard, sweep, page, log_in):
     log_in("planner")
     log_failure(page, "103", "DR")
-    expect(page.locator("#board-state")).to_contain_text("Up to date", **SOON)
+    expect(page.locator("#board-state")).to_contain_text("Up to date")
     expect(page.locator("#risk li").first).to_contain_text("Door drive")
     page.get_by_role("button", name="Repaired").click()
     expect(page.locator("#held")).to_contain_text("No vehicle is held")
-    expect(page.locator("#board-state")).to_contain_text("Up to date", **SOON)
+    expect(page.locator("#board-state")).to_contain_text("Up to date")
 
     page.get_by_role("link", name="Plan", exact=True).click()
     page.locator(".grid tr", has=page.get_by_role("link", name="103")).locator(".slot").first.click()
@@ -75,6 +75,6 @@ def test_from_a_failure_through_plan_release_and_closing_to_the_new_due_date(yar
     expect(page.locator("main")).to_contain_text("Worn hose")
 
     page.goto("/")
-    expect(page.locator("#board-state")).to_contain_text("Up to date", **SOON)
+    expect(page.locator("#board-state")).to_contain_text("Up to date")
     page.goto(order_url)
     expect(page.locator("tr", has_text="Brakes").locator("td").last).to_have_text(day(yard.day(7)))
