@@ -16,6 +16,7 @@ from fleet.models import Depot, Incident
 from fleet.records import INCIDENTS, ODOMETER, READINGS, SERVICES, Batch, Row, save
 
 MIDDAY = time(12)
+BY_CONDITION = ("condition", "past_limit")
 # Anything earlier is a slip in the year, and would leave the jobs due.
 LONGEST_LEAD = timedelta(days=360)
 
@@ -109,19 +110,21 @@ def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row
     reports = [JobDone(pk) for pk in jobs] if closing.jobs is None else closing.jobs
     _check_reports(reports, jobs)
     planned_minutes = sum(jobs[report.job_id].minutes for report in reports)
+    # Two jobs on one node that ended in the same action are one service.
+    services: dict[tuple[int, int, str], Row] = {}
     for index, report in enumerate(reports):
         job = jobs[report.job_id]
-        row: Row = {
-            "equipment": job.equipment.code,
-            "position": job.position,
-            "action": report.action or job.action,
-            "serial": report.serial,
-            "by_condition": job.reason.get("code") in ("condition", "past_limit"),
-        }
+        action = report.action or job.action
+        node: Row = {"equipment": job.equipment.code, "position": job.position, "action": action}
+        row = services.setdefault((job.equipment_id, job.position, action), node)
+        if report.serial:
+            row["serial"] = report.serial
+        if job.reason.get("code") in BY_CONDITION:
+            row["by_condition"] = True
         if closing.downtime_minutes is not None:
             # Shared out, so that a vehicle's services add up to its time in the workshop.
             share = job.minutes / planned_minutes if planned_minutes else 1 / len(reports)
-            row["downtime_minutes"] = closing.downtime_minutes * share
+            row["downtime_minutes"] = row.get("downtime_minutes", 0) + closing.downtime_minutes * share
         with _naming(f"jobs.{index}"):
             stored = save(batch, SERVICES, entry | row).record
         assert stored is not None

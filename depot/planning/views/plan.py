@@ -54,6 +54,7 @@ def plan(request: DepotRequest) -> HttpResponse:
         "visits": len(slots),
         "hours": sum(load.hours for load in loads),
         "busiest": max(loads, key=lambda load: load.hours),
+        "intake": max(day["capacity_vehicles"] or 0 for day in summary["days"]),
         "chart": load_chart(depot, loads),
         "late_count": len(late),
         "late_rows": late_rows(run, late[:LATE_ROWS]),

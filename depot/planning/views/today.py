@@ -59,7 +59,7 @@ def _board(request: DepotRequest) -> dict[str, Any]:
     days = availability_by_day(depot, run, min(DAYS_AHEAD, depot.horizon_days), summary)
     now = days[0]
     fleet = [vehicle for vehicle in summary if vehicle["id"] in now.in_service]
-    lists = _standings(now, fleet, load_slots(depot, run, fleet, now.day, now.day)) | {
+    lists: dict[str, list[Any]] = _standings(now, fleet, load_slots(depot, run, fleet, now.day, now.day)) | {
         "ready": list(now.ready_vehicles.items()),
         "overdue": _overdue(fleet, done_since(depot, run)),
         "risk": sorted(filter(_expected_failures, fleet), key=_expected_failures, reverse=True),

@@ -39,6 +39,26 @@ def test_closing_writes_what_was_done_found_and_measured(yard):
     assert load_commitments(yard.depot).closed_today == {yard.pk["101"]: 60}
 
 
+def test_two_jobs_on_one_node_with_one_outcome_are_one_service(yard):
+    yard.write(
+        "readings",
+        {"vehicle": "101", "parameter": "PAD", "date": yard.day(-1), "value": 2, "confirmed": True},
+    )
+    yard.recompute()
+    order = yard.release("101", 0)
+    first, second = order.jobs.filter(equipment__code="BR")
+    yard.close(
+        order,
+        jobs=[JobDone(first.pk, "replacement", "S-9"), JobDone(second.pk, "replacement")],
+        downtime_minutes=90,
+    )
+    assert written().values_list("serial", "downtime_minutes", "by_condition").get() == (
+        "S-9",
+        pytest.approx(90),
+        True,
+    )
+
+
 def test_early_work_is_counted_from_the_day_it_was_done(yard):
     assert yard.due("103")["BR"] == yard.day(2).isoformat()
     yard.close(yard.release("103", 2))
