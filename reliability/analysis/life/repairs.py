@@ -13,7 +13,7 @@ from reliability.methods.life.fitting import FEWEST_ENDED
 from reliability.methods.life.recurrence import Mixing, Restoration, fit_restoration, mixing_of
 from reliability.methods.life.trend import Watch, mean_cumulative, power_law_trend
 
-NUMBERED_LIVES = 4
+NUMBERED_LIVES, FEWEST_DRAWN = 4, 3
 
 
 class Repairs(NamedTuple):
@@ -52,7 +52,7 @@ def numbered_lives(observed: Observed, confidence: float) -> list[dict[str, Any]
     return [
         {"number": order, "ended": int(lives.ended_count), "curve": curve_of(lives, confidence)}
         for order, lives in groups.items()
-        if lives.ended_count
+        if lives.ended_count >= FEWEST_DRAWN
     ]
 
 

@@ -14,6 +14,7 @@ from reliability.methods.life.likelihood import FIXED_SHAPES
 
 # Beyond so many ended lives, those of one age share one point.
 MOST_RANKS = 20_000
+LEAST_RISE = 0.2
 
 
 class Ranks(NamedTuple):
@@ -72,6 +73,9 @@ def rank_regression(name: str, ranks: Ranks) -> Regression | None:
     if len(ranks.age) < 3 or ranks.age[0] == ranks.age[-1]:
         return None
     across, up = paper(name, *ranks)
+    # Ranks that barely rise would give a line that runs off beyond any number.
+    if np.ptp(paper("weibull", *ranks)[1]) < LEAST_RISE:
+        return None
     rise = up - up.mean()
     spread = 1 / FIXED_SHAPES[name] if name in FIXED_SHAPES else float(across @ rise / (rise @ rise))
     location = float(across.mean() - spread * up.mean())

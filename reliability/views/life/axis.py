@@ -22,6 +22,10 @@ def rough(value: float, digits: int = 3) -> str:
     return f"{value:.{digits - 1}e}" if abs(value) >= 1e15 else figure(float(f"{value:.{digits}g}"), digits)
 
 
+def _range(lower: str, upper: str) -> str:
+    return f"{lower} … {upper}" if lower.startswith("-") else f"{lower}–{upper}"
+
+
 @dataclass(frozen=True)
 class Axis:
     """`size` is that of the shown unit in stored ones. A sheet's lives have a unit that we are not told."""
@@ -33,7 +37,7 @@ class Axis:
     def of(cls, unit: str, depot: Depot) -> "Axis":
         return cls(unit_label(depot), depot.km_per_unit) if unit == "km" else cls(_("days"))
 
-    def __call__(self, stored: Any) -> Floats:
+    def shown(self, stored: Any) -> Floats:
         return np.asarray(stored, float) / self.size
 
     def titled(self, title: str) -> str:
@@ -62,7 +66,7 @@ class Axis:
             {
                 "label": PARAMETERS[name],
                 "value": shown(name, values[name]),
-                "bounds": bounds and " – ".join(shown(name, bound) for bound in bounds[name]),
+                "bounds": bounds and _range(*(shown(name, bound) for bound in bounds[name])),
             }
             # A database may hand the keys back in any order.
             for name in PARAMETERS

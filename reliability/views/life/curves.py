@@ -28,25 +28,26 @@ def ages_for(fit: LifeFit, study: Study) -> Floats:
     return np.linspace(0, last, POINTS)
 
 
-def p_chart(traces: list[dict[str, Any]], axis: Axis, last: float, title: str = "") -> Figure:
+def p_chart(traces: list[dict[str, Any]], axis: Axis, last: float, title: str = "", **layout: Any) -> Figure:
     return chart(
         traces,
         axis.title,
         title or _("P(L), the chance of lasting"),
-        xaxis={"range": [0, axis(last)]},
+        xaxis={"range": [0, axis.shown(last)]},
         yaxis={"range": [0, 1.02], "tickformat": ".0%"},
         hovermode="x unified",
+        **layout,
     )
 
 
 def steps(curve: dict[str, Any], axis: Axis, name: str, colour: str = INK, **style: Any) -> dict[str, Any]:
-    return line(axis(curve["x"]), curve["p"], name, colour, shape="hv", **style)
+    return line(axis.shown(curve["x"]), curve["p"], name, colour, shape="hv", **style)
 
 
 def reliability(fit: LifeFit, study: Study, axis: Axis) -> Figure:
     x = ages_for(fit, study)
     p, lower, upper = fit.p(x)
-    traces = [*band(axis(x), lower, upper, _("Its bounds")), line(axis(x), p, law_label(fit.law))]
+    traces = [*band(axis.shown(x), lower, upper, _("Its bounds")), line(axis.shown(x), p, law_label(fit.law))]
     traces[2]["legendrank"] = 1
     if seen := study["empirical"]:
         traces.append(steps(seen, axis, _("Observed"), width=1.5))
@@ -55,34 +56,39 @@ def reliability(fit: LifeFit, study: Study, axis: Axis) -> Figure:
             traces.append(edge | {"showlegend": side == "lower"})
     if failures := study.get("failures_alone"):
         traces.append(steps(failures, axis, _("Observed, failures alone"), SERIES[1], dash="dash"))
-    return p_chart(traces, axis, x[-1])
+    return p_chart(traces, axis, x[-1], height=430)
 
 
 def unreliability(fit: LifeFit, study: Study, axis: Axis) -> Figure:
     x = ages_for(fit, study)
     p, lower, upper = fit.p(x)
-    traces = [*band(axis(x), 1 - upper, 1 - lower, _("Its bounds")), line(axis(x), 1 - p, law_label(fit.law))]
-    return p_chart(traces, axis, x[-1], _("Q(L), the chance of having ended"))
+    traces = [
+        *band(axis.shown(x), 1 - upper, 1 - lower, _("Its bounds")),
+        line(axis.shown(x), 1 - p, law_label(fit.law)),
+    ]
+    return p_chart(traces, axis, x[-1], _("Q(L), the share ended"))
 
 
 def density(fit: LifeFit, study: Study, axis: Axis) -> Figure:
     x = ages_for(fit, study)[1:]
-    traces = [line(axis(x), fit.distribution.density(x) * axis.size, law_label(fit.law))]
-    return chart(traces, axis.title, _per_unit(_("f(L)"), axis), yaxis={"rangemode": "tozero"})
+    return _per_unit(x, fit.distribution.density(x), "f(L)", axis)
 
 
 def hazard(fit: LifeFit, study: Study, axis: Axis) -> Figure:
     x = ages_for(fit, study)[1:]
-    traces = [line(axis(x), fit.distribution.hazard(x) * axis.size, law_label(fit.law))]
-    return chart(traces, axis.title, _per_unit(_("λ(L)"), axis), yaxis={"rangemode": "tozero"})
+    return _per_unit(x, fit.distribution.hazard(x), "λ(L)", axis)
 
 
-def _per_unit(symbol: str, axis: Axis) -> str:
-    return f"{symbol}, 1/{axis.unit}" if axis.unit else symbol
+def _per_unit(x: Floats, y: Floats, symbol: str, axis: Axis) -> Figure:
+    """Per a round stretch of life, so that the axis is not all zeros."""
+    stretch = 10.0 ** max(np.floor(np.log10(axis.shown(x[-1]))) - 1, 0)
+    title = _("%(symbol)s per %(stretch)s") % {"symbol": symbol, "stretch": axis.amount(stretch * axis.size)}
+    traces = [line(axis.shown(x), y * axis.size * stretch, symbol)]
+    return chart(traces, axis.title, title, yaxis={"rangemode": "tozero"})
 
 
 def histogram(study: Study, axis: Axis) -> Figure:
-    edges = axis(study["histogram"]["edges"])
+    edges = axis.shown(study["histogram"]["edges"])
     bars = {
         "type": "bar",
         "x": (edges[1:] + edges[:-1]) / 2,
@@ -103,15 +109,15 @@ def probability_plot(fit: LifeFit, study: Study, axis: Axis) -> Figure | None:
     def up(share: Any) -> Floats:
         return paper(fit.law, 1.0, np.clip(share, 1e-12, 1 - 1e-12))[1]
 
-    points = {"x": axis(age), "y": up(q), "customdata": q, "mode": "markers", "name": _("Observed")}
+    points = {"x": axis.shown(age), "y": up(q), "customdata": q, "mode": "markers", "name": _("Observed")}
     points |= {
         "marker": {"color": INK, "size": 5},
         "hovertemplate": "%{x:,.3r}: %{customdata:.1%}<extra></extra>",
     }
-    lines = [line(axis(x), up(fit.distribution.q(x)), _("Maximum likelihood"))]
+    lines = [line(axis.shown(x), up(fit.distribution.q(x)), _("Maximum likelihood"))]
     if regression := study["laws"][fit.law]["regression"]:
         by_ranks = law_of(fit.law, regression["parameters"])
-        lines.append(line(axis(x), up(by_ranks.q(x)), _("Median ranks"), SERIES[1], dash="dash"))
+        lines.append(line(axis.shown(x), up(by_ranks.q(x)), _("Median ranks"), SERIES[1], dash="dash"))
     percents = np.array(_PAPER_PERCENTS if fit.law != "uniform" else (0, 25, 50, 75, 100))
     margin = 0.15 * np.ptp(up(q))
     yaxis = {
@@ -132,8 +138,8 @@ def all_laws(fit: LifeFit, study: Study, smoothing: Logistic | None, axis: Axis)
     fits = [LifeFit(**law["fit"]) for law in study["laws"].values() if law["fit"]]
     for other, colour, dash in zip(fits, SERIES, DASHES, strict=False):
         traces.append(
-            line(axis(x), other.distribution.p(x), law_label(other.law), colour, dash=dash, width=1.5)
+            line(axis.shown(x), other.distribution.p(x), law_label(other.law), colour, dash=dash, width=1.5)
         )
     if smoothing:
-        traces.append(line(axis(x), smoothing.p(x), _("Smoothing curve ψ"), MUTED, width=1))
+        traces.append(line(axis.shown(x), smoothing.p(x), _("Smoothing curve ψ"), MUTED, width=1))
     return p_chart(traces, axis, x[-1])

@@ -79,7 +79,7 @@ def _series(run: Run, assembly: EquipmentType, study: Study, axis: Axis) -> dict
         each = result["rates"]["nodes"] / holders if holders else 1
         p = law.p(x / per_unit) ** each
         product *= p
-        traces.append(line(axis(x), p, str(kind), SERIES[len(traces) % len(SERIES)], width=1.5))
+        traces.append(line(axis.shown(x), p, str(kind), SERIES[len(traces) % len(SERIES)], width=1.5))
         rows.append(
             {
                 "equipment": kind,
@@ -89,8 +89,8 @@ def _series(run: Run, assembly: EquipmentType, study: Study, axis: Axis) -> dict
                 "incidents": result["rates"]["faults"] + result["rates"]["failures"],
             }
         )
-    traces.append(line(axis(x), product, _("Product of the parts"), INK, width=3))
-    traces.append(line(axis(x), fit.distribution.p(x), _("Fitted as a whole"), INK, dash="dash"))
+    traces.append(line(axis.shown(x), product, _("Product of the parts"), INK, width=3))
+    traces.append(line(axis.shown(x), fit.distribution.p(x), _("Fitted as a whole"), INK, dash="dash"))
     return {"parts": rows, "series_chart": curves.p_chart(traces, axis, x[-1])}
 
 

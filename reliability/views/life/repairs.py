@@ -70,9 +70,9 @@ def _trend_text(trend: dict[str, Any] | None) -> str:
         return ""
     if trend["by_age"]:
         texts = {
-            "running_in": _("It is running in: incidents grow rarer as vehicles age."),
-            "steady": _("It is steady: the rate shows no clear trend as vehicles age."),
-            "wearing_out": _("It is wearing out: incidents grow more frequent as vehicles age."),
+            "running_in": _("The equipment is running in: incidents grow rarer as vehicles age."),
+            "steady": _("The equipment is steady: the rate shows no clear trend as vehicles age."),
+            "wearing_out": _("The equipment is wearing out: incidents grow more frequent as vehicles age."),
         }
     else:
         texts = {
@@ -115,7 +115,7 @@ def _numbered_chart(numbered: list[dict[str, Any]], axis: Axis) -> Figure:
 
 def _cumulative_chart(trend: dict[str, Any], axis: Axis) -> Figure:
     seen = trend["cumulative"]
-    x = axis(seen["x"])
+    x = axis.shown(seen["x"])
     traces = [*band(x, seen["lower"], seen["upper"], _("Its bounds")), line(x, seen["value"], _("Observed"))]
     traces[2]["legendrank"] = 1
     if fit := trend["fit"]:

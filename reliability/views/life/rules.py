@@ -21,14 +21,16 @@ from reliability.views.life.curves import DASHES
 
 FAMILY_DAYS = (3.5, 7, 14, 28, 56, 112, 224)
 _QUANTITIES = {
-    "reliability": gettext_lazy("P̄: mean reliability"),
-    "interval": gettext_lazy("td: interval, days"),
-    "life": gettext_lazy("T: mean life, days"),
+    "reliability": gettext_lazy("Mean reliability P̄"),
+    "interval": gettext_lazy("Interval td, days"),
+    "life": gettext_lazy("Mean life T, days"),
 }
 
 
 class Calculator(forms.Form):
-    find = forms.ChoiceField(label=gettext_lazy("Find"), choices=list(_QUANTITIES.items()))
+    find = forms.ChoiceField(
+        label=gettext_lazy("Find"), choices=list(zip(_QUANTITIES, ("P̄", "td", "T"), strict=True))
+    )
     reliability = forms.FloatField(
         label=_QUANTITIES["reliability"], min_value=0.001, max_value=0.9999, required=False
     )

@@ -101,7 +101,7 @@ def _read(given: dict[str, Any]) -> tuple[Lives, list[str]]:
     file = given["file"]
     with TemporaryDirectory(prefix="depot-lives-") as folder:
         path = Path(folder, "lives")
-        path.write_bytes(file.read() if file else _headed(given["text"]).encode())
+        path.write_bytes(file.read() if file else _headed(given["text"], given["decimal"]).encode())
         source = open_sheet(
             path, Options(named, decimal=given["decimal"]), file.name if file else _("Pasted text")
         )
@@ -109,14 +109,17 @@ def _read(given: dict[str, Any]) -> tuple[Lives, list[str]]:
         return read_lives(source), list(source.notes)
 
 
-def _headed(text: str) -> str:
+def _headed(text: str, decimal: str) -> str:
     """Bare numbers are lives, and a second column of them says which failed."""
-    first = text.splitlines()[0]
-    if not _NUMBERS_ONLY.fullmatch(first):
+    lines = text.splitlines()
+    if not _NUMBERS_ONLY.fullmatch(lines[0]):
         return text
-    if separator := next((mark for mark in "\t;" if mark in first), ""):
-        return f"{separator.join(['life', 'failed', 'entry', 'count'][: first.count(separator) + 1])}\n{text}"
-    return f"life\n{text}"
+    pairs = decimal != "comma" and all(line.strip().endswith((",0", ",1")) for line in lines if line)
+    if separator := next((mark for mark in "\t;" + "," * pairs if mark in lines[0]), ""):
+        headers = ["life", "failed", "entry", "count"][: lines[0].count(separator) + 1]
+        return f"{separator.join(headers)}\n{text}"
+    # Quoted, so that a decimal comma is not taken for a separator.
+    return "\n".join(["life", *(f'"{line}"' if "," in line else line for line in lines)])
 
 
 def _require_lives(source: Source) -> None:

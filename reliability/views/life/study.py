@@ -20,7 +20,7 @@ DEFAULT_GAMMA = 90.0
 
 class LifeQuestion(forms.Form):
     gamma = forms.FloatField(
-        label=gettext_lazy("γ: the share that lasts, %"), min_value=0.01, max_value=99.99, required=False
+        label=gettext_lazy("Share that lasts γ, %"), min_value=0.01, max_value=99.99, required=False
     )
     age = forms.FloatField(label=gettext_lazy("Age now"), min_value=0, max_value=1e150, required=False)
 

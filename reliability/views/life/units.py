@@ -1,7 +1,7 @@
 """Pages to list, trace, fit and remove serial units."""
 
+import re
 from typing import Any
-from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
@@ -47,7 +47,7 @@ class UnitForm(RecordForm):
 
 
 def _unit_url(equipment_id: int | None, serial: str) -> str:
-    return f"{reverse('unit', args=[equipment_id])}?{urlencode({'serial': serial})}"
+    return reverse("unit", query={"equipment": equipment_id, "serial": serial})
 
 
 @requires(Role.VIEWER)
@@ -93,8 +93,11 @@ def fit(request: DepotRequest) -> HttpResponse:
 
 
 @requires(Role.VIEWER, to_change=Role.DISPATCHER)
-def unit(request: DepotRequest, pk: int) -> HttpResponse:
+def unit(request: DepotRequest) -> HttpResponse:
     """Where it is comes from the records, so that it is right at once; its age comes from the run."""
+    if not re.fullmatch(r"[0-9]{1,18}", request.GET.get("equipment", "")):
+        return redirect("units")
+    pk = int(request.GET["equipment"])
     equipment = get_object_or_404(EquipmentType, depot=request.depot, pk=pk)
     services = services_of_unit(request.depot, pk, request.GET.get("serial", ""))
     if not services:

@@ -11,5 +11,5 @@ urlpatterns = [
     path("units/", units.units, name="units"),
     path("units/fit/", units.fit, name="fit-unit"),
     # A serial number may hold any character, so it goes in the query.
-    path("units/<int:pk>/", units.unit, name="unit"),
+    path("units/trace/", units.unit, name="unit"),
 ]
