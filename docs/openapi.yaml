@@ -3559,6 +3559,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -3566,6 +3567,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -3573,6 +3575,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -3708,6 +3711,161 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/reports/causes/:
+    get:
+      operationId: reportCauses
+      summary: The share of each stated cause in an equipment type's incidents.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+          default: json
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        cause:
+                          description: Cause
+                          nullable: true
+                        incidents:
+                          description: Incidents
+                          nullable: true
+                        share:
+                          description: Share
+                          nullable: true
+                        share_lower:
+                          description: Lower bound
+                          nullable: true
+                        share_upper:
+                          description: Upper bound
+                          nullable: true
+                      required:
+                      - equipment
+                      - cause
+                      - incidents
+                      - share
+                      - share_lower
+                      - share_upper
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/reports/downtime-ratio/:
     get:
       operationId: reportDowntimeRatio
@@ -3734,6 +3892,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -3741,6 +3900,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -3748,6 +3908,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -4085,6 +4246,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -4092,6 +4254,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -4099,6 +4262,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -4635,6 +4799,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -4642,6 +4807,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -4649,6 +4815,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -4920,6 +5087,364 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/reports/models/:
+    get:
+      operationId: reportModels
+      summary: Each equipment type's rate on each model of vehicle.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+          default: json
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        model:
+                          description: Model
+                          nullable: true
+                        faults:
+                          description: Faults
+                          nullable: true
+                        failures:
+                          description: Failures
+                          nullable: true
+                        exposure_years:
+                          description: Exposure, node-years
+                          nullable: true
+                        rate_per_year:
+                          description: Incidents a year
+                          nullable: true
+                        rate_lower:
+                          description: Lower bound
+                          nullable: true
+                        rate_upper:
+                          description: Upper bound
+                          nullable: true
+                        failure_rate_per_year:
+                          description: Failures a year
+                          nullable: true
+                        td_opt_days:
+                          description: td, days
+                          nullable: true
+                        td_opt_lower:
+                          description: td, lower bound
+                          nullable: true
+                        td_opt_upper:
+                          description: td, upper bound
+                          nullable: true
+                      required:
+                      - equipment
+                      - model
+                      - faults
+                      - failures
+                      - exposure_years
+                      - rate_per_year
+                      - rate_lower
+                      - rate_upper
+                      - failure_rate_per_year
+                      - td_opt_days
+                      - td_opt_lower
+                      - td_opt_upper
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/reports/months/:
+    get:
+      operationId: reportMonths
+      summary: Each equipment type's rate and optimal interval, month by month.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+          default: json
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        month:
+                          description: Month
+                          nullable: true
+                        faults:
+                          description: Faults
+                          nullable: true
+                        failures:
+                          description: Failures
+                          nullable: true
+                        exposure_years:
+                          description: Exposure, node-years
+                          nullable: true
+                        rate_per_year:
+                          description: Incidents a year
+                          nullable: true
+                        rate_lower:
+                          description: Lower bound
+                          nullable: true
+                        rate_upper:
+                          description: Upper bound
+                          nullable: true
+                        failure_rate_per_year:
+                          description: Failures a year
+                          nullable: true
+                        td_opt_days:
+                          description: td, days
+                          nullable: true
+                        td_opt_lower:
+                          description: td, lower bound
+                          nullable: true
+                        td_opt_upper:
+                          description: td, upper bound
+                          nullable: true
+                      required:
+                      - equipment
+                      - month
+                      - faults
+                      - failures
+                      - exposure_years
+                      - rate_per_year
+                      - rate_lower
+                      - rate_upper
+                      - failure_rate_per_year
+                      - td_opt_days
+                      - td_opt_lower
+                      - td_opt_upper
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/reports/peak/:
     get:
       operationId: reportPeak
@@ -4946,6 +5471,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -4953,6 +5479,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -4960,6 +5487,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -5341,6 +5869,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -5348,6 +5877,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -5355,6 +5885,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -5696,6 +6227,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -5703,6 +6235,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -5710,6 +6243,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -5879,6 +6413,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -5886,6 +6421,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -5893,6 +6429,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
@@ -6056,6 +6593,7 @@ paths:
           - json
           - csv
           - xlsx
+          default: json
       - name: page
         in: query
         description: The page, counted from 1.
@@ -6063,6 +6601,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+          default: 1
       - name: page_size
         in: query
         description: Results on a page.
@@ -6070,6 +6609,7 @@ paths:
           type: integer
           minimum: 1
           maximum: 10000
+          default: 1000
       responses:
         '200':
           description: Found
