@@ -213,5 +213,5 @@ def test_any_lives_give_finite_figures_or_a_refusal(rows):
 
 
 def test_fitting_needs_no_django():
-    code = "import sys; from reliability.methods import fit_life; fit_life([1, 2], [1, 1]); sys.exit('django' in sys.modules)"
+    code = "import sys, reliability.methods as m; m.fit_life([1, 2]); sys.exit('django' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
