@@ -81,7 +81,7 @@ def hazard(fit: LifeFit, study: Study, axis: Axis) -> Figure:
 
 def _per_unit(x: Floats, y: Floats, symbol: str, axis: Axis) -> Figure:
     """Per a round stretch of life, so that the axis is not all zeros."""
-    stretch = 10.0 ** max(np.floor(np.log10(axis.shown(x[-1]))) - 1, 0)
+    stretch = 10.0 ** max(int(np.log10(axis.shown(x[-1]))) - 1, 0)
     title = _("%(symbol)s per %(stretch)s") % {"symbol": symbol, "stretch": axis.amount(stretch * axis.size)}
     traces = [line(axis.shown(x), y * axis.size * stretch, symbol)]
     return chart(traces, axis.title, title, yaxis={"rangemode": "tozero"})

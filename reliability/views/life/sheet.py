@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.figures import fixed
-from fleet.importing.options import Options
+from fleet.importing.options import Options, Unsettled
 from fleet.importing.source import Source
 from fleet.models import EquipmentType
 from reliability.analysis.life.study import study_of
@@ -91,6 +91,8 @@ def life_data(request: DepotRequest) -> HttpResponse:
         try:
             lives, context["notes"] = _read(form.cleaned_data)
             context |= _fitted(lives, form, (form.cleaned_data["confidence"] or confidence * 100) / 100)
+        except Unsettled as problem:
+            form.add_error(problem.option if problem.option in form.fields else None, problem.cause)
         except Refused as problem:
             form.add_error(None, problem.reason)
     return render(request, "life/sheet.html", context)
