@@ -12,7 +12,8 @@ from scipy.special import betainc, betaln, gammaln, xlog1py, xlogy
 from reliability.methods.arrays import Floats, Ints
 
 MOST_VEHICLES = 20_000
-_NEGLIGIBLE = 1e-30
+_NEGLIGIBLE = 1e-150
+_NEARLY_CERTAIN = 1 - 1e-15
 
 
 class Vote(NamedTuple):
@@ -78,9 +79,12 @@ def ready_counts(vehicles: Ints, availability: Floats) -> Floats:
 
 
 def peak_chance(needed: int, vehicles: Ints, availability: Floats) -> float:
+    """Rounding never makes it 1: that takes enough vehicles that are always ready."""
+    if vehicles[availability == 1].sum() >= needed:
+        return 1.0
     chances = ready_counts(vehicles, availability)
     enough, short = chances[needed:].sum(), chances[:needed].sum()
-    return float(enough if enough < short else 1 - short)
+    return float(enough if enough < short else min(1 - short, _NEARLY_CERTAIN))
 
 
 def fleet_vote(needed: int, vehicles: Ints, availability: Floats) -> Vote:

@@ -36,10 +36,10 @@ class BeforeAfterStudy(Study):
         Column("date", gettext_lazy("Date")),
         Column("before", gettext_lazy("Count before")),
         Column("exposure_years_before", gettext_lazy("Exposure before, years")),
-        Column("rate_before", gettext_lazy("A year, before")),
+        Column("rate_before", gettext_lazy("Yearly rate before")),
         Column("after", gettext_lazy("Count after")),
         Column("exposure_years_after", gettext_lazy("Exposure after, years")),
-        Column("rate_after", gettext_lazy("A year, after")),
+        Column("rate_after", gettext_lazy("Yearly rate after")),
         Column("ratio", gettext_lazy("Ratio")),
         Column("ratio_lower", gettext_lazy("Lower bound")),
         Column("ratio_upper", gettext_lazy("Upper bound")),
@@ -110,8 +110,8 @@ class BeforeAfterStudy(Study):
         value, lower, upper = self.ratio or (None,) * 3
         bounds = _("%(lower)s to %(upper)s") % {"lower": fixed(lower, 2), "upper": fixed(upper, 2)}
         return [
-            period(_("A year, before"), self.before),
-            period(_("A year, after"), self.after),
+            period(_("Yearly rate before"), self.before),
+            period(_("Yearly rate after"), self.after),
             Headline(_("Ratio, after to before"), fixed(value, 2), bounds if upper else ""),
         ]
 

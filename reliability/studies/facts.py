@@ -17,9 +17,7 @@ from reliability.history import History, Vehicles, to_day
 from reliability.methods.measures import YEAR_HOURS, Flow
 from reliability.models import Run
 
-ENTER_DOWNTIME = gettext_lazy(
-    "Enter the downtime of failures and services in the logs, or import it as downtime_minutes."
-)
+ENTER_DOWNTIME = gettext_lazy("Enter or import the downtime of failures and services.")
 ENTER_FAILURES = gettext_lazy("No failure is on record here: log or import incidents.")
 ENTER_FAILURE_COST = gettext_lazy("Enter the cost of a failure for each equipment type.")
 ENTER_LABOUR_COST = gettext_lazy("Enter the cost of a labour hour in the settings.")

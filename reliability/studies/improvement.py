@@ -47,7 +47,7 @@ class ImprovementStudy(MoneyStudy):
             self.priced(_("Investment in each")),
             AMOUNT,
             scaled(subject["failure_cost"], worth),
-            advice=_("Type the investment below."),
+            advice=_("Type the investment."),
         )
         self.hour_cost = self.assumed(
             "downtime_cost_per_hour",

@@ -44,7 +44,7 @@ class MoneyStudy(Study):
         worth = EQUIPMENT_PRICE_IN_FAILURES if subject["id"] else VEHICLE_PRICE_IN_FAILURES
         label = self.priced(_("Price of one unit") if subject["id"] else _("Price of a vehicle"))
         price = known or scaled(subject["failure_cost"], worth)
-        return self.recorded("price", label, POSITIVE, price, _("Type the price below."), assumed=not known)
+        return self.recorded("price", label, POSITIVE, price, _("Type the price."), assumed=not known)
 
     def ask_elasticity(self) -> Any:
         help = _("At 0.1, halving the trouble adds 7 in 100 to the price.")

@@ -113,7 +113,7 @@ def before_after(study: BeforeAfterStudy) -> dict[str, Any]:
         low, high = charts.band(span, [lower] * 2, [upper] * 2, _("Bounds"))
         data += [low, high | {"showlegend": dash == "dash"}, charts.line(span, [value] * 2, name, dash=dash)]
     names = {kind["code"]: kind["name"] for kind in study.facts.types}
-    title = _("A year, for each unit") if study.subject["id"] else _("A year, for each vehicle")
+    title = _("Yearly rate for each unit") if study.subject["id"] else _("Yearly rate for each vehicle")
     return {
         "curve": charts.chart(data, _("Month"), title),
         "change": abs(study.ratio.value - 1) if study.ratio and study.ratio.value is not None else None,

@@ -137,6 +137,10 @@ def test_a_resized_fleet_keeps_its_mix_and_no_model_shrinks():
     assert (np.diff(fleets, axis=0) >= 0).all()
 
 
+def test_a_large_reserve_is_not_called_a_certainty():
+    assert peak_chance(120, np.array([200]), np.array([0.97])) < 1
+
+
 def test_no_fleet_is_enough_if_no_vehicle_is_ever_ready():
     assert smallest_fleet(3, 0.9, np.array([5]), np.array([0.0])) is None
     assert smallest_fleet(3, 0.9, np.array([5]), np.array([1.0])) == 3

@@ -43,7 +43,7 @@ def test_a_log_without_downtime_is_no_data_and_not_full_availability(depot, writ
     recompute(depot)
     for name in ("peak", "states", "systems", "measures", "downtime-ratio", "improvement"):
         assert study(name).problem.startswith("No data.")
-        assert "downtime_minutes" in study(name).problem
+        assert "import the downtime" in study(name).problem
     assert "cost of a failure" in study("reliability-cost").problem
 
 
