@@ -1,7 +1,7 @@
 """Failures and labour of a simulated depot that follows the plan's own dates for two years."""
 
 from collections.abc import Iterator
-from copy import deepcopy
+from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,39 +11,36 @@ from scipy.special import stdtrit
 from depot.benchmarks.tools import Measurement
 from depot.planning.workshop import Workshop
 from depot.simulation import World, make_world, simulate_history
-from depot.simulation.following import Knowledge, follow, incidents_under, learn
+from depot.simulation.following import Knowledge, Learner, follow, incidents_under, rates_and_delay
 from depot.simulation.world import Defects, demo_workshop
-from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import YEAR_DAYS, Floats
 
 FIRST_DAY = 20_000
-REPLAN_DAYS = 14
 # Each set of dates is also scored on so many more draws of the same defects, to take luck out of the gain.
 DRAWS = 30
-WEEKLY, NORMS, PRODUCT, ORACLE = "weekly round", "norms", "product", "oracle"
+WEEKLY, NORMS, PRODUCT = "weekly round", "norms", "product"
+RATE_ORACLE, ORACLE = "oracle of rates", "oracle of rates and delays"
 
 
-class Size(NamedTuple):
-    vehicles: int
-    years_before: float
-    days: int
-    seeds: int
-
-
-class Truth(NamedTuple):
+class Scenario(NamedTuple):
     name: str
-    delay_shape: float
-    miss_share: float
-    planners: tuple[str, ...]
+    planners: tuple[str, ...] = (WEEKLY, PRODUCT)
+    delay_shape: float = 1
+    miss_share: float = 0
+    vehicles: int = 100
+    years_before: float = 4
+    days: int = 728
+    replan_days: int = 28
+    seeds: int = 4
 
 
-FULL, QUICK = Size(50, 4, 728, 5), Size(6, 1, 28, 2)
-TRUTHS = (
-    Truth("As modelled", 1, 0, (WEEKLY, NORMS, PRODUCT, ORACLE)),
-    Truth("Weibull delays of shape 2, one fault in five missed", 2, 0.2, (WEEKLY, PRODUCT)),
-    Truth("Weibull delays of shape 0.7, one fault in five missed", 0.7, 0.2, (WEEKLY, PRODUCT)),
+SCENARIOS = (
+    Scenario("As modelled", (WEEKLY, NORMS, PRODUCT, RATE_ORACLE, ORACLE)),
+    Scenario("Delays of Weibull shape 2, a fifth missed", delay_shape=2, miss_share=0.2),
+    Scenario("Delays of Weibull shape 0.7, a fifth missed", delay_shape=0.7, miss_share=0.2),
+    Scenario("30 vehicles replanned daily for 26 weeks", vehicles=30, days=182, replan_days=1, seeds=3),
 )
 
 
@@ -59,59 +56,67 @@ class Outcome(NamedTuple):
 
 
 def run(quick: bool) -> Iterator[Measurement]:
-    size = QUICK if quick else FULL
-    for truth in TRUTHS:
-        trials = [trial(truth, size, seed) for seed in range(1, size.seeds + 1)]
+    for scenario in SCENARIOS:
+        if quick:
+            scenario = scenario._replace(vehicles=6, years_before=1, days=28, replan_days=14, seeds=2)
+        trials = [trial(scenario, seed) for seed in range(1, scenario.seeds + 1)]
         yield from _figures(
-            truth, {name: np.array([each[name] for each in trials]).T for name in truth.planners}
+            scenario, {name: np.array([each[name] for each in trials]).T for name in trials[0]}
         )
 
 
-def trial(truth: Truth, size: Size, seed: int) -> dict[str, Outcome]:
+def trial(scenario: Scenario, seed: int) -> dict[str, Outcome]:
     """Every planner starts from the same records of a weekly round, and meets the same defects."""
     rng = np.random.default_rng(seed)
-    world = make_world(size.vehicles, size.years_before, FIRST_DAY, rng)
-    world = replace(world, delay_shape=truth.delay_shape, miss_share=truth.miss_share)
-    until = world.end + size.days
+    world = make_world(scenario.vehicles, scenario.years_before, FIRST_DAY, rng)
+    world = replace(world, delay_shape=scenario.delay_shape, miss_share=scenario.miss_share)
+    until = world.end + scenario.days
     defects = world.defects(rng, world.start, until)
     before = simulate_history(world, rng, reading_days=None, mileage=False)
     before = replace(before, incidents=incidents_under(before, defects))
     further = replace(world, defects_per_day=DRAWS * world.defects_per_day).defects(
         rng, world.end - 365, until
     )
-    workshop, oracle = Workshop(**demo_workshop(size.vehicles)), _oracle(world, before)
-    planners = {
-        WEEKLY: ("regulation", oracle),
-        NORMS: ("norms", learn),
-        PRODUCT: ("", learn),
-        ORACLE: ("", oracle),
+    workshop, learner = Workshop(**demo_workshop(scenario.vehicles)), Learner()
+    types, outlook = learner(before)
+    rates = world.defects_per_day[before.nodes.type, before.nodes.vehicle]
+    true_rates = replace(outlook, defects_per_day=rates, defects_per_day_upper=rates)
+    true_types = [_with_delay(result, delay) for result, delay in zip(types, world.delay_days, strict=True)]
+    planners: dict[str, tuple[str, Knowledge]] = {
+        WEEKLY: ("regulation", lambda history: (types, outlook)),
+        NORMS: ("norms", copy(learner)),
+        PRODUCT: ("", copy(learner)),
+        RATE_ORACLE: ("", lambda history: (_refitted(types, history), true_rates)),
+        ORACLE: ("", lambda history: (true_types, true_rates)),
     }
     outcomes = {}
-    for name in truth.planners:
+    for name in scenario.planners:
         policy, knowledge = planners[name]
-        after = follow(before, defects, until, replace(workshop, policy=policy), knowledge, REPLAN_DAYS)
+        after = follow(
+            before, defects, until, replace(workshop, policy=policy), knowledge, scenario.replan_days
+        )
         outcomes[name] = _outcome(replace(after, start=world.end), further, world, workshop)
     return outcomes
 
 
-def _oracle(world: World, history: History) -> Knowledge:
-    """Knows each node's rate and each type's delay, with no margin of doubt in the norms."""
-    types, outlook = deepcopy(learn(history))
-    for result, delay in zip(types, world.delay_days, strict=True):
-        result["inspection"]["delay_days"] = dict.fromkeys(("value", "lower", "upper"), delay)
-    rates = world.defects_per_day[history.nodes.type, history.nodes.vehicle]
-    known: tuple[list[TypeResult], Outlook] = (
-        types,
-        replace(outlook, defects_per_day=rates, defects_per_day_upper=rates),
-    )
-    return lambda history: known
+def _with_delay(result: TypeResult, days: float) -> TypeResult:
+    """Known exactly, so that the norms need no margin of doubt."""
+    delay = dict.fromkeys(("value", "lower", "upper"), days)
+    return result | {"inspection": result["inspection"] | {"delay_days": delay}}
+
+
+def _refitted(types: list[TypeResult], history: History) -> list[TypeResult]:
+    return [result | rates_and_delay(history, type) for type, result in enumerate(types)]
 
 
 def _outcome(history: History, further: Defects, world: World, workshop: Workshop) -> Outcome:
     vehicle_years = len(history.vehicles) * (history.end - history.start) / YEAR_DAYS
     done = history.services.take(history.services.at >= history.start)
     visits = len(set(zip(done.vehicle.tolist(), done.at.tolist(), strict=True)))
-    types, log = learn(history)[0], history.counted_incidents
+    types, log = (
+        [rates_and_delay(history, type) for type in range(len(history.types))],
+        history.counted_incidents,
+    )
     delays = np.array([(result["inspection"]["delay_days"] or {}).get("value", np.nan) for result in types])
     weights = np.bincount(log.type[log.failure], minlength=len(types)) * ~np.isnan(delays)
     rates = sum(result["rates"]["per_year"]["value"] for result in types) / YEAR_DAYS
@@ -124,11 +129,11 @@ def _outcome(history: History, further: Defects, world: World, workshop: Worksho
     )
 
 
-def _figures(truth: Truth, columns: dict[str, Floats]) -> Iterator[Measurement]:
+def _figures(scenario: Scenario, columns: dict[str, Floats]) -> Iterator[Measurement]:
     results = {name: dict(zip(Outcome._fields, values, strict=True)) for name, values in columns.items()}
     weekly, gains = results[WEEKLY], {}
     for name, result in results.items():
-        label = f"{truth.name}, {name}"
+        label = f"{scenario.name}, {name}"
         yield Measurement(f"{label}: failures a vehicle-year, as logged", _bounded(result["logged_failures"]))
         yield Measurement(f"{label}: failures a vehicle-year, expected", _bounded(result["failures"]))
         yield Measurement(f"{label}: hours a vehicle-year", _bounded(result["hours"], 1))
@@ -139,11 +144,12 @@ def _figures(truth: Truth, columns: dict[str, Floats]) -> Iterator[Measurement]:
             labour = _bounded(100 * result["hours"] / weekly["hours"], 1)
             yield Measurement(f"{label}: labour, % of the weekly round's", labour, aims[1])
     if ORACLE in results:
-        share = _bounded(100 * gains[PRODUCT] / gains[ORACLE], 0)
-        yield Measurement(f"{truth.name}: share of the oracle's gain, %", share, "at least 90")
+        for oracle in (RATE_ORACLE, ORACLE):
+            share = _bounded(100 * gains[PRODUCT] / gains[oracle], 0)
+            yield Measurement(f"{scenario.name}: share of the gain of the {oracle}, %", share, "at least 90")
         for name in ("rate", "delay"):
             ratio = _bounded(results[PRODUCT][f"{name}_ratio"], 3)
-            yield Measurement(f"{truth.name}: {name} fitted under the plan, over the true one", ratio, "1")
+            yield Measurement(f"{scenario.name}: {name} fitted under the plan, over the true one", ratio, "1")
 
 
 def _bounded(values: Floats, decimals: int = 2) -> str:

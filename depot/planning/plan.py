@@ -1,10 +1,11 @@
 """The plan, from arrays to arrays. Nothing here touches the database."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from depot.planning.due import DueDates, Renewals, due_dates, renewals_of
 from depot.planning.policy.choice import Choice, choose_intervals, policy_in_force
-from depot.planning.policy.needs import Kinds, Needs, kinds_of, needs_of
+from depot.planning.policy.needs import Kinds, Needs, Settled, kinds_of, needs_of
 from depot.planning.policy.replacement import replacement_of
 from depot.planning.scheduling import Jobs, schedule
 from depot.planning.shapes import Commitments, Replacement
@@ -13,6 +14,13 @@ from depot.planning.workshop import Workshop
 from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
+
+
+class Kept(NamedTuple):
+    """What one run hands to the next, in the order of `nodes_in_service`."""
+
+    due: DueDates
+    settled: Settled
 
 
 @dataclass(frozen=True)
@@ -30,6 +38,11 @@ class Plan:
     work: Work
     jobs: Jobs
 
+    @property
+    def kept(self) -> Kept:
+        rota = self.choice.rota
+        return Kept(self.due, Settled(rota.cycle[self.needs.owner], rota.spacing))
+
 
 def make_plan(
     history: History,
@@ -37,18 +50,17 @@ def make_plan(
     outlook: Outlook,
     workshop: Workshop,
     commitments: Commitments | None = None,
-    earlier: DueDates | None = None,
+    earlier: Kept | None = None,
 ) -> Plan:
-    """`earlier` holds the dates of the run before, in the order of `nodes_in_service`."""
     kinds = kinds_of(history, types)
-    needs = needs_of(history, kinds, outlook)
+    needs = needs_of(history, kinds, outlook, earlier.settled if earlier else None)
     policy = policy_in_force(needs, workshop, any(facts.failure_cost for facts in history.types))
     choice = choose_intervals(needs, workshop, policy)
     replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]
     # The present calendar knows no replacement by age.
     ages = [None if policy == "regulation" else replacement for replacement in replacements]
     renewals = renewals_of(history, types, needs, outlook, ages)
-    due = due_dates(history, needs, choice.rota, renewals, workshop, earlier)
+    due = due_dates(history, needs, choice.rota, renewals, workshop, earlier.due if earlier else None)
     work = work_of(history, needs, choice.rota, due, renewals, workshop, commitments or Commitments())
     jobs = schedule(work.problem)
     return Plan(

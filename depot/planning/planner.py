@@ -1,4 +1,4 @@
-from depot.planning.keeping import earlier_dates, keep_dates
+from depot.planning.keeping import keep, load_kept
 from depot.planning.plan import make_plan
 from depot.planning.sections import sections_of
 from depot.planning.shapes import Commitments
@@ -14,6 +14,6 @@ def plan_sections(
     depot: Depot, history: History, types: list[TypeResult], outlook: Outlook, commitments: Commitments
 ) -> Sections:
     """Plan, and keep the due dates for the next run. For the holder of the depot's run lock."""
-    plan = make_plan(history, types, outlook, Workshop.of(depot), commitments, earlier_dates(depot, history))
-    keep_dates(depot, history, plan.due)
+    plan = make_plan(history, types, outlook, Workshop.of(depot), commitments, load_kept(depot, history))
+    keep(depot, history, plan.kept)
     return sections_of(plan, commitments.closed_today)

@@ -5,23 +5,41 @@ from dataclasses import replace
 
 import numpy as np
 
-from depot.planning.due import DueDates
-from depot.planning.plan import Plan, make_plan
+from depot.planning.plan import Kept, Plan, make_plan
 from depot.planning.scheduling import NO_DAY
 from depot.planning.workshop import Workshop
 from depot.simulation.world import ROUND_HOUR, Defects
+from reliability.analysis.inspection import inspection_of
 from reliability.analysis.outlook import Outlook, node_outlook
-from reliability.analysis.types import TypeResult, analyse_type
+from reliability.analysis.rates import rates_of
+from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, Incidents, Services
-from reliability.methods.arrays import series_key
+from reliability.methods.arrays import YEAR_DAYS, series_key
+from reliability.results import plain
 
 Knowledge = Callable[[History], tuple[list[TypeResult], Outlook]]
 
 
-def learn(history: History) -> tuple[list[TypeResult], Outlook]:
-    """What a recompute makes of the records."""
-    types = [analyse_type(history, type) for type in range(len(history.types))]
-    return types, node_outlook(history, types, detail=False)
+class Learner:
+    """What a recompute makes of the records. Life laws take most of its time, so they are refitted seldom."""
+
+    def __init__(self) -> None:
+        self.types: list[TypeResult] = []
+        self.fitted_on = -np.inf
+
+    def analyse(self, history: History) -> list[TypeResult]:
+        if history.end - self.fitted_on >= YEAR_DAYS:
+            self.types, self.fitted_on = analyse_types(history, detail=False), history.end
+        return [result | rates_and_delay(history, type) for type, result in enumerate(self.types)]
+
+    def __call__(self, history: History) -> tuple[list[TypeResult], Outlook]:
+        types = self.analyse(history)
+        return types, node_outlook(history, types, detail=False)
+
+
+def rates_and_delay(history: History, type: int) -> TypeResult:
+    rates = rates_of(history, type)
+    return plain({"rates": rates, "inspection": inspection_of(history, type, rates)})
 
 
 def incidents_under(history: History, defects: Defects) -> Incidents:
@@ -65,11 +83,11 @@ def follow(
     replan_days: int,
 ) -> History:
     """The records on the day `until`. The same vehicles must be in service throughout."""
-    earlier: DueDates | None = None
+    earlier: Kept | None = None
     while history.end < until:
         days = int(min(replan_days, until - history.end))
-        plan = make_plan(history, *knowledge(history), workshop, earlier=earlier)
-        services, earlier = Services.joined(history.services, inspections_done(plan, days)), plan.due
+        plan = make_plan(history, *knowledge(history), replace(workshop, horizon_days=days), earlier=earlier)
+        services, earlier = Services.joined(history.services, inspections_done(plan, days)), plan.kept
         history = replace(history, end=history.end + days, services=services)
         history = replace(history, incidents=incidents_under(history, defects))
     return history

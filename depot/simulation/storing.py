@@ -9,6 +9,7 @@ import numpy as np
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from depot.simulation.switching import switched_to_plan
 from depot.simulation.weekly import simulate_history
 from depot.simulation.world import demo_workshop, make_world
 from fleet.configuration import configure
@@ -37,10 +38,17 @@ def fill_depot(
     seed: int = 1,
     reading_days: float = 14,
     progress: Callable[[str], None] = lambda kind: None,
+    planned_days: int = 0,
 ) -> None:
-    """Fill an empty depot with records that end yesterday. The same seed gives the same fleet."""
+    """Fill an empty depot with records that end yesterday. The same seed gives the same fleet.
+
+    The last `planned_days` follow the plan instead of the weekly round.
+    """
     rng = np.random.default_rng(seed)
-    history = simulate_history(make_world(vehicles, years, to_day(depot.today), rng), rng, reading_days)
+    world = make_world(vehicles, years, to_day(depot.today), rng)
+    history = simulate_history(world, rng, reading_days)
+    if planned_days:
+        history = switched_to_plan(history, world, planned_days, rng)
     with transaction.atomic():
         configure(depot, _settings(history), WHO, Change.Source.SIMULATION)
         add_starter_catalogue(depot, WHO, Change.Source.SIMULATION)

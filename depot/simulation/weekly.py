@@ -32,7 +32,7 @@ def simulate_history(
     )
     if reading_days:
         history = with_wear(history, world, wear.wear_motors(world, rng), reading_days, rng)
-    return replace(history, incidents=_with_repairs(history.incidents, world, rng))
+    return replace(history, incidents=with_repairs(history.incidents, world, rng))
 
 
 def _every(world: World, days: float, hour: int) -> tuple[Ints, Floats]:
@@ -85,7 +85,7 @@ def with_wear(
     )
 
 
-def _with_repairs(log: Incidents, world: World, rng: np.random.Generator) -> Incidents:
+def with_repairs(log: Incidents, world: World, rng: np.random.Generator) -> Incidents:
     log = log.take(np.argsort(series_key(log.type, log.at), kind="stable"))
     usual_minutes = rng.uniform(50, 130, len(world.types))[log.type]
     repair = np.ceil(

@@ -16,6 +16,8 @@ from fleet.models import Depot
 
 CODE = "demo"
 MOST_VEHICLES, MOST_YEARS = 5000, 20
+# On the day that a weekly round is first replanned, the norms find much of the fleet overdue at once.
+PLANNED_DAYS = 10
 
 
 class Command(PlainCommand):
@@ -55,6 +57,7 @@ class Command(PlainCommand):
                 options["years"],
                 options["seed"],
                 progress=lambda k: self.note(f"  {k}"),
+                planned_days=PLANNED_DAYS,
             )
         self.note(_("Computing the plan."))
         recompute(depot)

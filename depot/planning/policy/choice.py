@@ -94,7 +94,16 @@ def _labour(needs: Needs, workshop: Workshop) -> Choice:
     surcharge = _surcharge(lambda extra: spend(extra)[0], needs, workshop)
     rota, price = spend(surcharge)
     limited_by = needs.limits.name(ideal_interval(needs, price), "labour")
+    present = regulation_rota(needs, workshop)
+    allowed = present.spacing == np.clip(present.interval, needs.shortest, needs.longest)
+    # The regulation's intervals need not be multiples of one cycle, so the search may have passed it over.
+    if allowed.all() and present.minutes.sum() <= budget and _harm(needs, present) < _harm(needs, rota):
+        rota = replace(present, cycle=_sharing(needs, present.interval, workshop).cycle)
     return Choice("labour", rota, limited_by, price, surcharge, float(budget))
+
+
+def _harm(needs: Needs, rota: Rota) -> float:
+    return float(needs.failure_cost @ needs.failures_per_day(rota.spacing))
 
 
 def _spend(cycles: Cycles, budget_minutes: float, surcharge: float) -> tuple[Rota, float]:

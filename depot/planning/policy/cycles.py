@@ -16,6 +16,8 @@ from reliability.methods.arrays import Flags, Floats
 WHOLE_CYCLES = (*range(1, 15), 16, 18, 21, 24, 28, 32, 37, 44, 56, 74, 112)
 # 3.5 is twice a week, with gaps of 4 and 3 days: it suits a norm of 4 days and a floor of 7 together.
 UNEVEN_CYCLES = (7 / 4, 7 / 3, 5 / 2, 7 / 2, 9 / 2)
+# Each change brings jobs forward once, so it must save this share of the vehicle's, or the node's, labour.
+NEW_CYCLE_SHARE, NEW_INTERVAL_SHARE = 0.015, 0.03
 _ROUNDING = 1e-9
 _DELAYS = np.geomspace(1e-4, 25, 2000)
 _SAVINGS = gammainc(2, _DELAYS)
@@ -65,6 +67,7 @@ class Cycles:
         self.fewest = np.ceil(needs.shortest / self.node_cycles - _ROUNDING)
         self.most = np.floor(longest / self.node_cycles + _ROUNDING)
         self.unfit = np.logical_or.reduceat(self.fewest > self.most, needs.firsts, axis=1)
+        self.switching = _differs(self.cycles, needs.settled_cycle[needs.firsts])
 
     def cheapest(self, price: float, visit_surcharge: float = 0) -> Rota:
         """The surcharge, in minutes, makes visits dearer than they are, where bays are scarce."""
@@ -74,18 +77,29 @@ class Cycles:
             np.maximum(np.minimum(turns, self.most), self.fewest) * self.node_cycles
             for turns in (below, below + 1)
         ]
-        short, long = (
-            needs.failure_cost * needs.failures_per_day(days) + price * needs.minutes / days
-            for days in options
-        )
+        short, long = (self._node_cost(days, price) for days in options)
         cost = np.add.reduceat(np.minimum(short, long), needs.firsts, axis=1)
         cost += price * (self.visit_minutes + visit_surcharge + 1e-3) / self.cycles
+        spacings = np.where(short < long, *options)
+        minutes = (
+            np.add.reduceat(needs.minutes / spacings, needs.firsts, axis=1) + self.visit_minutes / self.cycles
+        )
+        cost += price * NEW_CYCLE_SHARE * minutes * self.switching
         best = np.where(self.unfit, np.inf, cost).argmin(axis=0)
-        chosen = (best[needs.owner], np.arange(len(needs)))
-        spacing = np.where(short[chosen] < long[chosen], options[0][chosen], options[1][chosen])
-        cycle = self.cycles[best, np.arange(len(best))]
-        minutes = np.add.reduceat(needs.minutes / spacing, needs.firsts) + self.visit_minutes / cycle
-        return Rota(np.minimum(np.ceil(spacing - _ROUNDING), needs.longest), spacing, cycle, minutes)
+        spacing, chosen = spacings[best[needs.owner], np.arange(len(needs))], (best, np.arange(len(best)))
+        interval = np.minimum(np.ceil(spacing - _ROUNDING), needs.longest)
+        return Rota(interval, spacing, self.cycles[chosen], minutes[chosen])
+
+    def _node_cost(self, days: Floats, price: float) -> Floats:
+        needs = self.needs
+        # Under a new cycle every interval is new, and the cycle's own charge covers them.
+        changed = _differs(days, needs.settled_spacing) & ~self.switching[:, needs.owner]
+        labour = needs.minutes / days * (1 + NEW_INTERVAL_SHARE * changed)
+        return needs.failure_cost * needs.failures_per_day(days) + price * labour
+
+
+def _differs(days: Floats, settled: Floats) -> Flags:
+    return np.abs(days - settled) > 1e-3
 
 
 def _candidates(longest: Floats, workshop: Workshop) -> Floats:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,13 @@ from reliability.history import History
 from reliability.history.tables import Texts
 from reliability.methods.arrays import Flags, Floats, Ints, Rows
 from reliability.methods.delay import longest_interval, surfacing_share
+
+
+class Settled(NamedTuple):
+    """For each node, its vehicle's cycle and its own mean gap on the last day planned; NaN with none."""
+
+    cycle: Floats
+    spacing: Floats
 
 
 @dataclass(frozen=True)
@@ -59,6 +66,8 @@ class Needs(Rows):
     shortest: Floats
     longest: Floats
     longest_by: Texts
+    settled_cycle: Floats
+    settled_spacing: Floats
 
     @property
     def limits(self) -> Limits:
@@ -121,9 +130,9 @@ def nodes_in_service(history: History) -> Ints:
     return node[np.argsort(history.nodes.vehicle[node], kind="stable")]
 
 
-def needs_of(history: History, kinds: Kinds, outlook: Outlook) -> Needs:
+def needs_of(history: History, kinds: Kinds, outlook: Outlook, settled: Settled | None = None) -> Needs:
     nodes, node = history.nodes, nodes_in_service(history)
-    kind = kinds.take(nodes.type[node])
+    kind, settled = kinds.take(nodes.type[node]), settled or Settled(*np.full((2, len(node)), np.nan))
     worst_rate = outlook.defects_per_day_upper[node] * kind.failure_share_upper
     norm = longest_interval(worst_rate, kind.delay_lower, kind.required_p)
     floor = np.ceil(kind.floor - 1e-9)
@@ -147,4 +156,6 @@ def needs_of(history: History, kinds: Kinds, outlook: Outlook) -> Needs:
         shortest=allowed.shortest,
         longest=allowed.longest,
         longest_by=allowed.longest_by,
+        settled_cycle=settled.cycle,
+        settled_spacing=settled.spacing,
     )

@@ -8,6 +8,8 @@ from depot.planning.scheduling.problem import LATE_DAY_MINUTES, Jobs, Problem, T
 
 # A smaller saving is not worth a different plan.
 WORTHWHILE = 0.01
+# HiGHS sees nothing past the horizon, so with a shorter one it would leave the days after in trouble.
+LEAST_HORIZON_DAYS = 7
 
 
 def schedule(problem: Problem) -> Jobs:
@@ -15,7 +17,11 @@ def schedule(problem: Problem) -> Jobs:
     progress.follow_orders(0)
     to_beat = (1 - WORTHWHILE) * problem.cost(daily)
     # An order for a later repeat ties a task's path in the middle, which only the daily pass allows for.
-    if progress.booked or to_beat <= _least_cost(problem, progress.tasks):
+    if (
+        progress.booked
+        or problem.horizon < LEAST_HORIZON_DAYS
+        or to_beat <= _least_cost(problem, progress.tasks)
+    ):
         return daily
     exact = schedule_exactly(problem, progress.tasks)
     if exact is None or problem.cost(exact) >= to_beat:

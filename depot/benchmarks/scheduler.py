@@ -1,0 +1,59 @@
+"""The time that a 28-day plan adds to a recompute, and its distance from the optimum on small cases."""
+
+import time
+from collections.abc import Iterator
+
+import numpy as np
+
+from depot.benchmarks.tools import LARGE_VEHICLES, USUAL_VEHICLES, Measurement, scratch_database
+from depot.planning.planner import plan_sections
+from depot.planning.scheduling import Problem, schedule
+from depot.planning.scheduling.daily import schedule_daily
+from depot.planning.shapes import Commitments
+from depot.simulation import make_world, simulate_history
+from depot.simulation.small_cases import least_cost, small_problem
+from depot.simulation.world import demo_workshop
+from fleet.models import Depot
+from reliability.analysis.outlook import node_outlook
+from reliability.analysis.types import analyse_types
+from reliability.history import to_day
+from reliability.results import publish, start_run
+
+
+def run(quick: bool) -> Iterator[Measurement]:
+    yield from _gaps([small_problem(np.random.default_rng(seed)) for seed in range(10 if quick else 200)])
+    sizes = (10, 100) if quick else (USUAL_VEHICLES, LARGE_VEHICLES)
+    with scratch_database():
+        usual, large = (_plan_seconds(vehicles, years=1 if quick else 4) for vehicles in sizes)
+    yield Measurement(f"Plan for {sizes[0]} vehicles, with storing", f"{usual:.2f} s", "5 s")
+    yield Measurement(f"Plan for {sizes[1]} vehicles, with storing", f"{large:.2f} s")
+    yield Measurement("Ten times the size takes", f"{large / usual:.1f} times as long", "12 times")
+
+
+def _gaps(problems: list[Problem]) -> Iterator[Measurement]:
+    best = np.array([least_cost(problem) for problem in problems])
+    for name, method, aim in (
+        ("The scheduler", schedule, "2%"),
+        ("The daily pass alone", schedule_daily, ""),
+    ):
+        gaps = np.array([problem.cost(method(problem)) for problem in problems]) / best - 1
+        yield Measurement(
+            f"{name}, above the optimum: the worst of {len(gaps)} small cases", f"{gaps.max():.1%}", aim
+        )
+        yield Measurement(f"{name}, above the optimum: the median", f"{np.median(gaps):.1%}")
+
+
+def _plan_seconds(vehicles: int, years: float) -> float:
+    """The better of two runs. The records stay in memory, since only the plan is timed."""
+    depot, rng = (
+        Depot.objects.create(code=f"bench-{vehicles}", **demo_workshop(vehicles)),
+        np.random.default_rng(1),
+    )
+    history = simulate_history(make_world(vehicles, years, to_day(depot.today), rng), rng)
+    types = analyse_types(history, detail=False)
+    outlook, times = node_outlook(history, types), []
+    for _ in range(2):
+        started = time.perf_counter()
+        publish(start_run(depot), plan_sections(depot, history, types, outlook, Commitments()))
+        times.append(time.perf_counter() - started)
+    return min(times)
