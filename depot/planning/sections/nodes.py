@@ -78,7 +78,7 @@ def fleet_rows(
     renewal_missed, safety = due.renewal < history.end, needs.group == 1
     past_limit = plan.outlook.past_limit[needs.node]
     # Replacing by age only saves money, so missing it is no reason to hold a vehicle.
-    unsafe = safety & (missed | (renewal_missed & plan.renewals.for_condition))
+    unsafe = safety & ((missed & _foreseeable(plan)) | (renewal_missed & plan.renewals.for_condition))
     edges = np.searchsorted(needs.vehicle, np.arange(len(history.vehicles) + 1))
 
     def summary(vehicle: int) -> VehicleSummary:
@@ -104,6 +104,14 @@ def fleet_rows(
 
     overdue, past_safety_limit = missed | renewal_missed, past_limit & safety
     return [summary(vehicle) for vehicle in np.flatnonzero(history.in_service).tolist()]
+
+
+def _foreseeable(plan: Plan) -> Flags:
+    """A date that a newly shortened interval puts in the past is overdue, but holds no vehicle yet."""
+    needs, due = plan.needs, plan.due
+    known_days = np.fmin(np.ceil(needs.settled_spacing), needs.regulation)
+    kept = due.inspection < due.last_service + plan.choice.rota.interval
+    return kept | np.isinf(known_days) | (due.last_service + np.floor(known_days) < plan.history.end)
 
 
 def _brief(visit: Visit) -> list[Any]:
