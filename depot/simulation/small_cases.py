@@ -21,7 +21,13 @@ def small_problem(rng: np.random.Generator, vehicles: int = 3, each: int = 2, ho
     room, intake = max(40, round(load * rng.uniform(1.1, 2.5))), rng.integers(1, vehicles + 1)
     free = np.tile(is_open, (vehicles, 1))
     return Problem(
-        tasks, horizon, 10, is_open * float(room), is_open * float(intake), free, np.full(vehicles, horizon)
+        tasks,
+        horizon,
+        10,
+        np.where(is_open, room, 0.0),
+        np.where(is_open, intake, 0.0),
+        free,
+        np.full(vehicles, horizon),
     )
 
 

@@ -26,7 +26,7 @@ def visit_rows(plan: Plan) -> dict[int, list[Visit]]:
     ids = fleet.id.tolist()
     visits: dict[int, list[Visit]] = {pk: [] for pk in fleet.id[plan.history.in_service].tolist()}
     for (vehicle, day), listed in proposed.items():
-        visits[ids[vehicle]].append(_visit(plan, None if day == NO_DAY else iso(today + day), listed))
+        visits[ids[vehicle]].append(_visit(plan, None if day == NO_DAY else iso(today + day), _lean(listed)))
     type_index = {facts.id: index for index, facts in enumerate(plan.history.types)}
     for order in plan.work.orders:
         listed = [
@@ -38,6 +38,21 @@ def visit_rows(plan: Plan) -> dict[int, list[Visit]]:
     for own in visits.values():
         own.sort(key=lambda visit: (visit["date"] is None, visit["date"]))
     return visits
+
+
+def _lean(jobs: list[Job]) -> list[Job]:
+    """A node that is renewed at a visit needs no inspection there, unless that was due sooner."""
+    renewed = {
+        (job["equipment_id"], job["position"]): job["due_on"] for job in jobs if job["action"] != "inspection"
+    }
+    if not renewed:
+        return jobs
+    return [
+        job
+        for job in jobs
+        if job["action"] != "inspection"
+        or job["due_on"] < renewed.get((job["equipment_id"], job["position"]), "9999")
+    ]
 
 
 def _visit(plan: Plan, date: str | None, jobs: list[Job], order_id: int | None = None) -> Visit:

@@ -1,0 +1,53 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from depot.benchmarks import closed_loop
+from depot.planning.plan import make_plan
+from depot.planning.workshop import Workshop
+from depot.simulation import make_world, simulate_history
+from depot.simulation.following import incidents_under
+from depot.simulation.world import Defects, demo_workshop
+from reliability.analysis.outlook import node_outlook
+from reliability.history import Incidents, Services
+from tests.depot.planning.fleets import TODAY, analysed, kinds, logged
+
+
+def test_a_defect_is_found_unless_it_is_missed_or_surfaces_first():
+    history = replace(
+        logged(kinds({}), [], vehicles=2), services=Services.of(vehicle=[0, 0], at=[TODAY - 9, TODAY - 2])
+    )
+    rows = [(0, 10, 5, 0), (0, 10, 5, 1), (0, 10, 1, 1), (1, 10, 5, 0), (0, 1, -3, 0)]
+    vehicle, arose, surfaces, missed = np.array(rows).T
+    log = incidents_under(history, Defects(vehicle, 0 * vehicle, TODAY - arose, TODAY - surfaces, missed))
+    assert list(zip(TODAY - log.at, log.failure, strict=True)) == [
+        (9, False),
+        (5, True),
+        (2, False),
+        (5, True),
+    ]
+
+
+def test_following_the_plan_beats_the_weekly_round():
+    scenario = closed_loop.Scenario("short", vehicles=12, days=84)
+    weekly, product = closed_loop.trial(scenario, seed=1).values()
+    assert weekly.hours == pytest.approx(3.5 * 365.25 / 7, rel=0.01)
+    assert product.failures < weekly.failures and product.hours < 1.03 * weekly.hours
+
+
+def test_one_new_incident_does_not_reshuffle_the_week():
+    rng = np.random.default_rng(1)
+    history = simulate_history(make_world(40, 2, TODAY, rng), rng, reading_days=None, mileage=False)
+    workshop = Workshop(horizon_days=7, **demo_workshop(40))
+
+    def week(history):
+        types = analysed(history)[0]
+        plan = make_plan(history, types, node_outlook(history, types, detail=False), workshop)
+        return set(zip(plan.needs.vehicle[plan.jobs.task].tolist(), plan.jobs.day.tolist(), strict=True))
+
+    before = week(history)
+    for vehicle in (3, 17, 30):
+        failure = Incidents.of(vehicle=[vehicle], type=vehicle % 20, at=TODAY + 0.3, failure=True)
+        after = week(replace(history, incidents=Incidents.joined(history.incidents, failure)))
+        assert len(before - after) <= 0.1 * len(before)

@@ -1,0 +1,208 @@
+import math
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+
+from depot.planning.plan import make_plan
+from depot.planning.policy.replacement import best_age
+from depot.planning.reasons import reason_text, replacement_text
+from depot.planning.sections import sections_of
+from depot.planning.workshop import Workshop
+from reliability.history import Action, Services
+from tests.depot.planning.fleets import TODAY, analysed, kinds, logged, planned, stored
+
+WEEKLY = {"regulation_days": 7, "group": 2}
+# Faults and failures in 10,000 node-years, at the published rate and return share of the traction motor.
+MOTOR = (25_298, 7_052)
+UNLIKE = [(900, 300), (150, 50), (40, 10)]
+
+
+def surfacing(interval, delay):
+    return 1 - delay / interval * (1 - math.exp(-interval / delay))
+
+
+def motor(policy="norms", **facts):
+    sections = stored(logged(kinds(WEEKLY | facts), [MOTOR], vehicles=100, years=100), policy=policy)
+    return sections["intervals"][1], sections["nodes"][1][0], sections["plan"][0]
+
+
+def codes(summary):
+    return [warning["code"] for warning in summary["warnings"]]
+
+
+def test_the_norm_holds_the_optimal_interval_and_more_failures_are_announced():
+    interval, node, summary = motor()
+    # The point values allow 23.0 days, and the bounds of this long a log take little off.
+    assert interval["interval_days"] == pytest.approx(22.8, abs=0.2) and interval["limited_by"] == "norm"
+    assert node["interval_days"] == 22 and node["p_interval"] >= 0.9
+    assert interval["regulation_failures_per_year"] == pytest.approx(3.235 * 0.218, rel=1e-3)
+    assert interval["failures_per_year"] == pytest.approx(3.235 * surfacing(22, 13.625), rel=1e-3)
+    assert codes(summary) == ["more_failures"]
+
+
+@pytest.mark.parametrize(
+    "facts, days, limited_by, norm_held, without_adjusting",
+    [
+        ({"max_days": 10.5}, 10, "max_days", True, False),
+        ({"running_in_days": 7.4}, 30, "floor", False, False),
+        ({"running_in_days": 7.4, "max_days": 25}, 25, "max_days", False, True),
+        ({"running_in_days": 7.4, "group": 1}, 8, "norm", True, True),
+    ],
+)
+def test_which_limit_wins(facts, days, limited_by, norm_held, without_adjusting):
+    interval, node, summary = motor(**facts)
+    assert (node["interval_days"], node["limited_by"], interval["limited_by"]) == (
+        days,
+        limited_by,
+        limited_by,
+    )
+    assert (interval["norm_held"], "norm_not_held" not in codes(summary)) == (norm_held, norm_held)
+    assert ("without adjusting" in reason_text(node["reason"])) == without_adjusting
+
+
+@pytest.mark.parametrize("policy", ["labour", "cost", "norms", "regulation"])
+def test_no_policy_exceeds_max_days(policy):
+    history = logged(kinds(*[WEEKLY | {"max_days": 5, "failure_cost": 1}] * 3), UNLIKE)
+    assert planned(history, policy=policy, labour_cost_per_hour=500).choice.rota.interval.max() == 5
+
+
+def test_failures_alone_claim_no_gain_and_never_pass_the_regulation():
+    sections = stored(logged(kinds(WEEKLY, {}, {}), [(0, 5), (0, 100), (0, 0)]), policy="labour")
+    regulated, frequent, quiet = sections["intervals"].values()
+    assert [each["limited_by"] for each in (regulated, frequent, quiet)] == [
+        "regulation",
+        "norm",
+        "full_cycle",
+    ]
+    assert (regulated["interval_days"], quiet["interval_days"]) == (7, 224)
+    assert frequent["failures_per_year"] == frequent["regulation_failures_per_year"] == pytest.approx(1)
+    summary = sections["plan"][0]
+    assert (summary["policy"], summary["gain"]["saved"], codes(summary)) == ("norms", None, ["no_delay"])
+
+
+def test_labour_buys_fewer_failures_for_the_regulations_hours():
+    summary = stored(logged(kinds(WEEKLY, WEEKLY, WEEKLY), UNLIKE))["plan"][0]
+    gain = summary["gain"]
+    assert summary["policy"] == "labour" and gain["regulation_hours"] == pytest.approx(10 * 40 / 60 / 7)
+    assert 0.97 * gain["regulation_hours"] < gain["hours"] <= gain["regulation_hours"] + 1e-9
+    assert 0 < gain["saved"]["lower"] < gain["saved"]["value"] < gain["saved"]["upper"]
+    hours, failures = zip(*((p["hours"], p["failures"]["value"]) for p in summary["what_if"]), strict=True)
+    assert (np.diff(hours) > 0).all() and (np.diff(failures) < 0).all()
+
+
+@pytest.mark.parametrize("days", [(7,), (7, 17), (10, 23, 31)])
+def test_labour_is_never_worse_than_a_regulation_that_keeps_the_norms(days):
+    counts = [(round(15_000 / each**2), round(600 / each)) for each in days]
+    gain = stored(logged(kinds(*({"regulation_days": each, "group": 4} for each in days)), counts))["plan"][
+        0
+    ]["gain"]
+    assert gain["saved"]["value"] >= -1e-9 and gain["hours"] <= gain["regulation_hours"] + 1e-9
+
+
+def test_a_point_of_the_curve_can_be_bought():
+    history = logged(kinds(WEEKLY, WEEKLY, WEEKLY), UNLIKE)
+    point = stored(history)["plan"][0]["what_if"][-2]
+    gain = stored(history, inspection_hours_per_day=point["hours"])["plan"][0]["gain"]
+    assert gain["hours"] <= point["hours"] and gain["failures"]["value"] <= point["failures"]["value"] + 1e-9
+
+
+def test_norms_come_before_the_budget():
+    sections = stored(logged(kinds(WEEKLY, WEEKLY, WEEKLY), UNLIKE), inspection_hours_per_day=0.05)
+    warning = next(each for each in sections["plan"][0]["warnings"] if each["code"] == "norms_over_budget")
+    assert warning["needed"] == sections["plan"][0]["gain"]["hours"] > warning["given"]
+    assert all(node["p_interval"] >= 0.9 for node in sections["nodes"][1])
+
+
+def test_cost_is_no_dearer_than_any_whole_cycle():
+    history = logged(kinds(*(WEEKLY | {"failure_cost": cost} for cost in (100, 400, 900))), UNLIKE)
+    plan = planned(history, policy="cost", labour_cost_per_hour=30)
+    needs, rota = plan.needs.take(slice(3)), plan.choice.rota
+
+    def cost(cycle, days):
+        nodes = zip(needs.failure_cost * needs.threats_per_day, needs.delay, days, strict=True)
+        return sum(harm * surfacing(each, delay) + 5 / each for harm, delay, each in nodes) + 5 / cycle
+
+    tried = [
+        cost(cycle, days)
+        for cycle in range(1, 12)
+        for days in product(*(range(cycle, int(longest) + 1, cycle) for longest in needs.longest))
+    ]
+    assert plan.choice.policy == "cost" and cost(rota.cycle[0], rota.spacing[:3]) <= min(tried) + 1e-9
+
+
+def test_cost_without_costs_says_so():
+    summary = stored(logged(kinds(WEEKLY), UNLIKE[:1]), policy="cost")["plan"][0]
+    assert (summary["policy"], codes(summary)) == ("labour", ["no_costs"])
+
+
+def test_a_node_that_fails_more_is_seen_more_often():
+    history = logged(kinds(WEEKLY), UNLIKE[1:2])
+    interval = planned(history, factor=np.linspace(0.2, 1.8, 10)).choice.rota.interval
+    assert (np.diff(interval) <= 0).all() and interval[0] > 7 > interval[-1]
+
+
+def test_scarce_bays_make_visits_fewer_and_longer():
+    history = logged(kinds(*[WEEKLY | {"group": 4}] * 6), [UNLIKE[0]] + [UNLIKE[2]] * 5)
+    free, scarce = (planned(history, bays=bays).choice.rota for bays in (None, 2))
+    assert scarce.visits_per_day < 2 < free.visits_per_day
+    assert scarce.minutes.sum() <= 10 * 70 / 7 + 1e-6
+
+
+@pytest.mark.parametrize("interval, gap", [(1, 7 / 5), (4, 3.5), (5, 14 / 3), (7, 7), (9, 7), (30, 28)])
+def test_mean_gap_in_a_five_day_week(interval, gap):
+    assert Workshop(working_weekdays=frozenset(range(5))).mean_gap(interval) == pytest.approx(gap)
+
+
+def test_expected_failures_follow_the_planned_dates():
+    history = logged(kinds(WEEKLY), UNLIKE[:1], last_service=[-7] * 9 + [-40])
+    on_time, never = (
+        stored(history, policy="regulation", peak_vehicles=peak)["nodes"] for peak in (None, 10)
+    )
+    assert on_time[1][0]["expected_failures"] == pytest.approx(3 * 28 / 365.25, rel=0.01)
+    assert never[10][0]["expected_failures"] == pytest.approx(12 * 28 / 365.25, rel=0.03)
+    assert on_time[1][0]["p_no_failure"] == pytest.approx(math.exp(-3 * 28 / 365.25), rel=0.01)
+
+
+@pytest.mark.parametrize("return_share, age", [(1, 22_947), (0.218, 38_446)])
+def test_replacement_ages(return_share, age):
+    assert best_age(3, 60_000, 1, 10 * return_share + 1 - return_share).age == pytest.approx(age, abs=1)
+
+
+@pytest.mark.parametrize("shape, incident_cost", [(1, 10), (0.7, 10), (3, 1), (1.05, 1.5)])
+def test_replacing_early_may_not_pay(shape, incident_cost):
+    assert best_age(shape, 60_000, 1, incident_cost) is None
+
+
+def test_a_wearing_part_is_replaced_at_its_age(monkeypatch):
+    facts = {"failure_cost": 1000, "replacement_cost": 100, "replacement_minutes": 90}
+    history = logged(kinds(facts), [(0, 20)], vehicles=2)
+    history = replace(history, services=Services.of(vehicle=[0, 1], at=TODAY - 1, action=Action.INSPECTION))
+    types, outlook = analysed(history)
+    types[0]["lives"] = {
+        "wearing": True,
+        "unit": "days",
+        "weibull": {"shape": {"value": 3}, "scale": {"value": 600}},
+    }
+    monkeypatch.setattr("depot.planning.due.node_ages", lambda history, types: np.array([219.0, np.nan]))
+    sections = sections_of(make_plan(history, types, outlook, Workshop()), {})
+    (visit,) = sections["visits"][1]
+    assert (visit["date"], visit["minutes"], visit["jobs"][0]["action"]) == ("2025-10-11", 100, "replacement")
+    assert "229 days" in replacement_text(sections["intervals"][1]["replacement"])
+    assert sections["visits"][2] == []
+
+
+def test_diagnostics_call_for_a_repair():
+    history = logged(kinds({"group": 1, "regulation_days": 200}), [], vehicles=3, last_service=-1)
+    types, outlook = analysed(history)
+    outlook.condition_due[:2], outlook.past_limit[0] = (TODAY - 2, TODAY + 9), True
+    sections = sections_of(make_plan(history, types, outlook, Workshop(policy="regulation")), {})
+    jobs = [
+        (v["date"], job["action"], job["late"])
+        for own in sections["visits"].values()
+        for v in own
+        for job in v["jobs"]
+    ]
+    assert jobs == [("2025-10-01", "repair", True), ("2025-10-10", "repair", False)]
+    assert [own["past_safety_limit"] for own in sections["fleet"][0]] == [["T1"], [], []]
