@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 from zipfile import ZipFile
 
 import pytest
-from django.db import transaction
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection, transaction
 from django.db.models import Value
 from django.db.models.functions import Concat
 from django.http import HttpResponse
 from django.test import Client
 from django.urls import URLResolver, get_resolver, path
 
-from depot.accounts.models import Membership
 from depot.accounts.tokens import issue_token
 from depot.api.endpoint import Endpoint
 from depot.planning.models import WorkOrder
@@ -25,13 +25,19 @@ from depot.planning.recompute import recompute
 from depot.reports import all_reports
 from depot.simulation import fill_depot
 from fleet.access import Role
-from fleet.models import Change, Depot, Incident, OdometerReading, Parameter, Reading, Vehicle
+from fleet.importing.web.uploads import Upload
+from fleet.models import Change, Depot, Incident, OdometerReading, Parameter, Reading, Service, Vehicle
 from fleet.records import KINDS, Writer, changing
 from reliability.studies.saving import save_scenario
 
 # In every name of the walked depot, so that any leak of its records shows.
 MARK = "qzqz"
 PUBLIC = {"login/", "logout/", "healthz", "api/schema/", "api/docs/", "api/v1/<anything:rest>"}
+# Anyone may write their own session and choices, and fill the cache of the backtest.
+WRITE = re.compile(
+    r'(INSERT INTO|UPDATE|DELETE FROM) "(?!django_session|accounts_preference|reliability_scoredorigin)'
+)
+NEEDED_QUERIES = {"units/<int:pk>/": "?serial=u1"}
 LOGS = ("incidents", "services", "odometer", "readings")
 # The least roles that may read and change, apart from what the views declare. The first match counts.
 PROMISES = [
@@ -41,6 +47,11 @@ PROMISES = [
     ("/settings/*", Role.PLANNER, Role.PLANNER),
     ("/changes/*", Role.PLANNER, Role.PLANNER),
     *((f"/records/{kind}/?*", Role.DISPATCHER, Role.DISPATCHER) for kind in LOGS),
+    ("/today/*", Role.DISPATCHER, Role.DISPATCHER),
+    ("/work-orders/*/close/", Role.DISPATCHER, Role.DISPATCHER),
+    ("/work-orders/*[0-9]/", Role.VIEWER, Role.PLANNER),
+    ("/plan/visit/*", Role.VIEWER, Role.PLANNER),
+    ("/plan/release/", Role.PLANNER, Role.PLANNER),
     ("/records/*/?*", Role.PLANNER, Role.PLANNER),
     *((f"/api/v1/{kind}/*", Role.VIEWER, Role.DISPATCHER) for kind in (*LOGS, "visits/*/close")),
     ("/api/v1/*", Role.VIEWER, Role.PLANNER),
@@ -60,7 +71,7 @@ class Call(NamedTuple):
     @property
     def least_role(self):
         promised = (roles for pattern, *roles in PROMISES if fnmatchcase(self.url, pattern))
-        return next(promised, None) or self.view.required_roles
+        return (next(promised, None) or self.view.required_roles)[self.method != "GET"]
 
 
 def routes(patterns=None, prefix=""):
@@ -86,11 +97,27 @@ def samples(depot):
         "depots/": [depot.pk],
         "test-bench/confirm/": [Reading.objects.filter(depot=depot).earliest("pk").pk],
         "data-quality/readings/": [OdometerReading.objects.filter(depot=depot).earliest("pk").pk],
-        "api/v1/visits/": [order.pk],
+        "today/repaired/": [Incident.objects.get(depot=depot, under_repair=True).pk],
+        "today/release/": [first["vehicles"]],
+        "plan/day/": [order.day],
+        "plan/visit/": [order.vehicle_id],
+        f"plan/visit/{order.vehicle_id}/": [order.day],
+        "work-orders/": [order.pk],
         "scenarios/": [depot.scenarios.get().pk],
+        "units/": [Service.objects.get(depot=depot, serial="u1").equipment_id],
+        "import/": [upload_of(depot).token],
+        "import/templates/": ["incidents"],
+        "api/v1/visits/": [order.pk],
         **{f"records/{name}/": [pk] for name, pk in first.items()},
         **{f"api/v1/{name}/": [f"~{pk}"] for name, pk in first.items()},
     }
+
+
+def upload_of(depot):
+    upload = Upload.receive(depot, KINDS["vehicles"], [SimpleUploadedFile(f"{MARK}.csv", b"number\n1\n")])
+    upload.write("job", {"state": "failed", "cause": MARK, "refused": 1})
+    upload.write("rejected", [])
+    return upload
 
 
 def filled(route, known, names_a_record=False):
@@ -100,7 +127,7 @@ def filled(route, known, names_a_record=False):
         return
     assert before in known, f"Give `samples` a value for the parameter of {route}"
     for value in known[before]:
-        is_key = str(value).lstrip("~").isdecimal()
+        is_key = bool(re.fullmatch(r"~?\d+|[\da-f-]{36}", str(value)))
         yield from filled(f"{before}{value}{rest[0]}", known, names_a_record or is_key)
 
 
@@ -115,7 +142,7 @@ def calls(depot):
                 else None
             )
             for (url, names_a_record), method in product(filled(route, known), methods or ("GET", "POST")):
-                yield Call(method, url, view, names_a_record)
+                yield Call(method, url + NEEDED_QUERIES.get(route, ""), view, names_a_record)
 
 
 class Visitor:
@@ -124,20 +151,18 @@ class Visitor:
         self.system = Client(headers={"Authorization": f"Bearer {token}"} if token else {})
 
     def send(self, call, query=""):
-        """The response, and whether any depot or membership changed. The change is then taken back."""
-        with transaction.atomic():
-            before = _state()
-            response = (self.system if call.is_api else self.browser).generic(call.method, call.url + query)
-            changed = _state() != before
+        """The response, and whether anything was written. That is then taken back."""
+        statements = []
+
+        def watch(execute, sql, *rest):
+            statements.append(sql)
+            return execute(sql, *rest)
+
+        with transaction.atomic(), connection.execute_wrapper(watch):
+            url = call.url + (query.replace("?", "&") if "?" in call.url else query)
+            response = (self.system if call.is_api else self.browser).generic(call.method, url)
             transaction.set_rollback(True)
-        return response, changed
-
-
-def _state():
-    return [
-        *Depot.objects.values_list("pk", "revision", "tokens__revoked_at"),
-        *Membership.objects.values_list(),
-    ]
+        return response, any(map(WRITE.match, statements))
 
 
 def text_of(response):
@@ -156,11 +181,14 @@ def furnish(depot, mark):
                 **{column: Concat(column, Value(mark), output_field=kind.model._meta.get_field(column))}
             )
     Vehicle.objects.filter(depot=depot).update(key=Concat("key", Value(mark)))
+    fitted = Service.objects.filter(depot=depot).latest("at", "pk")
+    equipment = Parameter.objects.filter(depot=depot)[0].equipment
+    Service.objects.filter(pk=fitted.pk).update(
+        equipment=equipment, position=1, action="replacement", serial="u1"
+    )
     Incident.objects.filter(pk=Incident.objects.filter(depot=depot).latest("at").pk).update(under_repair=True)
     with changing(depot, mark, Change.Source.IMPORT, mark) as batch:
-        Writer(batch, KINDS["fitments"]).write(
-            [{"model": f"m{mark}", "equipment": Parameter.objects.filter(depot=depot)[0].equipment.code}]
-        )
+        Writer(batch, KINDS["fitments"]).write([{"model": f"m{mark}", "equipment": equipment.code}])
     recompute(depot)
     with changing(depot, mark, Change.Source.FORM) as batch:
         release_days(batch, depot.today, depot.today + timedelta(7))
@@ -189,7 +217,9 @@ def test_a_view_that_says_nothing_is_closed(client_as, monkeypatch):
     assert client_as("admin").get("/forgotten/").status_code == 403
 
 
-def test_each_route_admits_its_roles_and_shows_nothing_to_others(depot, visitor, member, settings):
+def test_each_route_admits_its_roles_and_shows_nothing_to_others(depot, visitor, monkeypatch):
+    # An import's thread would not see the test's transaction.
+    monkeypatch.setattr("fleet.importing.web.jobs.start", lambda *args, **options: None)
     walked, other = depot, Depot.objects.create(code="other")
     Depot.objects.filter(pk=walked.pk).update(name=MARK, code=MARK)
     walked.refresh_from_db()
@@ -198,43 +228,59 @@ def test_each_route_admits_its_roles_and_shows_nothing_to_others(depot, visitor,
     furnish(other, "")
     members = {role: visitor(role, walked) for role in Role}
     outsider, stranger = visitor(Role.ADMIN, other), Visitor(Client())
-    faults, shown = [], 0
-    for call in calls(walked):
-        faults += [f"{call.method} {call.url}: {fault}" for fault in member_faults(call, members)]
-        faults += [f"{call.method} {call.url}: {fault}" for fault in outsider_faults(call, outsider, walked)]
-        response, changed = stranger.send(call)
-        if changed or not (
-            response.status_code == 401 if call.is_api else response.get("Location", "").startswith("/login/")
-        ):
-            faults.append(f"{call.method} {call.url}: a stranger got {response.status_code}")
-        if call.is_api and call.method == "GET":
-            shown += MARK in text_of(members[Role.VIEWER].send(call)[0])
+    walk, faults, marked = list(calls(walked)), [], 0
+    # Unlike the database, the upload's files are not taken back after each call.
+    monkeypatch.setattr(Upload, "write", lambda *args: None)
+    for call in walk:
+        answers = {role: members[role].send(call) for role in roles_to_try(call)}
+        page = text_of(answers[list(answers)[-1]][0])
+        marked += call.is_api and MARK in page
+        found = [
+            *member_faults(call, answers),
+            *outsider_faults(call, outsider, walked, page),
+            *stranger_faults(call, stranger),
+        ]
+        faults += [f"{call.method} {call.url}: {fault}" for fault in found]
     assert not faults, "\n".join(faults)
-    assert shown > 20, "The mark must be visible from inside, or its absence outside would prove nothing"
+    assert marked > 20, "The mark must be visible from inside, or its absence outside would prove nothing"
 
 
-def member_faults(call, members):
-    least = call.least_role[call.method != "GET"]
-    for role, member in members.items():
-        response, changed = member.send(call)
-        status = response.status_code
+def roles_to_try(call):
+    """Most pages answer a POST as they do a GET, so it is enough that the least role gets through."""
+    return [role for role in Role if call.is_api or call.method == "GET" or call.least_role.includes(role)]
+
+
+def member_faults(call, answers):
+    for role, (response, wrote) in answers.items():
+        status, allowed = response.status_code, role.includes(call.least_role)
         # A 404 would mean that the sample is wrong, and the outsider's 404 with it.
-        expected = status < 500 and status not in (401, 403, 404) if role.includes(least) else status == 403
-        if not expected or response.get("Location", "").startswith("/login/"):
+        expected = status < 500 and status not in (401, 403, 404) if allowed else status == 403
+        if not expected or _to_login(response):
             yield f"{role} got {status}"
-        if changed and (role is Role.VIEWER or not role.includes(least)):
+        if wrote and (role is Role.VIEWER or not allowed):
             yield f"{role} changed something"
 
 
-def outsider_faults(call, outsider, walked):
+def outsider_faults(call, outsider, walked, page):
     queries = [""]
     if call.method == "GET" and not call.is_api:
         vehicle = Vehicle.objects.filter(depot=walked).earliest("pk")
-        number = vehicle.number.removesuffix(MARK)
-        queries += ["?format=csv", "?format=xlsx", f"?q={number}&vehicle={vehicle.pk}&depot={walked.pk}"]
+        queries += [f"?format={name}" for name in ("csv", "xlsx") if f"format={name}" in page]
+        if not call.names_a_record:
+            queries.append(f"?q={vehicle.number.removesuffix(MARK)}&vehicle={vehicle.pk}&depot={walked.pk}")
     for query in queries:
-        response, changed = outsider.send(call, query)
+        response, wrote = outsider.send(call, query)
         if MARK in text_of(response):
             yield f"another depot's admin saw its records{query and f' with {query}'}"
-        if call.names_a_record and (changed or response.status_code not in (400, 404, 405)):
+        if call.names_a_record and (wrote or response.status_code not in (400, 404, 405)):
             yield f"another depot's admin got {response.status_code}"
+
+
+def stranger_faults(call, stranger):
+    response, wrote = stranger.send(call)
+    if wrote or not (response.status_code == 401 if call.is_api else _to_login(response)):
+        yield f"a stranger got {response.status_code}"
+
+
+def _to_login(response):
+    return response.get("Location", "").startswith("/login/")

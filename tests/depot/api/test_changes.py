@@ -3,6 +3,7 @@ import random
 import pytest
 
 from fleet.records import KINDS
+from fleet.records.undo import undo
 
 pytestmark = pytest.mark.usefixtures("catalogue")
 
@@ -60,3 +61,15 @@ def test_a_deletion_keeps_the_senders_id(api):
 def test_a_cursor_from_elsewhere_is_refused(api):
     assert api.send("GET", "changes/?since=1000").status_code == 410
     assert api.send("GET", "changes/?since=2025-03-01T10:00").status_code == 400
+
+
+def test_an_undone_import_is_in_the_feed(api, depot, command, tmp_path):
+    api.post("odometer/", reading(1, id="r1"))
+    lines = (f"r{n},102,2025-04-01T00:{n:02},{n}" for n in range(60))
+    (tmp_path / "log.csv").write_text("\n".join(["id,vehicle,date,odometer", *lines]))
+    command("import", "odometer", tmp_path / "log.csv")
+    mirror = {}
+    cursor = follow(api, mirror, 0, size=100)["cursor"]
+    undo(depot, depot.changes.latest("revision").pk, "test")
+    assert len(follow(api, mirror, cursor, size=100)["results"]) == 60
+    assert [record["date"] for (kind, _pk), record in mirror.items() if kind == "odometer"] == ["2025-03-01"]
