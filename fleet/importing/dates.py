@@ -41,6 +41,7 @@ _CLOCK = re.compile(
     r"(?P<hour>\d\d?)(?:(?:[:.\-]|\s?[hч]\.?\s?)(?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,]\d+)?)?"
     rf"(?:\s?(?:м|мин|min)\.?)?)?\s*(?:(?P<half>[ap])\.?\s?m\.?)?{_ZONE}"
 )
+_PLAIN_CLOCK = re.compile(r"([01][0-9]|2[0-3])(:[0-5][0-9]){1,2}")
 _TIME_AT_END = re.compile(
     r"(?:[\s,]+(?:at\s|в\s)?|(?<=\d)[t_])(\d\d?(?::\d\d.*|\s*[ap]\.?m\.?|[.\-hч]\d\d(?:\.\d\d)?))$"
 )
@@ -164,6 +165,8 @@ def _to_second(moment: datetime) -> datetime:
 
 
 def parse_time(cell: Any) -> time:
+    if type(cell) is str and _PLAIN_CLOCK.fullmatch(cell):
+        return time.fromisoformat(cell)
     if isinstance(cell, time):
         cell = datetime.combine(EXCEL_EPOCH, cell)
     if isinstance(cell, date):

@@ -1,5 +1,6 @@
 """Loads files into a depot: all of it or nothing, with every row accounted for."""
 
+import gc
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -103,6 +104,18 @@ def _naming(file_name: str) -> Iterator[None]:
         raise Refused(f"{file_name}: {problem}") from None
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Left to itself, the collector walks the whole heap after every few chunks: a third of the load."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def _write(
     batch: Batch,
     kind: Kind,
@@ -116,10 +129,11 @@ def _write(
     for layout in (layout for layouts in chosen.values() for layout in layouts):
         before[layout], total = total, total + layout.sheet.height + 1
     for source, layouts in chosen.items():
-        with _naming(source.name):
+        with _naming(source.name), _collector_paused():
             for chunk in read_chunks(source, layouts, context):
                 _write_chunk(writer, chunk, summary, sheet_label(source, chunk.layout, len(chosen) > 1))
                 progress(min(1, (before[chunk.layout] + chunk.last_row) / total))
+                gc.collect(1)
     summary.created = {name: counts["added"] for name, counts in batch.counts.items() if name != kind.name}
 
 

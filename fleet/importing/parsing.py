@@ -67,7 +67,7 @@ class Parser(dict[Any, Any]):
         self._read = next(read for type_, read in readers.items() if isinstance(field, type_))
 
     def __missing__(self, cell: Any) -> Any:
-        if len(self) > 50_000:
+        if len(self) > 100_000:
             self.clear()
         try:
             value = self._parse(cell)
@@ -141,15 +141,15 @@ class Parser(dict[Any, Any]):
         return plain[1] if plain else text
 
     def _number(self, cell: Any, text: str) -> float:
+        if type(cell) is str and text.isdecimal() and text.isascii() and len(text) < 16:
+            return int(text) * self._scale
         units = units_of(self.field)
         if units is MINUTES and (minutes := _minutes(cell, text)) is not None:
             return minutes
         if self.field.name == "group" and text.casefold() in ROMAN:
             return ROMAN[text.casefold()]
         size = None
-        if type(cell) is str and text.isascii() and text.isdecimal() and len(text) < 16:
-            cell = int(text)
-        elif type(cell) is str:
+        if type(cell) is str:
             cell, size = split_unit(text, units)
         number = parse_number(cell, lambda text: self.conventions.decimal_mark(self.layout, self.field, text))
         scale = size or self._scale

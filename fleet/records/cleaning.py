@@ -1,7 +1,9 @@
 """From a row of public fields to database columns."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from datetime import UTC, date, datetime, time
+from itertools import compress, count, repeat
+from operator import is_
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -9,11 +11,12 @@ from django.utils.translation import gettext as _
 from fleet.errors import Refused
 from fleet.records.batch import Batch
 from fleet.records.checks import refuse_blank_number
-from fleet.records.fields import Reference
+from fleet.records.fields import Field, Reference
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.lookup import AMBIGUOUS, fold
 
 MIDNIGHT = time()
+_DOUBTFUL = object()
 
 
 class Missing(Refused):
@@ -54,6 +57,55 @@ class Cleaner:
         self._resolve_all(given)
         return given
 
+    def clean_many(self, rows: Sequence[Row]) -> list[Columns | None]:
+        """As `clean` for new log entries, but down the columns, checking each distinct value once.
+
+        None marks a row that needs `clean` itself, to be refused or to create what it names.
+        """
+        names = rows[0].keys()
+        needed = {field.name for field in self.kind.fields if field.required}
+        if not needed <= names or any(row.keys() != names for row in rows):
+            return [None] * len(rows)
+        fields = [field for field in self.kind.fields if field.name in names]
+        columns = {
+            field.column: self._clean_column(field, [row[field.name] for row in rows]) for field in fields
+        }
+        columns["at"] = self._moments(columns["at"], columns.pop("time", [None] * len(rows)))
+        cleaned: list[Any] = list(
+            map(dict, map(zip, repeat(list(columns)), zip(*columns.values(), strict=True)))
+        )
+        for values in columns.values():
+            for index in compress(count(), map(is_, values, repeat(_DOUBTFUL))):
+                cleaned[index] = None
+        return cleaned
+
+    def _clean_column(self, field: Field, values: list[Any]) -> list[Any]:
+        def clean(value: Any) -> Any:
+            if value is None or (type(value) is str and not value.strip()):
+                return _DOUBTFUL if field.required else field.default
+            try:
+                value = field.clean(value)
+                return (self._resolve(field, value) or _DOUBTFUL) if isinstance(field, Reference) else value
+            except Refused:
+                return _DOUBTFUL
+
+        types = set(map(type, values)) - {type(None)}
+        # Equal values of other types may clean differently: True and 1, or one moment in two zones.
+        if types <= {str, date} or types in ({int}, {float}, {bool}):
+            return list(map({value: clean(value) for value in set(values)}.__getitem__, values))
+        return list(map(clean, values))
+
+    def _moments(self, days: list[Any], clocks: list[Any]) -> list[Any]:
+        moments: list[Any] = []
+        for day, clock in zip(days, clocks, strict=True):
+            try:
+                moments.append(
+                    _DOUBTFUL if day is _DOUBTFUL or clock is _DOUBTFUL else self._combine(day, clock)
+                )
+            except Refused:
+                moments.append(_DOUBTFUL)
+        return moments
+
     def _resolve_all(self, given: Columns) -> None:
         """Nothing is created for a row that another of its names would refuse."""
         missing = None
@@ -66,16 +118,18 @@ class Cleaner:
             raise missing
 
     def _moment(self, given: Columns, stored: Columns | None) -> datetime:
-        lookup = self.batch.lookup
-        before = stored["at"].astimezone(lookup.zone) if stored else None
+        before = stored["at"].astimezone(self.batch.lookup.zone) if stored else None
         clock = given.pop("time", before.timetz() if before and type(given.get("at")) is date else None)
         day = given["at"] if "at" in given or before is None else before.date()
+        return self._combine(day, clock)
+
+    def _combine(self, day: date, clock: time | None) -> datetime:
+        lookup = self.batch.lookup
         if isinstance(day, datetime) and (clock is None or (day.tzinfo and day.time() != MIDNIGHT)):
-            moment = day
+            moment = day if day.tzinfo else day.replace(tzinfo=lookup.zone)
         else:
-            moment = datetime.combine(day, clock or MIDNIGHT)
-        if moment.tzinfo is None:
-            moment = moment.replace(tzinfo=lookup.zone)
+            clock = clock or MIDNIGHT
+            moment = datetime.combine(day, clock, clock.tzinfo or lookup.zone)
         if moment.date() > lookup.last_day:
             raise Refused(_("Lies in the future."), "date", day)
         return moment.astimezone(UTC).replace(microsecond=0) if moment.microsecond else moment.astimezone(UTC)

@@ -1,12 +1,10 @@
 """Adds and updates records: checks each row, finds the record that it is, and stores the difference."""
 
-import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import islice
 from operator import itemgetter
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -17,6 +15,7 @@ from fleet.records.cleaning import Cleaner, Missing
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.kinds import KINDS
 from fleet.records.storing import insert_records, parents_first
+from fleet.records.twins import Twins, differences
 
 CHUNK_ROWS = 5000
 # Up to this many log entries in a call are each put on the change record and told their key.
@@ -55,8 +54,7 @@ class Writer:
         self._cleaner = Cleaner(batch, kind, {"models", *create_missing})
         self._records = kind.records(batch.depot)
         self._columns = [*kind.defaults, "key"]
-        self._seen: set[Any] = set()
-        self._matched: set[int] = set()
+        self._twins = Twins(kind, self._records.values("id", *self._columns))
 
     def write(self, rows: Sequence[Row]) -> list[Outcome]:
         """One outcome for each row. Good rows are stored; raise inside the batch to store none."""
@@ -105,21 +103,23 @@ class Writer:
 
     def _write_chunk(self, rows: Sequence[Row], itemise: bool) -> list[Outcome]:
         prepared: list[tuple[Columns, Columns] | Refused] = []
-        for row in rows:
+        defaults, key = self.kind.defaults, self.kind.key
+        cleaned = [None] * len(rows) if itemise else self._cleaner.clean_many(rows)
+        for row, given in zip(rows, cleaned, strict=True):
             try:
-                given = self._clean(row)
-                record = self.kind.defaults | given
-                record["key"] = self.kind.key(record)
+                given = given or self._clean(row)
+                record = defaults | given
+                record["key"] = key(record)
                 prepared.append((given, record))
             except Refused as problem:
                 prepared.append(problem)
-        by_key, by_id = self._stored([pair[1] for pair in prepared if isinstance(pair, tuple)])
+        self._twins.fetch([pair[1] for pair in prepared if isinstance(pair, tuple)], in_bulk=not itemise)
         outcomes = []
         for row, pair in zip(rows, prepared, strict=True):
             try:
                 if isinstance(pair, Refused):
                     raise pair
-                outcomes.append(self._place(*pair, by_key, by_id))
+                outcomes.append(self._place(*pair))
             except Refused as problem:
                 # A traceback would keep the whole chunk alive for as long as the refusal is kept.
                 value = row.get(problem.field) if problem.value is None else problem.value
@@ -157,34 +157,14 @@ class Writer:
         insert_records(self.batch, kind, [record], itemise=True)
         self.batch.lookup.add_vehicle(record["id"], name)
 
-    def _stored(self, records: list[Columns]) -> tuple[dict[Any, list[Columns]], dict[str, Columns]]:
-        by_key: dict[Any, list[Columns]] = {}
-        by_id: dict[str, Columns] = {}
-        found = self._records.values("id", *self._columns)
-        if ids := [record["external_id"] for record in records if record.get("external_id")]:
-            # The exclusion lets the database use its partial index.
-            by_id = {s["external_id"]: s for s in found.exclude(external_id="").filter(external_id__in=ids)}
-        if keys := [record["key"] for record in records if not record.get("external_id")]:
-            for stored in found.filter(key__in=keys):
-                by_key.setdefault(stored["key"], []).append(stored)
-        return by_key, by_id
-
-    def _place(
-        self, given: Columns, record: Columns, by_key: dict[Any, list[Columns]], by_id: dict[str, Columns]
-    ) -> Outcome:
-        measure, external_id = self.kind.measure, record.get("external_id")
-        identity = external_id or ((record["key"], record[measure]) if measure else record["key"])
-        stored = by_id.get(external_id) if external_id else self._match(record, by_key.get(record["key"]))
-        if identity in self._seen:
-            if external_id and stored and _differences(stored, given):
+    def _place(self, given: Columns, record: Columns) -> Outcome:
+        stored, external_id = self._twins.of(record), record.get("external_id")
+        if self._twins.is_repeat(record):
+            if external_id and stored and differences(stored, given):
                 raise Refused(_("An earlier row has this ID with other values."), "id")
             return Outcome(Status.DUPLICATE, stored)
         if stored is None:
             self._check(record)
-            if external_id:
-                by_id[external_id] = record
-            else:
-                by_key.setdefault(record["key"], []).append(record)
             outcome = Outcome(Status.ADDED, record)
         else:
             if not external_id:
@@ -192,39 +172,22 @@ class Writer:
             if self.kind.named_by:
                 given.pop(self.kind.named_by)
             outcome = self._update(stored, given)
-            if measure:
-                self._matched.add(stored["id"])
-        self._seen.add(identity)
+        self._twins.note(record, stored)
         return outcome
-
-    def _match(self, record: Columns, candidates: list[Columns] | None) -> Columns | None:
-        if not candidates:
-            return None
-        measure = self.kind.measure
-        if not measure:
-            return min(candidates, key=lambda stored: stored.get("external_id", ""))
-        for stored in candidates:
-            if _same(stored[measure], record[measure]):
-                return stored
-        # Another value for the same moment corrects a lone older entry, but never one of this batch.
-        lone = candidates[0]
-        if len(candidates) > 1 or "id" not in lone or lone["id"] in self._matched or lone["external_id"]:
-            return None
-        return None if (lone["key"], lone[measure]) in self._seen else lone
 
     def _check(self, record: Columns) -> None:
         if self.kind.check:
             self.kind.check(record, self.batch.lookup)
 
     def _update(self, stored: Columns, given: Columns) -> Outcome:
-        differing = _differences(stored, given).keys()
+        differing = differences(stored, given).keys()
         # Listing a vehicle vouches for it, but the depot's own export of every field does not.
         if not differing or (differing == {"from_log"} and len(given) >= len(self.kind.fields)):
             return Outcome(Status.UNCHANGED, stored)
         record = stored | given
         self._check(record)
         record["key"] = self.kind.key(record)
-        changed = _differences(stored, record)
+        changed = differences(stored, record)
         if not changed:
             return Outcome(Status.UNCHANGED, stored)
         self._refuse_clash(record, changed)
@@ -244,17 +207,6 @@ class Writer:
             if others.filter(**{name: record[name] for name in identity}).exists():
                 field = "id" if record.get("external_id") else self.kind.named_by
                 raise Refused(_("Another record is already the same as this one."), field)
-
-
-def _same(stored: Any, value: Any) -> bool:
-    # Miles come back from km a rounding error away.
-    if isinstance(stored, float) and isinstance(value, float):
-        return math.isclose(stored, value, rel_tol=1e-13)
-    return stored == value
-
-
-def _differences(stored: Columns, given: Columns) -> Columns:
-    return {column: value for column, value in given.items() if not _same(stored[column], value)}
 
 
 def save(batch: Batch, kind: Kind, row: Row, pk: int | None = None) -> Outcome:

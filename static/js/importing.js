@@ -43,6 +43,10 @@
     const values = samples.get(target.closest(".filters").querySelector("select").value) ?? [];
     document.getElementById("patterns").replaceChildren(...values.map((value) => new Option(value)));
   });
+  document.addEventListener("click", ({ target }) => {
+    if (!target.matches("[data-leave-rest]")) return;
+    for (const meaning of target.closest(".words").querySelectorAll("select")) meaning.value ||= "out";
+  });
   document.querySelector("[data-add-filter]")?.addEventListener("click", addFilter);
   document.querySelectorAll(".mapping-line[role=group]").forEach((line) => showLine(line));
   const bar = document.querySelector("[data-progress]");

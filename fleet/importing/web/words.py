@@ -1,7 +1,7 @@
 """The step in which the user says what the file's own words mean."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
@@ -51,7 +51,7 @@ def questions(depot: Depot, kind: Kind, layouts: Sequence[Layout], options: Opti
         meanings = {fold(word): meaning for word, meaning in options.words.get(field.name, {}).items()}
         words = [
             Word(text, rows, _answer(meanings.get(fold(text))))
-            for text, rows in _unknown(field, counts[field.name], lookup).most_common()
+            for text, rows in _unknown(field, counts[field.name], lookup, meanings).most_common()
         ]
         if words:
             unlisted = max(0, len(words) - MOST_WORDS)
@@ -80,7 +80,10 @@ def _count(
     return counts
 
 
-def _unknown(field: fields.Field, cells: Counter[Any], lookup: Lookup) -> Counter[str]:
+def _unknown(
+    field: fields.Field, cells: Counter[Any], lookup: Lookup, answered: Container[str]
+) -> Counter[str]:
+    """A word with a remembered answer is listed even if it is known by now, since the answer still holds."""
     words = choice_words(field) if isinstance(field, fields.Choice) else {}
     names = lookup.ids(field.to) if isinstance(field, fields.Reference) else {}
     unknown: Counter[str] = Counter()
@@ -88,7 +91,8 @@ def _unknown(field: fields.Field, cells: Counter[Any], lookup: Lookup) -> Counte
     for cell, rows in cells.most_common():
         text = cell_text(cell)
         empty = not text or (text.casefold() in vocabulary.NOTHING and not field.required)
-        if not (empty or choice_named(words, text) or names.get(fold(text), AMBIGUOUS) != AMBIGUOUS):
+        known = empty or choice_named(words, text) or names.get(fold(text), AMBIGUOUS) != AMBIGUOUS
+        if not known or fold(text) in answered:
             unknown[spelling.setdefault(fold(text), text)] += rows
     return unknown
 
