@@ -49,8 +49,10 @@ class Twins:
         candidates, measure = self._by_key.get(record["key"]), self._measure
         if not candidates:
             return None
+        # A row with no ID is first of all the record with none.
+        candidates.sort(key=lambda stored: stored.get("external_id", ""))
         if not measure:
-            return min(candidates, key=lambda stored: stored.get("external_id", ""))
+            return candidates[0]
         for stored in candidates:
             if _same(stored[measure], record[measure]):
                 return stored
