@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
@@ -15,7 +15,6 @@ class Link(NamedTuple):
     label: Any
     route: str
     role: Role = Role.VIEWER
-    args: tuple[str, ...] = ()
 
 
 MENU = (
@@ -75,17 +74,10 @@ def page_frame(request: HttpRequest) -> dict[str, Any]:
 
 
 def _menu(path: str, role: Role) -> list[tuple[Any, list[dict[str, Any]]]]:
-    sections = []
-    for title, links in MENU:
-        items = []
-        for link in links:
-            try:
-                url = reverse(link.route, args=link.args)
-            except NoReverseMatch:
-                continue
-            if role.includes(link.role):
-                current = path == url or (url != "/" and path.startswith(url))
-                items.append({"label": link.label, "url": url, "current": current})
-        if items:
-            sections.append((title, items))
-    return sections
+    sections = [(title, [link for link in links if role.includes(link.role)]) for title, links in MENU]
+    return [(title, [_item(link, path) for link in links]) for title, links in sections if links]
+
+
+def _item(link: Link, path: str) -> dict[str, Any]:
+    url = reverse(link.route)
+    return {"label": link.label, "url": url, "current": path == url or (url != "/" and path.startswith(url))}

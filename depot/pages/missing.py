@@ -33,7 +33,7 @@ def missing_data(run: Run) -> list[Gap]:
 
 
 def _import(kind: str) -> str:
-    return f"/import/?kind={kind}"
+    return f"{reverse('import')}?kind={kind}"
 
 
 def _of_depot(run: Run) -> Iterator[Gap]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.shortcuts import get_object_or_404
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from fleet.access import DepotRequest
@@ -24,10 +24,5 @@ def type_frame(request: DepotRequest, pk: int) -> dict[str, Any]:
     """`equipment` is the record, and `result` its analysis: None until a run has seen it."""
     equipment = get_object_or_404(EquipmentType, depot=request.depot, pk=pk)
     run = published_run(request)
-    tabs = []
-    for route, label in TABS:
-        try:
-            tabs.append((reverse(route, args=[pk]), label))
-        except NoReverseMatch:
-            continue
+    tabs = [(reverse(route, args=[pk]), label) for route, label in TABS]
     return {"equipment": equipment, "result": run.result("type", pk) if run else None, "tabs": tabs}
