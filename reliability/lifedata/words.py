@@ -43,6 +43,10 @@ def choice_text(choice: dict[str, Any]) -> str:
             "Pooled, the lives do not look exponential. A mix of better and worse vehicles can explain that, "
             "so it is not taken for running-in."
         ),
+        "repeats": _(
+            "One incident is often soon followed by another. But most came at an unknown age, so the few "
+            "known lives cannot speak for the fleet, and the rate is taken as constant."
+        ),
         "no_positions": _(
             "Vehicles carry several of these, and the log seldom says which one it was. Log the position to "
             "learn whether age matters."

@@ -18,7 +18,7 @@ CURVE_POINTS = 60
 
 @dataclass(frozen=True)
 class TypeLaw:
-    """The choice's reason may also be "mixing", "no_positions" or "planner"."""
+    """The choice's reason may also be "mixing", "repeats", "no_positions" or "planner"."""
 
     observed: Observed
     fits: dict[str, LifeFit]
@@ -65,7 +65,7 @@ class TypeLaw:
     def _node_law(self) -> dict[str, float] | None:
         """One node's Weibull law, where that of the pooled lives would mislead a forecast."""
         restoration, mixing = self.repairs.restoration, self.repairs.mixing
-        if self.choice.reason == "planner":
+        if self.choice.reason in ("planner", "repeats"):
             return None
         if restoration and restoration.incomplete:
             shape, scale, restored = (
@@ -93,6 +93,8 @@ def law_of_type(
     suggested = choose(fits, observed.lives) if placed else Choice("exponential", "no_positions")
     if suggested.reason == "best" and _explained_by_mixing(suggested.law, fits, repairs.mixing):
         suggested = Choice("exponential", "mixing", suggested.lead)
+    elif suggested.reason == "best" and _runs_in(fits) and _mostly_unknown(observed):
+        suggested = Choice("exponential", "repeats", suggested.lead)
     choice = Choice(wanted, "planner") if wanted in (*fits, "exponential") else suggested
     fit = _constant_rate(observed, confidence) if choice.law == "exponential" else fits[choice.law]
     return TypeLaw(observed, fits, refusals, repairs, suggested, choice, fit)
@@ -100,6 +102,12 @@ def law_of_type(
 
 def _runs_in(fits: dict[str, LifeFit]) -> bool:
     return "weibull" in fits and fits["weibull"].parameters["shape"] < 1
+
+
+def _mostly_unknown(observed: Observed) -> bool:
+    """The lives of known age are then those of nodes that have just had an incident: not a fair sample."""
+    counts = observed.counts()
+    return counts["unknown_start"] > counts["ended"]
 
 
 def _explained_by_mixing(law: str, fits: dict[str, LifeFit], mixing: Mixing | None) -> bool:

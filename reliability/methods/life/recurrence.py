@@ -210,7 +210,10 @@ def fit_restoration(repeats: Repeats, confidence: float = 0.9, differing: bool =
     if profile(_ROOTS[index]) - ageless < CLEAR_GAIN_OF_TWO:
         return None
     around = _ROOTS[max(index - 1, 0)], _ROOTS[min(index + 1, len(_ROOTS) - 1)]
-    minimize_scalar(lambda root: -profile(root), bounds=around, method="bounded", options={"xatol": 1e-5})
+    # The search would creep toward a peak at the edge for twenty steps; one step inward settles it.
+    edge = _ROOTS[index] in around
+    if not edge or profile(abs(_ROOTS[index] - 1e-3)) > profile(_ROOTS[index]):
+        minimize_scalar(lambda root: -profile(root), bounds=around, method="bounded", options={"xatol": 5e-5})
     best = max(fits, key=profile)
     level = profile(best) - normal_reach(confidence) ** 2 / 2
 

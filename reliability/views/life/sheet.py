@@ -35,9 +35,9 @@ _NUMBERS_ONLY = re.compile(r"[\d\s.,;+\-eE]+")
 
 
 class SheetForm(LifeQuestion):
-    file = forms.FileField(label=gettext_lazy("A sheet: CSV or Excel"), required=False)
+    file = forms.FileField(label=gettext_lazy("Or choose a sheet: CSV or Excel"), required=False)
     text = forms.CharField(
-        label=gettext_lazy("Or paste the lives"),
+        label=gettext_lazy("Paste the lives"),
         help_text=gettext_lazy(
             "One on each line, or columns under the headers life, failed, entry and count."
         ),

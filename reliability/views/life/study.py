@@ -69,8 +69,11 @@ def _residual(fit: LifeFit, gamma: float, age: float, axis: Axis) -> dict[str, A
 
 def _observed(fit: LifeFit, study: Study, gamma: float, axis: Axis) -> dict[str, Any]:
     smoothing = logistic_smoothing(*(np.array(study["empirical"][key], float) for key in ("x", "p")))
+    longest = study["empirical"]["x"][-1]
+    far = fit.law != "exponential" and fit.distribution.mean_life() > 2 * longest
     moments, normal = study["histogram"], study["laws"]["normal"]["regression"]
     return {
+        "longest_seen": far and axis.amount(longest),
         "laws": _law_rows(study, fit.law, gamma, axis),
         "laws_chart": curves.all_laws(fit, study, smoothing, axis),
         "paper_chart": curves.probability_plot(fit, study, axis),

@@ -178,6 +178,14 @@ def test_mixed_vehicles_are_reported_as_neither_running_in_nor_poor_repair():
     assert (lives["restoration_factor"], sections["repairs"]["trend"]["fit"]["verdict"]) == (None, "steady")
 
 
+def test_a_few_quick_repeats_do_not_set_the_law_of_a_fleet_of_unknown_age():
+    first = np.linspace(1, 250, 50)
+    log = failures(*first, *(first[:10] + np.geomspace(0.01, 20, 10)), vehicle=[*range(50), *range(10)])
+    result = analyse_type(fleet(250, end=273, entered=np.nan, incidents=log), 0)
+    assert result["sections"]["life"]["choice"]["reason"] == "repeats"
+    assert result["lives"]["parameters"] == {"scale": approx(250 * 273 / 60)}
+
+
 def test_poor_repair_shows_in_the_factor_the_ages_and_the_forecast():
     history = logged(repaired_lives(150, 0.6, np.random.default_rng(6)), 500)
     before = history.until(450)
