@@ -14,9 +14,9 @@ from fleet.records.fields import Field
 
 def add_reading_arguments(parser: ArgumentParser) -> None:
     for name, form, purpose in (
-        ("map", "FIELD=COLUMN", _("take the field from that column; with no column, leave the field out")),
-        ("set", "FIELD=VALUE", _("give every row that value")),
-        ("only", "COLUMN=PATTERN", _("keep matching rows; * is a wildcard")),
+        ("map", "FIELD=COLUMN", _("the column that holds a field; with no column, the field is left out")),
+        ("set", "FIELD=VALUE", _("one value of a field for all rows")),
+        ("only", "COLUMN=PATTERN", _("read only rows that fit the pattern; * stands for anything")),
         ("word", "FIELD:WORD=VALUE", _("read the file's own word as that value")),
     ):
         parser.add_argument(f"--{name}", action="append", default=[], type=_pair, metavar=form, help=purpose)
@@ -38,7 +38,7 @@ def add_record_arguments(parser: ArgumentParser) -> None:
         default=[],
         type=_creatable,
         metavar="vehicles,equipment",
-        help=_("create what the rows name, instead of refusing them"),
+        help=_("add unknown vehicles or equipment types to the depot"),
     )
 
 

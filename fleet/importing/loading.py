@@ -29,6 +29,8 @@ class Summary:
     filtered: int = 0
     statuses: Counter[Status] = field(default_factory=Counter)
     rejected: list[Rejection] = field(default_factory=list)
+    # The sheet and row of each duplicate whose other values were lost with it.
+    differing: list[tuple[str, int]] = field(default_factory=list)
     notes: dict[str, str] = field(default_factory=dict)
     # How many records of other kinds were created because rows named them.
     created: dict[str, int] = field(default_factory=dict)
@@ -82,10 +84,23 @@ def load(
             if dry_run or (summary.rejected and not skip_bad):
                 raise _TakenBack
         summary.stored, summary.change_id = True, batch.change.pk
-    summary.notes = {note: option for source in sources for note, option in source.notes.items()}
-    if summary.read and summary.filtered == summary.read:
-        summary.notes[_("The filter left out every row. Check its column and pattern.")] = ""
+    summary.notes = _notes(sources, summary)
     return summary
+
+
+def _notes(sources: Sequence[Source], summary: Summary) -> dict[str, str]:
+    notes = {note: option for source in sources for note, option in source.notes.items()}
+    if summary.read and summary.filtered == summary.read:
+        notes[_("The filter left out every row. Check its column and pattern.")] = ""
+    if summary.differing:
+        message = _(
+            "Repeats of an earlier row that differ from it in other columns: %(count)d, the first in "
+            "%(sheet)s, row %(row)d. The earlier row counts. If they are separate entries of a log, give "
+            "them a time, a note or an ID."
+        )
+        sheet, row = summary.differing[0]
+        notes[message % {"count": len(summary.differing), "sheet": sheet.strip(), "row": row}] = ""
+    return notes
 
 
 def sheet_label(source: Source, layout: Layout, several_files: bool) -> str:
@@ -149,8 +164,14 @@ def _write_chunk(writer: Writer, chunk: Chunk, summary: Summary, sheet: str) -> 
         if statuses[status] and len(examples) < EXAMPLES:
             examples += [pair for pair in zip(good, outcomes, strict=True) if pair[1].status is status]
             del examples[EXAMPLES:]
-    if statuses[Status.REJECTED] or len(good) < len(chunk.rows):
-        remaining = iter(outcomes)
-        for index, row in enumerate(chunk.rows):
-            if problem := row if isinstance(row, Refused) else next(remaining).problem:
-                summary.rejected.append(chunk.rejection(index, problem)._replace(sheet=sheet))
+    if statuses[Status.REJECTED] or statuses[Status.DUPLICATE] or len(good) < len(chunk.rows):
+        _note_rows(chunk, iter(outcomes), summary, sheet)
+
+
+def _note_rows(chunk: Chunk, outcomes: Iterator[Outcome], summary: Summary, sheet: str) -> None:
+    for index, row in enumerate(chunk.rows):
+        outcome = Outcome(Status.REJECTED, problem=row) if isinstance(row, Refused) else next(outcomes)
+        if outcome.problem:
+            summary.rejected.append(chunk.rejection(index, outcome.problem)._replace(sheet=sheet))
+        elif outcome.differs:
+            summary.differing.append((sheet, chunk.records[index][0]))

@@ -38,6 +38,8 @@ class Outcome:
     problem: Refused | None = None
     # Of an update: what the changed columns held.
     replaced: Columns | None = None
+    # Of a duplicate: whether it held values that the earlier row did not.
+    differs: bool = False
 
     @property
     def pk(self) -> int:
@@ -162,7 +164,8 @@ class Writer:
         if self._twins.is_repeat(record):
             if external_id and stored and differences(stored, given):
                 raise Refused(_("An earlier row has this ID with other values."), "id")
-            return Outcome(Status.DUPLICATE, stored)
+            lost = {c: v for c, v in given.items() if v not in (None, "") and c != self.kind.named_by}
+            return Outcome(Status.DUPLICATE, stored, differs=bool(stored and differences(stored, lost)))
         if stored is None:
             self._check(record)
             outcome = Outcome(Status.ADDED, record)

@@ -10,7 +10,7 @@ from fleet.tables import deliver
 
 
 class Command(DepotCommand):
-    help = _("Write records that import reads back unchanged")
+    help = _("Save records to a file that can be imported again")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)

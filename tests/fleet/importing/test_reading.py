@@ -147,3 +147,9 @@ def test_letters_match_however_their_accents_are_stored(load, write):
 def test_an_error_in_a_workbook_is_pointed_out(load, command):
     load("services", {"A": [["Bus", "Date", "km"], [4512, "2025-01-01", "#DIV/0!"]]})
     assert "#DIV/0!" in command.notes
+
+
+def test_a_repeat_that_loses_values_is_pointed_out(load, command):
+    rows = "".join(f"4512,TM,2025-01-01,fault,{minutes}\n" for minutes in ("5", "5", "", "9"))
+    assert load("incidents", f"vehicle,equipment,date,kind,downtime_minutes\n{rows}")["duplicates"] == 3
+    assert "other columns: 1, the first in log.csv, row 5" in command.notes
