@@ -1,5 +1,6 @@
 """Storing a run's results, and finding the published ones."""
 
+import json
 import math
 from collections.abc import Mapping
 from datetime import date
@@ -12,6 +13,7 @@ from django.utils import timezone
 
 from fleet.access import DepotRequest
 from fleet.models import Depot
+from fleet.records.bulk import insert
 from reliability.models import Result, Run
 from reliability.models.runs import RESULT_FORMAT
 
@@ -55,15 +57,16 @@ def start_run(depot: Depot) -> Run:
 
 def publish(run: Run, sections: Sections) -> None:
     """Store the results and make them the ones shown, in one step."""
-    results = (
-        Result(run=run, section=section, subject_id=subject_id, data=data)
+    # Encoded first: on SQLite, every writer waits for this transaction.
+    rows = [
+        (run.pk, section, int(subject_id), json.dumps(data, separators=(",", ":")))
         for section, subjects in sections.items()
         for subject_id, data in subjects.items()
-    )
+    ]
     with transaction.atomic():
         if not _running(run.depot).select_for_update().filter(pk=run.pk).exists():
             raise RuntimeError("The run was given up for lost while it worked, and another took its place.")
-        Result.objects.bulk_create(results, batch_size=200)
+        insert(Result, ("run_id", "section", "subject_id", "data"), rows)
         run.status, run.finished_at = Run.Status.PUBLISHED, timezone.now()
         run.save()
     _forget_old_runs(run.depot)

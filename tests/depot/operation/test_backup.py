@@ -39,12 +39,12 @@ def every_row():
 
 
 def but_for_rounding(value):
-    """A fit's last bit can differ between two processes."""
+    """The last bit of a fit or a matrix product can differ between two processes."""
     if isinstance(value, dict):
         return {key: but_for_rounding(item) for key, item in value.items()}
     if isinstance(value, list):
         return [but_for_rounding(item) for item in value]
-    return pytest.approx(value, rel=1e-6) if isinstance(value, float) else value
+    return pytest.approx(value, rel=1e-9) if isinstance(value, float) else value
 
 
 def members(path):
@@ -78,7 +78,7 @@ def test_to_the_other_database_and_back(depot, command, postgres, tmp_path):
     (tmp_path / "back.zip").write_bytes(run("depot", "backup", "-", env=other).stdout)
     moved = json.loads(run(sys.executable, "-m", "tests.depot.operation.contents", env=other).stdout)
     assert moved["records"] == original["records"]
-    assert moved["stored reports"] == original["stored reports"]
+    assert moved["stored reports"] == but_for_rounding(original["stored reports"])
     assert moved["recomputed reports"] == but_for_rounding(original["recomputed reports"])
     command("restore", tmp_path / "back.zip", "--replace")
     assert every_row() == rows
