@@ -49,9 +49,10 @@ def mark_repaired(
         raise Refused(_("This record no longer exists."))
     if not incident.under_repair:
         raise Conflict(_("This repair is marked as finished already."))
-    if downtime_minutes is None:
-        elapsed = (timezone.now() - incident.at) / timedelta(minutes=1)
-        downtime_minutes = max(round(elapsed), incident.repair_minutes or 0)
+    elapsed = timezone.now() - incident.at
+    # In a depot that is pinned to the past, today's clock says nothing about a repair begun back then.
+    if downtime_minutes is None and not (batch.depot.as_of and elapsed > timedelta(days=1)):
+        downtime_minutes = max(round(elapsed / timedelta(minutes=1)), incident.repair_minutes or 0)
     row: Row = {"under_repair": False, "downtime_minutes": downtime_minutes}
     save(batch, INCIDENTS, row | ({"remedy": remedy} if remedy else {}), incident.pk)
     return incident

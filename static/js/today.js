@@ -10,12 +10,7 @@ function focusLog() {
   field?.select();
 }
 
-// A redirect leads to the login page, which must not replace the board or what was typed.
-document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  const redirected = new URL(detail.xhr.responseURL).searchParams.has("next");
-  offline.hidden = !(redirected || detail.isError);
-  if (redirected) detail.shouldSwap = false;
-});
+document.addEventListener("htmx:beforeSwap", ({ detail }) => { offline.hidden = !detail.isError; });
 document.addEventListener("htmx:sendError", () => { offline.hidden = false; });
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id === "log") focusLog();

@@ -43,13 +43,11 @@ def close_order(request: DepotRequest, pk: int) -> HttpResponse:
 def _report(request: DepotRequest, order: WorkOrder, closing: orders.Closing, planned: int) -> None:
     values = {
         "vehicle": order.vehicle,
-        "services": len(closing.jobs or ()),
+        "jobs": len(closing.jobs or ()),
         "faults": len(closing.findings),
         "readings": len(closing.readings),
     }
-    text = _(
-        "Closed for %(vehicle)s. Services written: %(services)d, faults: %(faults)d, readings: %(readings)d."
-    )
+    text = _("Order closed for %(vehicle)s. Jobs done: %(jobs)d, faults: %(faults)d, readings: %(readings)d.")
     messages.success(request, text % values)
     if left := planned - len(closing.jobs or ()):
         text = ngettext(

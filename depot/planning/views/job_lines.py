@@ -23,6 +23,7 @@ class JobLine(NamedTuple):
     reason: str
     done: str = ""
     pk: int | None = None
+    without_adjusting: bool = False
 
     @property
     def title(self) -> str:
@@ -67,6 +68,7 @@ def _order_line(job: OrderJob, day: date, vehicle_id: int, lookup: Lookup) -> Jo
         reason_text(job.reason, lookup.depot),
         _action(job.done) if job.done else "",
         job.pk,
+        bool(job.reason.get("without_adjusting")),
     )
 
 

@@ -17,12 +17,12 @@ from fleet.views.shortcuts import paged
 from reliability.methods.rates import failure_chance
 from reliability.models import Run
 from reliability.results import published_run
-from reliability.risk import flag_texts, risk_text
+from reliability.risk import NOTABLE, flag_texts, risk_text
 
 DAYS_AHEAD = 7
 LATEST_INCIDENTS = 5
 # How much of each list the board shows. `?all=NAME` shows one list alone, in pages.
-ROWS = {"held": 10, "released": 10, "workshop": 120, "overdue": 6, "risk": 6, "ready": 200}
+ROWS = {"held": 10, "released": 10, "workshop": 120, "overdue": 6, "risk": 6, "ready": 300}
 PAGE_ROWS = {"workshop": 1000, "ready": 1000}
 
 
@@ -67,6 +67,7 @@ def _board(request: DepotRequest) -> dict[str, Any]:
     context = _cut(request, lists)
     states = {standing.vehicle_id: standing.state for standing in now.standings}
     context["rows"]["risk"] = [_risk(v, states.get(v["id"])) for v in context["rows"].get("risk", [])]
+    mean = sum(map(_expected_failures, fleet)) / max(len(fleet), 1)
     latest = Incident.objects.filter(depot=depot).select_related("vehicle", "equipment").order_by("-at")
     return context | {
         "now": now,
@@ -74,7 +75,8 @@ def _board(request: DepotRequest) -> dict[str, Any]:
         "bar": _bar(now, context["counts"]),
         "held_with_visit": sum(bool(row["slot"]) for row in lists["held"]),
         "also_held": [] if "only" in context else lists["held"][ROWS["held"] : ROWS["ready"]],
-        "mean_failures": sum(map(_expected_failures, fleet)) / max(len(fleet), 1),
+        "mean_failures": mean,
+        "alike": len(fleet) > ROWS["risk"] and max(map(_expected_failures, fleet)) < NOTABLE * mean,
         "latest": latest[:LATEST_INCIDENTS],
         "stamp": _stamp(request),
         "failed": _last_run_failed(request),

@@ -167,6 +167,7 @@ def _what_closing_wrote(request: DepotRequest, order: WorkOrder, lines: list[Job
     return {
         "findings": Incident.objects.filter(**written).select_related("equipment").order_by("pk"),
         "readings": [(reading, as_entered(reading.value)) for reading in readings],
+        "counted": bool(due),
         "results": [(line, due.get((line.equipment_id, line.position))) for line in lines],
     }
 

@@ -36,6 +36,13 @@ def test_a_logged_failure_holds_at_once_and_until_repaired(yard):
         yard.do(holds.mark_repaired, incident.pk)
 
 
+def test_a_repair_in_a_pinned_past_gets_no_downtime_from_the_clock(yard):
+    yard.set(as_of=yard.day(-3))
+    incident = yard.do(holds.log_incident, FAILURE | {"date": yard.day(0), "under_repair": True})
+    yard.do(holds.mark_repaired, incident.pk)
+    assert Incident.objects.values_list("under_repair", "downtime_minutes").get() == (False, None)
+
+
 def test_an_old_failure_with_no_downtime_holds_nothing(yard):
     yard.write("incidents", FAILURE | {"date": yard.day(-3)})
     assert "104" not in states(yard)
