@@ -15,6 +15,7 @@ from fleet.views.shortcuts import paged
 
 WINDOW_DAYS = 28
 VEHICLES_A_PAGE = 40
+VEHICLES_A_LONG_PAGE = 400
 
 
 def grid(request: DepotRequest, fleet: list[VehicleSummary], loads: list[DayLoad]) -> dict[str, Any]:
@@ -24,7 +25,7 @@ def grid(request: DepotRequest, fleet: list[VehicleSummary], loads: list[DayLoad
     search = fold(request.GET.get("vehicle", ""))
     if search:
         fleet = [v for v in fleet if search in fold(v["vehicle"]) or search in fold(v["model"] or "")]
-    page = paged(request, fleet, VEHICLES_A_PAGE)
+    page = paged(request, fleet, VEHICLES_A_LONG_PAGE if "long" in request.GET else VEHICLES_A_PAGE)
     return {
         "windows": [(w[0].day, w[-1].day) for w in windows],
         "columns": [(load, _column_style(load)) for load in window],
