@@ -40,20 +40,18 @@ def log_incident(batch: Batch, row: Row) -> Incident:
     return incident
 
 
-def mark_repaired(
-    batch: Batch, incident_id: int, remedy: str = "", downtime_minutes: float | None = None
-) -> Incident:
-    """End an open repair. Its downtime runs until now, unless one is given."""
+def mark_repaired(batch: Batch, incident_id: int, remedy: str = "") -> Incident:
+    """End an open repair. Its downtime runs until now."""
     incident = Incident.objects.filter(depot=batch.depot, pk=incident_id).select_related("vehicle").first()
     if incident is None:
         raise Refused(_("This record no longer exists."))
     if not incident.under_repair:
         raise Conflict(_("This repair is marked as finished already."))
+    row: Row = {"under_repair": False}
     elapsed = timezone.now() - incident.at
     # In a depot that is pinned to the past, today's clock says nothing about a repair begun back then.
-    if downtime_minutes is None and not (batch.depot.as_of and elapsed > timedelta(days=1)):
-        downtime_minutes = max(round(elapsed / timedelta(minutes=1)), incident.repair_minutes or 0)
-    row: Row = {"under_repair": False, "downtime_minutes": downtime_minutes}
+    if not (batch.depot.as_of and elapsed > timedelta(days=1)):
+        row["downtime_minutes"] = max(round(elapsed / timedelta(minutes=1)), incident.repair_minutes or 0)
     save(batch, INCIDENTS, row | ({"remedy": remedy} if remedy else {}), incident.pk)
     return incident
 

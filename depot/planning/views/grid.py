@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from depot.planning.shapes import VehicleSummary
 from depot.planning.timetable import Slot
-from depot.planning.views.load import DayLoad
+from depot.planning.views.load import DayWork
 from fleet.access import DepotRequest
 from fleet.figures import day as day_text
 from fleet.records.lookup import fold
@@ -18,7 +18,7 @@ VEHICLES_A_PAGE = 40
 VEHICLES_A_LONG_PAGE = 400
 
 
-def grid(request: DepotRequest, fleet: list[VehicleSummary], loads: list[DayLoad]) -> dict[str, Any]:
+def grid(request: DepotRequest, fleet: list[VehicleSummary], loads: list[DayWork]) -> dict[str, Any]:
     windows = [loads[start : start + WINDOW_DAYS] for start in range(0, len(loads), WINDOW_DAYS)]
     wanted = request.GET.get("from", "")
     window = next((w for w in reversed(windows) if w[0].day.isoformat() <= wanted), windows[0])
@@ -34,7 +34,7 @@ def grid(request: DepotRequest, fleet: list[VehicleSummary], loads: list[DayLoad
     }
 
 
-def _rows(vehicles: list[VehicleSummary], window: list[DayLoad]) -> list[tuple[VehicleSummary, list[Any]]]:
+def _rows(vehicles: list[VehicleSummary], window: list[DayWork]) -> list[tuple[VehicleSummary, list[Any]]]:
     shown = {vehicle["id"] for vehicle in vehicles}
     cells: defaultdict[tuple[int, int], list[dict[str, str]]] = defaultdict(list)
     for column, load in enumerate(window):
@@ -46,7 +46,7 @@ def _rows(vehicles: list[VehicleSummary], window: list[DayLoad]) -> list[tuple[V
     return [(v, [(style, cells.get((v["id"], column))) for column, style in styles]) for v in vehicles]
 
 
-def _column_style(load: DayLoad) -> str:
+def _column_style(load: DayWork) -> str:
     return " ".join(["monday"] * (load.day.weekday() == 0) + ["shut"] * (not load.working))
 
 

@@ -17,7 +17,7 @@ PROPOSED_COLOUR = "#9fc3da"
 
 
 @dataclass(frozen=True)
-class DayLoad:
+class DayWork:
     depot: Depot
     day: date
     slots: list[Slot]
@@ -57,14 +57,14 @@ class DayLoad:
         return over_hours or self.vehicles > (self.depot.bays or self.vehicles)
 
 
-def daily_loads(depot: Depot, slots: list[Slot], first: date, days: int) -> list[DayLoad]:
+def daily_loads(depot: Depot, slots: list[Slot], first: date, days: int) -> list[DayWork]:
     by_day = defaultdict(list)
     for slot in slots:
         by_day[slot.day].append(slot)
-    return [DayLoad(depot, day, by_day[day]) for day in (first + timedelta(n) for n in range(days))]
+    return [DayWork(depot, day, by_day[day]) for day in (first + timedelta(n) for n in range(days))]
 
 
-def load_chart(depot: Depot, loads: list[DayLoad]) -> charts.Figure:
+def load_chart(depot: Depot, loads: list[DayWork]) -> charts.Figure:
     days = [load.day for load in loads]
     ordered = [load.ordered_hours for load in loads]
     proposed = [load.hours - hours for load, hours in zip(loads, ordered, strict=True)]

@@ -18,7 +18,7 @@ from depot.planning.timetable import PROPOSED, fleet_summary, load_slots
 from depot.planning.views.gain import gain_context
 from depot.planning.views.grid import grid
 from depot.planning.views.late import late_rows, late_vehicles
-from depot.planning.views.load import DayLoad, daily_loads, load_chart
+from depot.planning.views.load import DayWork, daily_loads, load_chart
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.models import Change, Vehicle
@@ -64,7 +64,7 @@ def plan(request: DepotRequest) -> HttpResponse:
     return render(request, "planning/plan.html", context)
 
 
-def _next_release(loads: list[DayLoad]) -> dict[str, Any]:
+def _next_release(loads: list[DayWork]) -> dict[str, Any]:
     """The first day with anything left to release, and the week that it begins."""
     start = next((index for index, load in enumerate(loads) if load.to_release), None)
     if start is None:
@@ -86,7 +86,7 @@ def plan_day(request: DepotRequest, day: date) -> HttpResponse:
     rows = [(numbers[slot.vehicle_id], slot) for slot in slots if slot.vehicle_id in numbers]
     ordered = [slot for slot in slots if slot.status != PROPOSED]
     context = {
-        "load": DayLoad(depot, day, slots),
+        "load": DayWork(depot, day, slots),
         "planned": planned,
         "page": paged(request, sorted(rows, key=lambda row: (len(row[0]), row[0])), 100),
         "broken": broken_limits(depot, day, ordered) if ordered else [],
