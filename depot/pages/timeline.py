@@ -30,7 +30,7 @@ def timeline(
 ) -> Figure:
     names = [node_name(node) for node in nodes]
     rows = {(node["equipment_id"], node["position"]): row for row, node in enumerate(nodes)}
-    first, last = today - timedelta(past_days(horizon_days) + 1), today + timedelta(horizon_days)
+    first, last = today - timedelta(past_days(horizon_days) + 1), today + timedelta(horizon_days * 21 // 20)
 
     def marks(found: list[Mark], name: str, symbol: str, colour: str, size: int = 10) -> dict[str, Any]:
         return {
@@ -71,7 +71,7 @@ def timeline(
     ]
     return chart(
         [trace for trace in traces if trace["x"]],
-        _("Date; the dotted line is the day of the plan"),
+        _("Date"),
         "",
         showlegend=True,
         height=FRAME_PIXELS + ROW_PIXELS * len(nodes),
@@ -83,6 +83,6 @@ def timeline(
         },
         shapes=[
             {"x0": today, "x1": today, "y0": 0, "y1": 1, "yref": "paper", "type": "line"}
-            | {"line": {"color": INK, "width": 1, "dash": "dot"}}
+            | {"line": {"color": INK, "width": 1, "dash": "dot"}, "name": _("Today"), "showlegend": True}
         ],
     )

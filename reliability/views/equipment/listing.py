@@ -100,7 +100,8 @@ def _survival_chart(results: list[TypeResult], depot: Depot) -> Figure | None:
         trace = line(x, curve["p"], _short(result["name"]), SERIES[rank] if named else "#9aa7b4")
         trace["line"]["width"] = 2.5 if named else 1
         traces.append(trace | {"showlegend": named, "legendrank": rank, "hovertemplate": "%{y:.2f}"})
-        reaches.append(np.interp(-0.25, -np.array(curve["p"], float), x))
+        fallen = np.interp(-0.25, -np.array(curve["p"], float), x)
+        reaches.append(min(fallen, _watched(result, by_distance, depot)))
     return chart(
         traces[::-1],
         _("Distance since the last repair, %(unit)s") % {"unit": unit_label(depot)}
@@ -112,6 +113,13 @@ def _survival_chart(results: list[TypeResult], depot: Depot) -> Figure | None:
         yaxis={"range": [0.2, 1.005]},
         shapes=[_band(group) for group in GROUP_BANDS],
     )
+
+
+def _watched(result: TypeResult, by_distance: bool, depot: Depot) -> float:
+    """How far the records follow a node. Beyond that a curve would be a guess."""
+    rates = result["rates"]
+    total = rates["exposure_km"] / depot.km_per_unit if by_distance else rates["exposure_years"] * YEAR_DAYS
+    return total / max(rates["nodes"], 1)
 
 
 def _axis_scale(result: TypeResult, by_distance: bool, depot: Depot) -> float:
