@@ -60,7 +60,7 @@ def catch_up(depot_id: int, analyse: Analyse = analyse_types) -> bool:
         _await_pause(depot)
         started = time.monotonic()
         try:
-            run = run_locked(depot, analyse)
+            run = run_locked(depot, analyse, remember=True)
         except Exception:
             log.exception("The recompute of depot %s failed", depot.code)
             return False

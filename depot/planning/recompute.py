@@ -44,13 +44,13 @@ def _fresh_run(depot: Depot) -> Run | None:
     return None if run is None or run.is_behind else run
 
 
-def run_locked(depot: Depot, analyse: Analyse = analyse_types) -> Run:
+def run_locked(depot: Depot, analyse: Analyse = analyse_types, remember: bool = False) -> Run:
     """For the holder of the depot's run lock. A failure is put on the run, and raised again."""
     close_abandoned_runs(depot)
     run = start_run(depot)
     try:
         with snapshot():
-            history = load_history(depot)
+            history = load_history(depot, remember)
             commitments = load_commitments(depot)
         run.revision, run.as_of = depot.revision, to_date(history.end)
         finish(run, history, analyse(history), commitments)

@@ -2,6 +2,7 @@
 
 from dataclasses import fields, replace
 from datetime import datetime, time, timedelta
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -14,6 +15,7 @@ from fleet.snapshot import snapshot
 from reliability.history import tables
 from reliability.history.calendar import local_days, to_day
 from reliability.history.history import History
+from reliability.history.memory import read_again
 from reliability.methods.arrays import Ints
 
 Log = TypeVar("Log", tables.Incidents, tables.Services, tables.Odometer, tables.Readings)
@@ -30,12 +32,15 @@ class EpochSeconds(Func):
         )
 
 
-def load_history(depot: Depot) -> History:
-    """Also refreshes `depot`, whose revision and settings are then those that were read."""
+def load_history(depot: Depot, remember: bool = False) -> History:
+    """Also refreshes `depot`, whose revision and settings are then those that were read.
+
+    `remember` is for a process that reads the depot again and again: it trades memory for time.
+    """
     with snapshot():
         depot.refresh_from_db()
         catalogue = _catalogue(depot)
-        logs = _logs(depot, catalogue)
+        logs = _logs(depot, catalogue, remember)
     first = min(
         (log.at.min() for log in (logs["incidents"], logs["services"]) if len(log)), default=catalogue.end
     )
@@ -47,7 +52,7 @@ def load_vehicle_history(depot: Depot, vehicle_id: int) -> History:
     """One vehicle's records, for a page that fits them against what a run has learnt of the fleet."""
     with snapshot():
         catalogue = _catalogue(depot, pk=vehicle_id)
-        return replace(catalogue, **_logs(depot, catalogue, vehicle_id=vehicle_id))
+        return replace(catalogue, **_logs(depot, catalogue, False, vehicle_id=vehicle_id))
 
 
 def _facts(kind: Any, record: Any, **given: Any) -> Any:
@@ -85,7 +90,7 @@ def _catalogue(depot: Depot, **only: int) -> History:
     )
 
 
-def _logs(depot: Depot, catalogue: History, **only: int) -> dict[str, Any]:
+def _logs(depot: Depot, catalogue: History, remember: bool, **only: int) -> dict[str, Any]:
     cutoff = datetime.combine(depot.today + timedelta(days=0 if depot.as_of else 1), time(), depot.zone)
     ids = {
         "vehicle": catalogue.vehicles.id,
@@ -97,7 +102,8 @@ def _logs(depot: Depot, catalogue: History, **only: int) -> dict[str, Any]:
         columns = (
             {name: F(name) for name in ("id", "vehicle", *stored)} | {"at": EpochSeconds("at")} | derived
         )
-        log = _read(table, model.objects.filter(depot=depot, at__lt=cutoff, **only), columns)
+        records, fetch = model.objects.filter(depot=depot, **only), partial(_read, table, columns=columns)
+        log = read_again(depot, records, cutoff, fetch) if remember else fetch(records.filter(at__lt=cutoff))
         indices: dict[str, Any] = {
             name: _indices(ids[name], getattr(log, name)) for name in ids if name in columns
         }
