@@ -18,7 +18,7 @@ from fleet.importing.loading import Summary, load, open_source
 from fleet.importing.options import ADVICE
 from fleet.importing.refused import write_refused
 from fleet.importing.source import Source
-from fleet.management.base import DepotCommand
+from fleet.management.base import WRONG_CALL, DepotCommand
 from fleet.records import KINDS
 from fleet.tables.writers import printable
 
@@ -45,24 +45,23 @@ class Command(DepotCommand):
         kind = KINDS[options["kind"]]
         reading = reading_options(options, kind.fields)
         if options["refused"] and options["refused"].resolve() in map(Path.resolve, options["files"]):
-            raise CommandError(_("--refused must not name a file that is being loaded."), returncode=2)
+            raise CommandError(
+                _("--refused must not name a file that is being loaded."), returncode=WRONG_CALL
+            )
         depot = self.depot(options, writing=True)
-        with TemporaryDirectory() as folder, self._progress() as progress:
+        with TemporaryDirectory() as folder:
             paths = {path: _rereadable(path, Path(folder)) for path in options["files"]}
             sources = [open_source(paths[path], kind, reading, path.name) for path in options["files"]]
-            summary = load(
-                depot,
-                kind,
-                sources,
-                self.who,
-                skip_bad=options["skip_bad"],
-                dry_run=options["dry_run"],
-                progress=progress,
-            )
+            mode = {"skip_bad": options["skip_bad"], "dry_run": options["dry_run"]}
+            with self._progress() as progress:
+                summary = load(depot, kind, sources, self.who, progress=progress, **mode)
             self._explain(sources, summary)
             if options["refused"] and summary.rejected:
                 with options["refused"].open("wb") as file:
                     write_refused(sources, summary.rejected, file)
+        self._conclude(summary, options)
+
+    def _conclude(self, summary: Summary, options: dict[str, Any]) -> None:
         if options["format"] == "json":
             self.stdout.write(json.dumps(summary.as_json(), ensure_ascii=False))
         else:
