@@ -11,7 +11,7 @@ from reliability.history import History
 from reliability.methods.arrays import Flags, Floats
 from reliability.methods.life.data import Lives, NoEstimate
 from reliability.methods.life.fitting import fit_law
-from reliability.methods.life.recurrence import Repeats
+from reliability.methods.life.recurrence import Repeats, Unaged
 
 Ages = tuple[Floats, Floats, Floats]
 # Parts are surely original when the law expects so few incidents of each before the records, and so few
@@ -48,11 +48,19 @@ class Observed:
 
     def repeats(self, worn: bool = False) -> Repeats:
         """With `worn`, only the lives of parts whose age since new is known."""
-        spells = self.spells.take(self.used)
-        if not worn:
-            return Repeats(self.lives, spells.node, np.zeros(len(spells)))
-        known = ~np.isnan(spells.worn)
-        return Repeats(self.lives.take(known), spells.node[known], spells.worn[known])
+        spells = self.spells
+        ages = spells.worn if worn else np.zeros(len(spells))
+        kept = self.used & ~np.isnan(ages)
+        unaged = self._unaged(spells.seen & np.isnan(spells.carried + ages))
+        return Repeats(self.lives.take(kept[self.used]), spells.node[kept], ages[kept], unaged)
+
+    def _unaged(self, which: Flags) -> Unaged:
+        """Left out, these spells would bias the rest: a bad node is the first to have a known age."""
+        spells, (first, last) = self.spells.take(which), self.window.edges
+        run = np.nan_to_num(np.maximum(spells.end - np.fmax(spells.origin, first[spells.node]), 0))
+        per_unit = self.spells.ended.sum() / (np.nansum(last - first) or np.inf)
+        sums = [np.bincount(spells.node, x, len(first)) for x in (spells.ended, per_unit * run)]
+        return Unaged(*np.array(sums, float))
 
     def failures_alone(self) -> Lives:
         """A fault then only interrupts a life."""

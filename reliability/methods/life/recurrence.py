@@ -29,6 +29,13 @@ LEAST_AGEING = math.log(1.05)
 _ROOTS = (0.0, 0.12, 0.3, 0.6, 1.0)
 
 
+class Unaged(NamedTuple):
+    """Service at an unknown age, by node. It says nothing of the law, but tells good nodes from bad."""
+
+    incidents: Floats
+    expected: Floats
+
+
 @dataclass(frozen=True)
 class Repeats:
     """Lives with the node of each, and its age since new at the repair that began it."""
@@ -36,6 +43,7 @@ class Repeats:
     lives: Lives
     node: Ints
     worn: Floats
+    unaged: Unaged | None = None
 
 
 class NodeLaw(NamedTuple):
@@ -76,10 +84,9 @@ class NodeLikelihood:
     """
 
     def __init__(self, repeats: Repeats) -> None:
-        lives, worn = repeats.lives, repeats.worn
+        lives, worn, node = repeats.lives, repeats.worn, repeats.node
         if not lives.ended_count or not (lives.middle > lives.entry).any():
             raise NoEstimate("no_exposure" if lives.ended_count else "no_failures")
-        node = np.unique(repeats.node, return_inverse=True)[1]
         parts = [lives.exact, lives.between, lives.between, ~lives.ended, (lives.entry > 0) | (worn > 0)]
         ages = [lives.lower, lives.lower, lives.upper, lives.lower, lives.entry]
         edges = np.cumsum([part.sum() for part in parts])
@@ -87,8 +94,9 @@ class NodeLikelihood:
         self.age = np.concatenate([age[part] for age, part in zip(ages, parts, strict=True)])
         self.worn, self.node = (np.concatenate([values[part] for part in parts]) for values in (worn, node))
         self.sign = np.repeat([1, 0.5, 0.5, 1, -1], np.diff(edges, prepend=0))
-        self.ends = np.bincount(node, lives.ended)
-        self.total = float(self.ends.sum())
+        unaged = repeats.unaged or Unaged(*np.zeros((2, node.max() + 1)))
+        self.ends = np.bincount(node, lives.ended, len(unaged.incidents)) + unaged.incidents
+        self.total, self.unaged = lives.ended_count, unaged.expected
         # How many nodes had more than 0, 1, 2… incidents.
         self.beyond = len(self.ends) - np.bincount(self.ends.astype(int)).cumsum()
         self.steps = np.arange(len(self.beyond))
@@ -136,7 +144,7 @@ class NodeLikelihood:
         curvature[1, 1] = bend - self.total * (second - first**2)
         if not self.differing:
             gradient[0], curvature[0, 0] = self.total - count, -count
-            return float(value - count), gradient, curvature
+            return float(value - count - self.unaged.sum()), gradient, curvature
         expected, by_shape, by_shape_twice = (x * (count / whole) for x in sums)
         by_shape_twice += expected * (2 * first**2 - second) - 2 * first * by_shape
         mixed = self._factors(variance, expected, by_shape - first * expected, by_shape_twice)
@@ -161,12 +169,12 @@ class NodeLikelihood:
         self, variance: float, expected: Floats, by_shape: Floats, by_shape_twice: Floats
     ) -> tuple[float, Floats, Floats]:
         """The negative binomial part: each node's count against what is expected of it."""
+        slopes, expected = np.array([expected, by_shape]), expected + self.unaged
         damping = 1 / (1 + variance * expected)
         logs, weight = np.log1p(variance * expected), self.ends + 1 / variance
         factor, share = weight * variance * damping, expected * damping
         steps = self.steps / (1 + variance * self.steps)
         value = self.beyond @ np.log1p(variance * self.steps) - weight @ logs
-        slopes = np.array([expected, by_shape])
         gradient, curvature = np.empty(3), np.empty((3, 3))
         gradient[:2] = -slopes @ factor
         gradient[2] = self.beyond @ steps + logs.sum() / variance**2 - weight @ share
@@ -213,7 +221,7 @@ def fit_restoration(repeats: Repeats, confidence: float = 0.9, differing: bool =
     # The search would creep toward a peak at the edge for twenty steps; one step inward settles it.
     edge = _ROOTS[index] in around
     if not edge or profile(abs(_ROOTS[index] - 1e-3)) > profile(_ROOTS[index]):
-        minimize_scalar(lambda root: -profile(root), bounds=around, method="bounded", options={"xatol": 5e-5})
+        minimize_scalar(lambda root: -profile(root), bounds=around, method="bounded", options={"xatol": 1e-5})
     best = max(fits, key=profile)
     level = profile(best) - normal_reach(confidence) ** 2 / 2
 

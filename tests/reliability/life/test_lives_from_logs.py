@@ -178,6 +178,16 @@ def test_mixed_vehicles_are_reported_as_neither_running_in_nor_poor_repair():
     assert (lives["restoration_factor"], sections["repairs"]["trend"]["fit"]["verdict"]) == (None, "steady")
 
 
+def test_service_at_an_unknown_age_still_tells_good_nodes_from_bad():
+    repeats = repaired_lives(3000, 1.0, np.random.default_rng(9), Exponential(150), variance=0.6)
+    history = logged(repeats, 500)
+    history = replace(history, vehicles=replace(history.vehicles, entered=np.full(3000, -2000.0)))
+    repairs = analyse_type(history, 0)["sections"]["repairs"]
+    law = repairs["mixing"]["law"]
+    assert (law["shape"], law["scale"], law["variance"]) == approx((1, 150, 0.6), rel=0.07)
+    assert repairs["restoration"] is None
+
+
 def test_a_few_quick_repeats_do_not_set_the_law_of_a_fleet_of_unknown_age():
     first = np.linspace(1, 250, 50)
     log = failures(*first, *(first[:10] + np.geomspace(0.01, 20, 10)), vehicle=[*range(50), *range(10)])

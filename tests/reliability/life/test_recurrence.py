@@ -1,4 +1,5 @@
 import csv
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -6,7 +7,7 @@ from pytest import approx
 
 from depot.simulation.lives import repaired_lives
 from reliability.methods.life.laws import Exponential, Uniform, Weibull
-from reliability.methods.life.recurrence import DIFFERING, NodeLikelihood, fit_restoration, mixing_of
+from reliability.methods.life.recurrence import DIFFERING, NodeLikelihood, Unaged, fit_restoration, mixing_of
 from reliability.methods.life.renewal import expected_renewals, expected_repairs
 from reliability.methods.life.trend import Watch, mean_cumulative, power_law_trend
 
@@ -63,7 +64,8 @@ def test_mixing_is_told_from_running_in(law, variance, verdict):
 
 
 def test_the_derivatives_match_the_likelihood():
-    likelihood = NodeLikelihood(repaired_lives(20, 0.5, np.random.default_rng(5), variance=0.4))
+    repeats = repaired_lives(20, 0.5, np.random.default_rng(5), variance=0.4)
+    likelihood = NodeLikelihood(replace(repeats, unaged=Unaged(np.arange(22) % 2.0, np.linspace(0, 2, 22))))
     likelihood.fit(0.4, DIFFERING)
     point = likelihood.start * [1.02, 0.9, 1.3]
     _, gradient, curvature = likelihood._objective(point)
