@@ -16,7 +16,7 @@ LIMITS = {
     "norm": _("the service group's norm"),
     "floor": _("the running-in time after an adjustment"),
     "max_days": _("the legal or maker's limit"),
-    "full_cycle": _("the full cycle of 224 days"),
+    "full_cycle": _("the longest interval allowed"),
     "regulation": _("the regulation"),
     "diagnostics": _("diagnostic readings"),
     "replacement_age": _("the replacement age"),

@@ -188,7 +188,7 @@ class PlanSummary(TypedDict):
     visits: int
     late_jobs: int
     unplaced_jobs: int
-    hours_missing: float  # of the work that found no room in time
+    hours_missing: float  # of the work that found no room in time, rounded up to a tenth
     gain: Gain | None
     what_if: list[WhatIfPoint]
     warnings: list[dict[str, Any]]  # `reasons.plan_warning_text` puts each into words

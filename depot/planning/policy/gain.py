@@ -17,7 +17,7 @@ from reliability.methods.delay import surfacing_share
 
 BOUNDS = ("value", "lower", "upper")
 # Multiples of the usual price. Intervals grow about as its square root.
-WHAT_IF_PRICES = 1.45 ** np.arange(-5, 7)
+WHAT_IF_PRICES = 1.3 ** np.arange(-5, 8)
 
 
 @dataclass(frozen=True)

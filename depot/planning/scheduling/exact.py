@@ -17,7 +17,7 @@ from reliability.methods.arrays import Floats, Ints
 
 # Steps and search nodes bound the work and give the same answer on any machine. The clock is a last resort.
 MOST_STEPS = 1200
-OPTIONS = {"node_limit": 200, "time_limit": 5.0, "mip_rel_gap": 0.005}
+OPTIONS = {"node_limit": 200, "time_limit": 30.0, "mip_rel_gap": 0.005}
 START = -1
 
 

@@ -27,7 +27,7 @@ def plan_summary(
         "visits": sum(visit["date"] is not None for visit in every),
         "late_jobs": sum(job["late"] for visit in every for job in visit["jobs"]),
         "unplaced_jobs": int((plan.jobs.day == NO_DAY).sum()),
-        "hours_missing": _minutes_missing(plan) / 60,
+        "hours_missing": np.ceil(round(_minutes_missing(plan) / 6, 6)) / 10,
         "gain": gain_of(ledger, choice, workshop) if planned else None,
         "what_if": what_if_curve(ledger, choice, workshop) if planned else [],
         "warnings": [],

@@ -72,9 +72,11 @@ def _curve(points: list[WhatIfPoint], gain: Gain, depot: Depot) -> charts.Figure
         data.append(_mark(*present, _("The regulation"), "diamond", charts.BAD))
     if (limit := depot.labour_hours_per_day) and limit <= hours[-1]:
         data.append(
-            charts.line([limit] * 2, [0, upper[0]], _("The workshop's hours"), charts.MUTED, dash="dot")
+            charts.line(
+                [limit] * 2, [lower[-1], upper[0]], _("The workshop's hours"), charts.MUTED, dash="dot"
+            )
         )
-    axis = {"rangemode": "tozero", "hoverformat": ",.3r"}
+    axis = {"hoverformat": ",.3r"}
     return charts.chart(data, _("Inspection hours a working day"), _("Failures a year"), yaxis=axis)
 
 
