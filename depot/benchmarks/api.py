@@ -53,10 +53,14 @@ class Readings:
         self.parameters = list(Parameter.objects.filter(depot=depot))
         self.moment = datetime.now(UTC).replace(microsecond=0)
         self.chance = Random(1)
+        recent = Reading.objects.filter(depot=depot, at__gt=self.moment - timedelta(days=7))
+        self.taken = set(recent.values_list("at", flat=True))
 
     def _draw(self, count: int) -> Iterator[tuple[Vehicle, Parameter, str, float]]:
         for _ in range(count):
             self.moment -= timedelta(seconds=1)
+            while self.moment in self.taken:
+                self.moment -= timedelta(seconds=1)
             parameter = self.chance.choice(self.parameters)
             value = round(parameter.nominal * self.chance.uniform(0.99, 1.01), 4)
             yield self.chance.choice(self.vehicles), parameter, f"{self.moment:%Y-%m-%d %H:%M:%S}", value
