@@ -3641,7 +3641,7 @@ paths:
                           description: Exposure before, years
                           nullable: true
                         rate_before:
-                          description: A year, before
+                          description: Yearly rate before
                           nullable: true
                         after:
                           description: Count after
@@ -3650,7 +3650,7 @@ paths:
                           description: Exposure after, years
                           nullable: true
                         rate_after:
-                          description: A year, after
+                          description: Yearly rate after
                           nullable: true
                         ratio:
                           description: Ratio
