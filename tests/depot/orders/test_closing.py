@@ -40,13 +40,10 @@ def test_closing_writes_what_was_done_found_and_measured(yard):
 
 
 def test_two_jobs_on_one_node_with_one_outcome_are_one_service(yard):
-    yard.write(
-        "readings",
-        {"vehicle": "101", "parameter": "PAD", "date": yard.day(-1), "value": 2, "confirmed": True},
-    )
-    yard.recompute()
     order = yard.release("101", 0)
-    first, second = order.jobs.filter(equipment__code="BR")
+    first = order.jobs.get(equipment__code="BR")
+    node = {"equipment": first.equipment, "position": 1, "group": 1}
+    second = order.jobs.create(**node, action="repair", minutes=60, reason={"code": "condition"})
     yard.close(
         order,
         jobs=[JobDone(first.pk, "replacement", "S-9"), JobDone(second.pk, "replacement")],
