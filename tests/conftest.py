@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from django.contrib.auth.models import User
 from django.core.management import call_command
+from django.db import connections
 from django.test import Client
 from hypothesis import HealthCheck, settings
 
@@ -122,6 +123,8 @@ def page(live_server):
         page.on("request", lambda request: request.url.startswith(own) or problems.append(request.url))
         yield page
         browser.close()
+        # Queries made inside that loop got a connection of their own.
+        connections.close_all()
     assert problems == []
 
 

@@ -81,7 +81,7 @@ def test_a_vehicle_with_no_service_on_record_is_not_held(yard):
     assert (states(yard)["101"], states(yard)["106"]) == ("held", "workshop")
 
 
-def test_a_reading_past_a_safety_limit_holds(yard):
+def test_a_reading_past_a_safety_limit_holds_until_the_repair(yard):
     reading = {"vehicle": "104", "parameter": "PAD", "date": yard.day(-1), "value": 2, "confirmed": True}
     yard.write("readings", reading)
     yard.recompute()
@@ -89,6 +89,11 @@ def test_a_reading_past_a_safety_limit_holds(yard):
     assert [(s.vehicle, s.holds[0].text) for s in held] == [
         ("104", "Brakes: a reading is past a safety limit.")
     ]
+    order = yard.release("104", 0)
+    assert order.jobs.filter(equipment__code="BR", action="repair").exists()
+    yard.close(order)
+    yard.recompute()
+    assert "104" not in states(yard)
 
 
 def test_a_release_covers_one_day_and_only_what_was_seen(yard):
