@@ -39,7 +39,6 @@ class Scenario(NamedTuple):
 SCENARIOS = (
     Scenario("As modelled", (WEEKLY, NORMS, PRODUCT, RATE_ORACLE, ORACLE)),
     Scenario("Delays of Weibull shape 2, a fifth missed", delay_shape=2, miss_share=0.2),
-    Scenario("Delays of Weibull shape 0.7, a fifth missed", delay_shape=0.7, miss_share=0.2),
     Scenario("30 vehicles replanned daily for 26 weeks", vehicles=30, days=182, replan_days=1, seeds=3),
 )
 

@@ -1,6 +1,6 @@
 """Carries due dates and intervals from one run to the next."""
 
-from dataclasses import replace
+from dataclasses import asdict, fields, replace
 
 import numpy as np
 
@@ -10,13 +10,15 @@ from depot.planning.plan import Kept
 from depot.planning.policy.needs import Settled, nodes_in_service
 from fleet.models import Depot
 from reliability.history import History, to_date
+from reliability.methods.arrays import Floats, Ints
+from reliability.results import plain
 
 # The days written last. The newest are kept too, so that a look at the past with `as_of` loses nothing.
 DAYS_KEPT = 3
 # A change of more than both of these, within one day, means that the depot is still being loaded.
 LOADING_RECORDS, LOADING_SHARE = 20, 0.1
 
-Keys = list[tuple[int, int, int]]
+Keys = dict[str, Ints]
 
 
 def load_kept(depot: Depot, history: History) -> Kept:
@@ -26,8 +28,8 @@ def load_kept(depot: Depot, history: History) -> Kept:
     older = _aligned(days.filter(as_of__lt=today).order_by("-as_of").first(), keys)
     if (latest := days.filter(as_of=today).first()) is None:
         return older
-    due = _aligned(latest, keys).due
-    if _far_apart(latest.incidents, len(history.incidents)) or _far_apart(len(latest.nodes), len(keys)):
+    due, nodes = _aligned(latest, keys).due, (len(latest.nodes["position"]), len(keys["position"]))
+    if _far_apart(latest.incidents, len(history.incidents)) or _far_apart(*nodes):
         # Dates assumed today from part of the records would make the plan depend on the order of imports.
         before = np.where(np.isnan(older.due.last_service), older.due.inspection, np.nan)
         due = replace(due, inspection=np.where(np.isnan(due.last_service), before, due.inspection))
@@ -35,13 +37,8 @@ def load_kept(depot: Depot, history: History) -> Kept:
 
 
 def keep(depot: Depot, history: History, kept: Kept) -> None:
-    days = np.column_stack([kept.due.last_service, kept.due.inspection, kept.due.renewal]).tolist()
-    nodes = [
-        [*key, *(int(day) if abs(day) < np.inf else None for day in own), *settled]
-        for key, own, settled in zip(
-            _keys(history), days, np.column_stack(kept.settled).round(4).tolist(), strict=True
-        )
-    ]
+    columns = _keys(history) | asdict(kept.due) | kept.settled._asdict()
+    nodes = plain({name: column.round(4) for name, column in columns.items()})
     values = {"incidents": len(history.incidents), "nodes": nodes}
     stored = KeptDates.objects.filter(depot=depot)
     if not stored.filter(as_of=to_date(history.end)).update(**values):
@@ -57,11 +54,22 @@ def _far_apart(before: int, now: int) -> bool:
 def _keys(history: History) -> Keys:
     nodes = history.nodes.take(nodes_in_service(history))
     type_ids = np.array([facts.id for facts in history.types], np.int64)
-    columns = (history.vehicles.id[nodes.vehicle], type_ids[nodes.type], nodes.position)
-    return list(zip(*(column.tolist() for column in columns), strict=True))
+    return {
+        "vehicle_id": history.vehicles.id[nodes.vehicle],
+        "equipment_id": type_ids[nodes.type],
+        "position": nodes.position,
+    }
 
 
 def _aligned(stored: KeptDates | None, keys: Keys) -> Kept:
-    rows = {tuple(row[:3]): row[3:] for row in (stored.nodes if stored else [])}
-    *days, cycle, spacing = np.array([rows.get(key, [None] * 5) for key in keys], float).reshape(-1, 5).T
-    return Kept(DueDates(*days), Settled(cycle, spacing))
+    """A node or a column that was not stored is NaN."""
+    columns = stored.nodes if stored else {}
+    known = {key: row for row, key in enumerate(zip(*(columns.get(name, []) for name in keys), strict=True))}
+    rows = [known.get(key, -1) for key in zip(*(column.tolist() for column in keys.values()), strict=True)]
+
+    def read(name: str) -> Floats:
+        return np.array([*columns.get(name, [None] * len(known)), None], float)[rows]
+
+    return Kept(
+        DueDates(*(read(field.name) for field in fields(DueDates))), Settled(*map(read, Settled._fields))
+    )

@@ -13,7 +13,7 @@ class KeptDates(models.Model):
     depot = models.ForeignKey(Depot, models.CASCADE, related_name="+", db_index=False)
     as_of = models.DateField()
     incidents = models.PositiveIntegerField()
-    # A row for each node: vehicle id, type id, position, then the columns of `plan.Kept`.
+    # Columns by name: vehicle_id, equipment_id and position, and those of `plan.Kept`.
     nodes = models.JSONField()
 
     class Meta:

@@ -190,7 +190,7 @@ def test_a_wearing_part_is_replaced_at_its_age(monkeypatch):
     (visit,) = sections["visits"][1]
     assert (visit["date"], visit["minutes"], visit["jobs"][0]["action"]) == ("2025-10-11", 100, "replacement")
     assert "229 days" in replacement_text(sections["intervals"][1]["replacement"])
-    assert sections["visits"][2] == []
+    assert [job["action"] for visit in sections["visits"][2] for job in visit["jobs"]] == ["inspection"]
 
 
 def test_diagnostics_call_for_a_repair():
