@@ -5,6 +5,7 @@ from typing import Any
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from fleet.models import Depot
 
@@ -16,9 +17,9 @@ class Run(models.Model):
     """One recompute. Pages read only the newest published one, so none mixes two."""
 
     class Status(models.TextChoices):
-        RUNNING = "running", _("Running")
+        RUNNING = "running", pgettext_lazy("a run", "Running")
         PUBLISHED = "published", _("Published")
-        FAILED = "failed", _("Failed")
+        FAILED = "failed", pgettext_lazy("a run", "Failed")
 
     depot = models.ForeignKey(Depot, models.CASCADE, related_name="runs")
     status = models.CharField(max_length=10, choices=Status, default=Status.RUNNING)

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext
 
 from fleet.errors import Refused
 from fleet.figures import day, figure, fixed
@@ -53,7 +53,9 @@ class BeforeAfterStudy(Study):
             self.ask(DateInput("date", _("Date of the change"), middle, help, True))
         )
         self.subject = self.ask_subject()
-        self.counted = self.ask(ChoiceInput("counted", _("Count"), "failures", choices=COUNTED))
+        self.counted = self.ask(
+            ChoiceInput("counted", pgettext("what to count", "Count"), "failures", choices=COUNTED)
+        )
         self.window_days = self.recorded(
             "window_days",
             _("Days on each side"),

@@ -7,6 +7,7 @@ from django.db.models import Count, Q, QuerySet
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from depot.planning.models import OrderJob, WorkOrder
 from depot.planning.models.orders import OPEN
@@ -16,7 +17,11 @@ from fleet.records.lookup import fold
 from fleet.tables import Column, Table, download
 from fleet.views.shortcuts import paged
 
-TABS = {"open": _("Open"), "closed": _("Closed"), "cancelled": _("Cancelled")}
+TABS = {
+    "open": pgettext_lazy("work orders", "Open"),
+    "closed": pgettext_lazy("work orders", "Closed"),
+    "cancelled": pgettext_lazy("work orders", "Cancelled"),
+}
 EXPORTED = {
     "order": "order_id",
     "vehicle": "order__vehicle__number",
