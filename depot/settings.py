@@ -135,8 +135,8 @@ SPECTACULAR_SETTINGS = {
     "SORT_OPERATIONS": False,
 }
 
-LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ru", "Русский")]
+LANGUAGE_CODE = environment.choice("DEPOT_LANGUAGE", tuple(dict(LANGUAGES)), "en")
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 FORMAT_MODULE_PATH = ["depot.formats"]
 TIME_ZONE = "UTC"

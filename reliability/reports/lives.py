@@ -3,8 +3,10 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from fleet.figures import readable
 from fleet.models import EquipmentType
 from fleet.tables import Column
+from reliability.lifedata.words import PARAMETERS
 from reliability.models import Run
 from reliability.reports import Report
 
@@ -42,6 +44,10 @@ def _law(name: str) -> Any:
     return EquipmentType.Law(name).label
 
 
+def _parameters(values: dict[str, float]) -> str:
+    return readable({PARAMETERS[name]: value for name, value in values.items()})
+
+
 REPORTS = [
     Report(
         "lives",
@@ -58,6 +64,12 @@ REPORTS = [
             Column("assembly_parameters", _("Parameters with all its parts")),
         ],
         life_rows,
-        words={"law": _law, "assembly_law": _law, "unit": _UNITS.get},
+        words={
+            "law": _law,
+            "assembly_law": _law,
+            "parameters": _parameters,
+            "assembly_parameters": _parameters,
+            "unit": _UNITS.get,
+        },
     )
 ]

@@ -112,7 +112,7 @@ class Study:
 
     def money(self, amount: float) -> str:
         """To four significant digits: these sums rest on assumptions."""
-        return f"{figure(float(f'{amount:.4g}'))}\N{NO-BREAK SPACE}{self.depot.currency}".strip()
+        return f"{figure(float(f'{amount:.4g}'))} {self.depot.currency}".strip()
 
 
 def scaled(value: float | None, factor: float) -> float | None:

@@ -1,6 +1,7 @@
 """The Russian catalogue is whole and current, and pages use it."""
 
 import gettext
+import os
 import re
 import shutil
 import subprocess
@@ -104,3 +105,9 @@ def test_a_page_is_in_russian_with_local_dates_and_numbers(write, client_as):
     assert "Показания одометров" in page
     assert "31.03.2025" in page
     assert "123\N{NO-BREAK SPACE}456" in page
+
+
+def test_the_environment_sets_the_language_of_commands(tmp_path):
+    environment = {**os.environ, "DEPOT_LANGUAGE": "ru", "DEPOT_HOME": str(tmp_path), "PYTHONUTF8": "1"}
+    command = [sys.executable, "-c", "from depot.cli import main; main()", "--help"]
+    assert "Вызов: depot" in subprocess.check_output(command, env=environment, encoding="utf-8")

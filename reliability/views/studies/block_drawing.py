@@ -15,7 +15,7 @@ from reliability.studies.systems import availability_text, block_name, rule_text
 MOST_DRAWN = 150
 ROW_WIDTH = 1060
 BOX_WIDTH, BOX_HEIGHT, GAP, CAPTION = 180, 62, 16, 40
-LETTER_WIDTH = 7
+LETTER_WIDTH, WIDE_LETTER_WIDTH = 7, 8.5
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,12 @@ class Drawing:
         if kind == "frame":
             figures, notes = [*figures, *notes], []
         texts = name, " · ".join(figures), " · ".join(notes)
-        first, second, third = (Truncator(text).chars((width - 12) // LETTER_WIDTH) for text in texts)
+        # Cyrillic letters in bold are wider than Latin ones.
+        letters = LETTER_WIDTH if name.isascii() else WIDE_LETTER_WIDTH, LETTER_WIDTH, LETTER_WIDTH
+        first, second, third = (
+            Truncator(text).chars(int((width - 12) / letter))
+            for text, letter in zip(texts, letters, strict=True)
+        )
         return Shape(kind, 0, 0, width, height, first, " · ".join(filter(None, texts)), second, third, number)
 
 
