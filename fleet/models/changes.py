@@ -4,6 +4,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from fleet.models.depot import Depot
 
@@ -16,7 +17,7 @@ class Change(models.Model):
         IMPORT = "import", _("Import")
         API = "api", _("API")
         COMMAND = "command", _("Command line")
-        UNDO = "undo", _("Undo")
+        UNDO = "undo", pgettext_lazy("how a change was made", "Undo")
         SIMULATION = "simulation", _("Simulation")
 
     depot = models.ForeignKey(Depot, models.CASCADE, related_name="changes", db_index=False)
