@@ -6,12 +6,15 @@ import numpy as np
 
 from reliability.analysis.rates import Rates
 from reliability.history import History, Incidents
-from reliability.methods.arrays import YEAR_DAYS, Floats, series_key
+from reliability.history.tables import Action
+from reliability.methods.arrays import YEAR_DAYS, Flags, Floats, series_key
 from reliability.methods.delay import fit_delay, longest_interval
 from reliability.methods.intervals import REQUIRED_P, floor_interval, optimal_interval, suggest_group
 from reliability.methods.rates import Estimate, share
 
 SHORTEST_GAP_DAYS = 1 / 24
+# A fault dated this close to a service may be that service's own finding.
+LATE_ENTRY_DAYS = 2
 
 
 class Inspection(NamedTuple):
@@ -98,10 +101,29 @@ def _gaps(history: History, type: int, log: Incidents) -> tuple[Floats, int, flo
     node, at = np.append(node, -1), np.append(at, np.nan)
     opened, closed = node[following - 1] == log.node, node[following] == log.node
     gaps = np.where(opened & closed, np.maximum(at[following] - at[following - 1], SHORTEST_GAP_DAYS), np.nan)
-    # Where a node's service log starts late or never, the regulation stood before it.
+    # Where a node's service log starts late or never, or has a hole, the regulation stood meanwhile.
+    inspected = (services.action == Action.INSPECTION).any()
+    too_long = 2 * np.fmax(regulation, usual if usual and (inspected or np.isnan(regulation)) else 0)
     unlogged_days = np.where(closed, at[following], np.inf) - history.nodes.start[log.node]
-    before_log = ~opened & (unlogged_days > 2 * np.fmax(regulation, usual or 0))
-    return np.where(before_log, regulation, gaps), int((opened & closed).sum()), usual
+    unlogged = np.where(opened, closed & _in_hole(history, log, too_long), unlogged_days > too_long)
+    return np.where(unlogged, regulation, gaps), int((opened & closed & ~unlogged).sum()), usual
+
+
+def _in_hole(history: History, log: Incidents, too_long: float) -> Flags:
+    """Whether each incident lies where inspections went on but were not logged.
+
+    That is a long stretch with no service of the vehicle at all, inside which faults were still found.
+    """
+    services, everything = history.services, history.counted_incidents
+    edges = np.r_[-np.inf, np.unique(series_key(services.vehicle, np.floor(services.at))), np.inf]
+    found = ~everything.failure & ~everything.at_release
+    days = series_key(everything.vehicle[found], np.floor(everything.at[found]))
+    stretch = np.searchsorted(edges, days)
+    inside = np.minimum(days - edges[stretch - 1], edges[stretch] - days) > LATE_ENTRY_DAYS
+    hole = np.zeros(len(edges), bool)
+    hole[stretch[inside]] = True
+    hole[1:] &= np.diff(edges) > too_long
+    return hole[np.searchsorted(edges, series_key(log.vehicle, np.floor(log.at)))]
 
 
 def _suggestion(history: History, type: int, rates: Rates) -> tuple[int, str]:
