@@ -22,6 +22,10 @@ def warning_text(warning: dict[str, Any]) -> str:
             "Incidents left out of the rates: %(count)s. They are dated before the records are complete, or "
             "outside their vehicle's time in service."
         ),
+        "unplaced": _(
+            "Incidents with no position, on vehicles that carry several of the type: %(count)s. They are "
+            "shared among the positions, which blurs the lives. Give the position to tell the nodes apart."
+        ),
         "suspect": _("Odometer readings left out because they do not fit their vehicle's others: %(count)s."),
     }
     return texts[warning["code"]] % {"count": fixed(warning["count"])}

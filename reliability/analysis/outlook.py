@@ -61,7 +61,19 @@ def own_rates(history: History, types: list[TypeResult], days: float) -> OwnRate
     peers = Peers(nodes.type, nodes.vehicle, model)
     by_record = node_rates(record.counts, record.exposure_days, record.edges, peers)
     age_factor = age_factors(history, types, by_record, days)
-    return OwnRates(by_record.per_day * age_factor, by_record, age_factor)
+    return OwnRates(_evened(history, by_record.per_day) * age_factor, by_record, age_factor)
+
+
+def _evened(history: History, per_day: Floats) -> Floats:
+    """A vehicle's like nodes share one rate, as far as the log does not tell them apart."""
+    log, nodes, types = history.counted_incidents, history.nodes, len(history.types)
+    untold = np.bincount(log.type, history.unplaced(log), types)
+    if not untold.any():
+        return per_day
+    of_several = np.bincount(log.type, history.quantities[log.type, log.vehicle] > 1, types)
+    first = history.node_index(nodes.type, nodes.vehicle, 1)
+    shared = np.bincount(first, per_day)[first] / history.quantities[nodes.type, nodes.vehicle]
+    return per_day + (untold / np.maximum(of_several, 1))[nodes.type] * (shared - per_day)
 
 
 def node_outlook(

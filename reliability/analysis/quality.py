@@ -112,6 +112,8 @@ def record_warnings(history: History) -> list[dict[str, Any]]:
         warnings.append({"code": "from_log", "count": from_log})
     if uncounted := len(history.incidents) - len(history.counted_incidents):
         warnings.append({"code": "uncounted", "count": uncounted})
+    if unplaced := int(history.unplaced(history.counted_incidents).sum()):
+        warnings.append({"code": "unplaced", "count": unplaced})
     if suspect := int(history.mileage.suspect.sum()):
         warnings.append({"code": "suspect", "count": suspect})
     return plain(warnings)

@@ -1,5 +1,6 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from hashlib import blake2b
 from typing import Any
 
 import numpy as np
@@ -133,9 +134,26 @@ class History:
         log, vehicles = self.incidents, self.vehicles
         first_day = np.fmax(vehicles.entered, self.start)
         log = log.take((log.at >= first_day[log.vehicle]) & (log.at < vehicles.retired[log.vehicle] + 1))
-        node = self.node_index(log.type, log.vehicle, log.position)
+        node = self.node_index(log.type, log.vehicle, self._positions(log))
         log = replace(log, node=node, km=self.mileage.event_km(log.vehicle, log.at, log.odometer_km))
         return log.take(np.argsort(series_key(node, log.at), kind="stable"))
+
+    def unplaced(self, log: Incidents) -> Flags:
+        """Incidents that do not say which of several like nodes they befell."""
+        return (log.position == 0) & (self.quantities[log.type, log.vehicle] > 1)
+
+    def _positions(self, log: Incidents) -> Ints:
+        """Unplaced incidents are dealt out by a hash of their vehicle and day.
+
+        All on the first node would make the others look sound, and dealing in turn would feign wear.
+        """
+        positions, rows = log.position.copy(), np.flatnonzero(self.unplaced(log))
+        keys = zip(self.vehicles.number[log.vehicle[rows]], log.at[rows] // 1, strict=True)
+        draws = [
+            int.from_bytes(blake2b(f"{key[0]} {key[1]}".encode(), digest_size=4).digest()) for key in keys
+        ]
+        positions[rows] = np.array(draws, np.int64) % self.quantities[log.type[rows], log.vehicle[rows]] + 1
+        return positions
 
     def incidents_of(self, type: int) -> Incidents:
         log = self.counted_incidents

@@ -1,10 +1,15 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from reliability.analysis.inspection import inspection_of
+from reliability.analysis.outlook import node_outlook
 from reliability.analysis.quality import quality_sections, record_warnings
 from reliability.analysis.rates import rates_of
+from reliability.analysis.types import analyse_types
 from reliability.history import History, Incidents, ModelFacts, Odometer, Services, TypeFacts, Vehicles
+from reliability.history.tables import Action
 from reliability.methods.delay import surfacing_share
 
 NAN = np.nan
@@ -134,3 +139,44 @@ def test_quality_lists():
     assert quality["suspects"] == [{"id": 7, "expected_km": 51_400, "cause": "digit"}]
     assert quality["duplicates"] == [[1, 2]]
     assert [silent["vehicle"] for silent in quality["silent"]] == ["2"]
+
+
+def weekly_round(days, defects, seed=1):
+    """When each defect was seen, and whether as a failure, with a mean delay of 13.6 days."""
+    rng = np.random.default_rng(seed)
+    arose = rng.uniform(0, days - 7, defects)
+    failed_at, found_at = arose + rng.exponential(13.6, defects), np.ceil(arose / 7) * 7
+    return np.minimum(failed_at, found_at), failed_at < found_at
+
+
+@pytest.mark.parametrize("regulation", [7, None])
+def test_a_hole_in_the_service_log_does_not_flatter_inspection(regulation):
+    rounds = np.arange(0, 731, 7)
+    logged = rounds[(rounds < 200) | (rounds > 500)]
+    result = inspect(
+        *weekly_round(731, 5000), days=731, services=logged, facts={"regulation_days": regulation}
+    )
+    assert result.delay_days.value == pytest.approx(13.6, rel=0.1)
+
+
+def test_a_log_of_replacements_alone_is_not_the_inspection_calendar():
+    records = history(*weekly_round(731, 5000), days=731, facts={"regulation_days": 7})
+    records = replace(records, services=Services.of(at=[0, 240, 480, 720], action=Action.REPLACEMENT, type=0))
+    assert inspection_of(records, 0, rates_of(records, 0)).delay_days.value == pytest.approx(13.6, rel=0.1)
+
+
+def test_like_nodes_share_the_incidents_that_name_no_position():
+    rng = np.random.default_rng(1)
+    records = history(
+        rng.uniform(0, 730, 600),
+        days=730,
+        vehicles=Vehicles.of(id=np.arange(20), number=[str(n) for n in range(20)], model=0, entered=0),
+        incident={"vehicle": rng.integers(20, size=600)},
+        models=[ModelFacts(1, "Long", fitments={0: 2})],
+    )
+    types = analyse_types(records)
+    first, second = node_outlook(records, types).defects_per_day.reshape(20, 2).T
+    assert first == pytest.approx(second)
+    assert first.mean() == pytest.approx(600 / 40 / 730, rel=0.1)
+    assert types[0]["lives"]["law"] == "exponential"
+    assert {"code": "unplaced", "count": 600} in record_warnings(records)
