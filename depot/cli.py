@@ -29,6 +29,10 @@ def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "depot.settings")
     # The arrays here are small: BLAS threads cost more than they save, and fight the workers for cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if len(sys.argv) > 1 and sys.argv[1].partition("=")[0] == "--depot":
+        # Django wants the subcommand first.
+        rest = 2 if "=" in sys.argv[1] else 3
+        sys.argv[1:] = sys.argv[rest:] + sys.argv[1:rest]
     name = sys.argv[1] if len(sys.argv) > 1 else ""
     if name == "--version":
         print(version("depot-planner"))

@@ -80,13 +80,13 @@ def read_chunks(source: Source, layouts: Sequence[Layout], context: Context) -> 
             source.note(message % {"sheet": layout.sheet.name.strip(), "rows": rows_text})
 
 
-def read_values(source: Source) -> Iterator[tuple[int, Row]]:
-    """Numbered, checked rows of a file that is no kind of record. Raises `Refused` at the first bad one."""
+def read_values(source: Source) -> Iterator[tuple[int, Row | Refused]]:
+    """Numbered rows of a file that is no kind of record: each is checked, or says why it is refused."""
     for chunk in read_chunks(source, source.chosen(), Context()):
         for index, row in enumerate(chunk.rows):
             checked = row if isinstance(row, Refused) else _checked(row, source)
             if isinstance(checked, Refused):
-                raise Refused(chunk.rejection(index, checked))
+                checked = Refused(chunk.rejection(index, checked))
             yield chunk.records[index][0], checked
 
 

@@ -16,6 +16,7 @@ from fleet.records.lookup import fold
 from reliability.methods.life.data import Lives, checked
 
 LARGEST = 1e150
+MOST_ROWS_NAMED = 20
 _ENDED = "1, 1.0, true, yes, f, fail, failed, failure, да, отказ, отказал"
 _RUNNING = "0, 0.0, false, no, c, s, censored, suspended, suspension, running, нет, приостановка, исправен"
 _OUTCOMES = dict.fromkeys(_ENDED.split(", "), True) | dict.fromkeys(_RUNNING.split(", "), False)
@@ -54,12 +55,19 @@ def open_sheet(path: Path, options: Options, name: str = "") -> Source:
 
 
 def read_lives(source: Source) -> Lives:
-    """Raises `Refused` at the first bad row. What was assumed is left in `source.notes`."""
-    rows = []
+    """Raises `Refused`, naming the bad rows. What was assumed is left in `source.notes`."""
+    rows, problems = [], []
     for number, row in read_values(source):
-        if row["entry"] > row["life"]:
-            raise Refused(_("Row %(row)d: the age at entry is greater than the life.") % {"row": number})
-        rows.append((row["life"], row["failed"] and not row["censored"], row["entry"], row["count"]))
+        if isinstance(row, Refused):
+            problems.append(row.reason)
+        elif row["entry"] > row["life"]:
+            problems.append(_("Row %(row)d: the age at entry is greater than the life.") % {"row": number})
+        else:
+            rows.append((row["life"], row["failed"] and not row["censored"], row["entry"], row["count"]))
+        if len(problems) == MOST_ROWS_NAMED:
+            break
+    if problems:
+        raise Refused("\n".join(problems))
     if not rows:
         raise Refused(_("The sheet holds no lives."))
     for layout in source.chosen():
