@@ -2,7 +2,6 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("depot.planning.urls")),
-    path("", include("depot.planning.views.what_if_urls")),
     path("", include("depot.accounts.urls")),
     path("", include("depot.operation.urls")),
     path("", include("depot.pages.urls")),

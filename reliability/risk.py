@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from fleet.figures import day, figure, fixed
-from reliability.analysis.signs import RECENT_DAYS
+from reliability.analysis.forecast.signs import RECENT_DAYS
 
 Stored = Mapping[str, Any]
 

@@ -10,7 +10,7 @@ from scipy.stats import binom
 
 from depot.benchmarks.tools import Measurement, seconds
 from fleet.models import Depot
-from reliability.methods.voting import peak_chance, smallest_fleet
+from reliability.methods.availability.voting import peak_chance, smallest_fleet
 from reliability.studies.blocks import MOST_BLOCKS, Block, read_diagram
 from reliability.studies.diagram import Diagram
 from reliability.studies.facts import Facts

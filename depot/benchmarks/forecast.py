@@ -18,10 +18,10 @@ from depot.benchmarks.tools import Measurement, scratch_database
 from depot.simulation import make_world, simulate_history, wear
 from depot.simulation.weekly import with_wear
 from fleet.models import Depot
-from reliability.analysis.backtest import backtest
-from reliability.analysis.diagnostics import conditions
-from reliability.analysis.remaining import wear_of
-from reliability.analysis.tracks import tracks_of
+from reliability.analysis.diagnostics.conditions import conditions
+from reliability.analysis.diagnostics.remaining import wear_of
+from reliability.analysis.diagnostics.tracks import tracks_of
+from reliability.analysis.forecast.backtest import backtest
 from reliability.history import History, ParameterFacts, Readings, TypeFacts, Vehicles, to_day
 from reliability.history.loading import load_history
 

@@ -2,7 +2,18 @@ from datetime import date
 
 from django.urls import path, register_converter
 
-from depot.planning.views import closing, dispatching, ical, late, order_list, plan, sheets, today, visits
+from depot.planning.views import (
+    closing,
+    dispatching,
+    ical,
+    late,
+    order_list,
+    plan,
+    sheets,
+    today,
+    visits,
+    what_if,
+)
 
 
 class DayConverter:
@@ -24,6 +35,7 @@ urlpatterns = [
     path("today/release/<int:pk>/", dispatching.release_vehicle, name="release-vehicle"),
     path("today/release/<int:pk>/withdraw/", dispatching.withdraw_release, name="withdraw-release"),
     path("plan/", plan.plan, name="plan"),
+    path("plan/what-if/", what_if.what_if, name="what-if"),
     path("plan/plan.ics", ical.plan_calendar, name="plan-calendar"),
     path("plan/late/", late.late_work, name="late-work"),
     path("plan/release/", plan.release_days, name="release-days"),

@@ -7,7 +7,7 @@ import numpy as np
 
 from reliability.history import Action, History
 from reliability.methods.arrays import Floats, Ints, series_key
-from reliability.methods.states import Spells, timeline
+from reliability.methods.availability.states import Spells, timeline
 
 DAY_MINUTES = 1440
 

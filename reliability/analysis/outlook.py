@@ -5,19 +5,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reliability.analysis import signs
-from reliability.analysis.ageing import age_factors
-from reliability.analysis.diagnostics import Condition, conditions, first_past_limit
-from reliability.analysis.origins import origin_stamps
-from reliability.analysis.record import node_record
-from reliability.analysis.remaining import Sudden, Wear, due_days, sudden_risk, wear_of
-from reliability.analysis.selftest import self_test
-from reliability.analysis.tracks import Track, tracks_of
+from reliability.analysis.diagnostics.conditions import Condition, conditions, first_past_limit
+from reliability.analysis.diagnostics.remaining import Sudden, Wear, due_days, sudden_risk, wear_of
+from reliability.analysis.diagnostics.selftest import self_test
+from reliability.analysis.diagnostics.tracks import Track, tracks_of
+from reliability.analysis.forecast import signs
+from reliability.analysis.forecast.ageing import age_factors
+from reliability.analysis.forecast.origins import origin_stamps
+from reliability.analysis.forecast.record import node_record
 from reliability.analysis.types import TypeResult
 from reliability.history import History, to_date
 from reliability.methods.arrays import YEAR_DAYS, Flags, Floats
-from reliability.methods.credibility import NodeRates, Peers, node_rates
-from reliability.methods.drift import days_until
+from reliability.methods.diagnostics.drift import days_until
+from reliability.methods.forecast.credibility import NodeRates, Peers, node_rates
 from reliability.results import Sections, plain
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from reliability.analysis.downtime import Logged, stops_of, vehicle_timeline
 from reliability.history import Action, History, Incidents, ModelFacts
 from reliability.methods.arrays import YEAR_DAYS, Flags, Floats
-from reliability.methods.states import hours_by_state, moves_by_state
+from reliability.methods.availability.states import hours_by_state, moves_by_state
 from reliability.results import Sections
 
 

@@ -8,9 +8,9 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from reliability.methods.diagrams import Element, Group, evaluate
-from reliability.methods.measures import YEAR_HOURS, Flow, Measures
-from reliability.methods.voting import fleet_vote
+from reliability.methods.availability.diagrams import Element, Group, evaluate
+from reliability.methods.availability.measures import YEAR_HOURS, Flow, Measures
+from reliability.methods.availability.voting import fleet_vote
 from reliability.studies.blocks import (
     MEASURE_KEYS,
     Block,

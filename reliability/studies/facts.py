@@ -14,7 +14,7 @@ from fleet.records.lookup import fold
 from reliability.analysis.downtime import Logged
 from reliability.analysis.studies import Digest, FleetPart, StateCounts, Subject, study_sections
 from reliability.history import History, Vehicles, to_day
-from reliability.methods.measures import YEAR_HOURS, Flow
+from reliability.methods.availability.measures import YEAR_HOURS, Flow
 from reliability.models import Run
 
 ENTER_DOWNTIME = gettext_lazy("Enter or import the downtime of failures and services.")

@@ -8,7 +8,14 @@ from django.utils.translation import gettext_lazy
 from fleet.figures import figure
 from fleet.tables import Column
 from reliability.analysis.studies import Subject
-from reliability.methods.measures import YEAR_HOURS, Flow, Measures, RepairLaw, WeibullLife, coefficient
+from reliability.methods.availability.measures import (
+    YEAR_HOURS,
+    Flow,
+    Measures,
+    RepairLaw,
+    WeibullLife,
+    coefficient,
+)
 from reliability.studies.facts import ENTER_DOWNTIME, ENTER_FAILURES, mean_life_hours
 from reliability.studies.inputs import HOURS, POSITIVE_HOURS, SHAPE, SPREAD, ChoiceInput, Range
 from reliability.studies.study import Headline, Study, scaled

@@ -10,8 +10,8 @@ from fleet.figures import fixed, percent
 from fleet.tables import Column
 from reliability.analysis.downtime import Logged
 from reliability.analysis.studies import FleetPart
-from reliability.methods.measures import Flow
-from reliability.methods.voting import MOST_VEHICLES, peak_chance, resized, smallest_fleet
+from reliability.methods.availability.measures import Flow
+from reliability.methods.availability.voting import MOST_VEHICLES, peak_chance, resized, smallest_fleet
 from reliability.studies.facts import ENTER_DOWNTIME, ENTER_VEHICLES
 from reliability.studies.inputs import SHARE, Range, typed_text
 from reliability.studies.study import Headline, Study

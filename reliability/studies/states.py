@@ -14,8 +14,8 @@ from fleet.tables import Column
 from reliability.analysis.downtime import Logged
 from reliability.analysis.studies import StateCounts
 from reliability.methods.arrays import Floats
-from reliability.methods.measures import YEAR_HOURS
-from reliability.methods.states import steady_state
+from reliability.methods.availability.measures import YEAR_HOURS
+from reliability.methods.availability.states import steady_state
 from reliability.studies.facts import ENTER_DOWNTIME
 from reliability.studies.inputs import POSITIVE_HOURS, ChoiceInput, Input, Range
 from reliability.studies.study import Headline, Study

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 from fleet.errors import Refused
 from fleet.figures import UNKNOWN, figure, percent
 from fleet.tables import Column
-from reliability.methods.measures import YEAR_HOURS, Flow
+from reliability.methods.availability.measures import YEAR_HOURS, Flow
 from reliability.studies.blocks import Block, check_diagram, kind_of, number_of, parts_of
 from reliability.studies.diagram import Diagram, Evaluated
 from reliability.studies.examples import own_vehicle

@@ -10,8 +10,8 @@ from fleet.figures import day
 from fleet.management.base import DepotCommand
 from fleet.tables import deliver
 from reliability.accuracy import TOO_SHORT, score_table, verdict_text
-from reliability.analysis.backtest import score_origin, summary
-from reliability.analysis.origins import origins
+from reliability.analysis.forecast.backtest import score_origin, summary
+from reliability.analysis.forecast.origins import origins
 from reliability.history import to_date
 from reliability.history.loading import load_history
 

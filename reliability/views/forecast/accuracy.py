@@ -13,8 +13,8 @@ from fleet.access import DepotRequest, Role, requires
 from fleet.charts import ACCENT, INK, MUTED, SERIES, Figure, chart, line
 from fleet.models import Depot
 from reliability.accuracy import METHOD_NAMES, TOO_SHORT, method_rows, verdict_text
-from reliability.analysis.backtest import Scored, score_origin, summary
-from reliability.analysis.origins import origin_stamps
+from reliability.analysis.forecast.backtest import Scored, score_origin, summary
+from reliability.analysis.forecast.origins import origin_stamps
 from reliability.history import to_day
 from reliability.history.loading import load_history
 from reliability.models import ScoredOrigin

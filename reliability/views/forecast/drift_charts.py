@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 from scipy.special import ndtri
 
 from fleet.charts import ACCENT, BAD, INK, MUTED, SERIES, Figure, band, chart, line
-from reliability.analysis.diagnostics import Condition
-from reliability.analysis.remaining import Sudden
-from reliability.analysis.tracks import Track
+from reliability.analysis.diagnostics.conditions import Condition
+from reliability.analysis.diagnostics.remaining import Sudden
+from reliability.analysis.diagnostics.tracks import Track
 from reliability.history import History
 from reliability.methods.arrays import Floats, Ints
 from reliability.views.forecast.live import Measured

@@ -13,7 +13,7 @@ from fleet.charts import ACCENT, MUTED, SERIES, Figure, band, chart, line
 from fleet.figures import unit_label
 from fleet.models import Depot
 from fleet.views.shortcuts import paged
-from reliability.methods.trials import AHEAD_DAYS
+from reliability.methods.forecast.trials import AHEAD_DAYS
 from reliability.results import published_run
 from reliability.risk import condition_text, limits_text
 from reliability.views.equipment.frame import type_frame

@@ -6,9 +6,9 @@ So a reading is judged as soon as it is entered, and a run need not store every 
 from typing import Any, NamedTuple
 
 from fleet.models import Depot, Vehicle
-from reliability.analysis.diagnostics import Condition, conditions
-from reliability.analysis.remaining import Wear, wear_of
-from reliability.analysis.tracks import Norms, Track, tracks_of
+from reliability.analysis.diagnostics.conditions import Condition, conditions
+from reliability.analysis.diagnostics.remaining import Wear, wear_of
+from reliability.analysis.diagnostics.tracks import Norms, Track, tracks_of
 from reliability.history import History
 from reliability.history.loading import load_vehicle_history
 from reliability.models import Run

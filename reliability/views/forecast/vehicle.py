@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, render
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import Vehicle
 from fleet.views.shortcuts import paged
-from reliability.analysis.remaining import Sudden
+from reliability.analysis.diagnostics.remaining import Sudden
 from reliability.models import Run
 from reliability.results import published_run
 from reliability.risk import condition_text, limits_text

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from fleet import charts
 from fleet.figures import UNKNOWN, figure
-from reliability.methods.measures import coefficient
+from reliability.methods.availability.measures import coefficient
 from reliability.studies.measures import MEASURES, MeasuresStudy
 from reliability.studies.peak import PeakStudy
 from reliability.studies.states import STATES, StatesStudy

@@ -8,10 +8,10 @@ from django.core.management import CommandError
 from scipy.stats import poisson
 
 from depot.simulation import make_world, simulate_history
-from reliability.analysis.backtest import backtest, forecasts, known_at, score_origin
-from reliability.analysis.origins import origin_stamps, origins
+from reliability.analysis.forecast.backtest import backtest, forecasts, known_at, score_origin
+from reliability.analysis.forecast.origins import origin_stamps, origins
 from reliability.history import History, Incidents, TypeFacts, Vehicles, to_date, to_day
-from reliability.methods.scoring import poisson_deviance, scores, tally
+from reliability.methods.forecast.scoring import poisson_deviance, scores, tally
 
 END, ORIGIN = to_day(date(2025, 1, 1)), to_day(date(2024, 9, 1))
 

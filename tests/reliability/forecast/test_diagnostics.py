@@ -22,8 +22,8 @@ from reliability.history import (
     TypeFacts,
     Vehicles,
 )
-from reliability.methods.condition import Limits
-from reliability.methods.drift import fit_drifts, learn_drift, thinned
+from reliability.methods.diagnostics.condition import Limits
+from reliability.methods.diagnostics.drift import fit_drifts, learn_drift, thinned
 from reliability.risk import condition_text, flag_texts, risk_text
 
 END = 20_000

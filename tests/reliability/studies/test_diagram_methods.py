@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from reliability.methods.diagrams import Element, Group, evaluate
-from reliability.methods.measures import Flow, Measures
-from reliability.methods.voting import fleet_vote, peak_chance, resized, smallest_fleet
+from reliability.methods.availability.diagrams import Element, Group, evaluate
+from reliability.methods.availability.measures import Flow, Measures
+from reliability.methods.availability.voting import fleet_vote, peak_chance, resized, smallest_fleet
 
 
 def unit(availability):

@@ -13,7 +13,7 @@ from reliability.history import (
     TypeFacts,
     Vehicles,
 )
-from reliability.methods.states import Spells, hours_by_state, steady_state, timeline
+from reliability.methods.availability.states import Spells, hours_by_state, steady_state, timeline
 
 
 def fleet_of(**logs):

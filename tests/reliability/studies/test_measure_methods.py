@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from reliability.methods.measures import Flow, Measures, RepairLaw, WeibullLife, coefficient
+from reliability.methods.availability.measures import Flow, Measures, RepairLaw, WeibullLife, coefficient
 
 LIFE = WeibullLife(1000)
 CYCLES = 300_000

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reliability.analysis.renewals import between_renewals, renewals_of
-from reliability.analysis.usage import Running, Usage, usual_running
+from reliability.analysis.diagnostics.renewals import between_renewals, renewals_of
+from reliability.analysis.diagnostics.usage import Running, Usage, usual_running
 from reliability.history import History, ParameterFacts, Readings
 from reliability.methods.arrays import Flags, Floats, Ints, Rows, series_key
-from reliability.methods.condition import Limits
-from reliability.methods.drift import (
+from reliability.methods.diagnostics.condition import Limits
+from reliability.methods.diagnostics.drift import (
     FEWEST_READINGS,
     LONGEST_DAYS,
     Drifts,
@@ -19,7 +19,7 @@ from reliability.methods.drift import (
     learn_drift,
     thinned,
 )
-from reliability.methods.wild import Screen, believe, learn_screen
+from reliability.methods.diagnostics.wild import Screen, believe, learn_screen
 
 # A drift counts once its speed is this many standard errors from none.
 CLEAR_ERRORS = 2

@@ -14,9 +14,9 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from reliability.methods.arrays import Floats, Ints
-from reliability.methods.regimes import LEVELS, States, vehicle_states
-from reliability.methods.trend import Trend, present_levels
-from reliability.methods.trials import (
+from reliability.methods.forecast.regimes import LEVELS, States, vehicle_states
+from reliability.methods.forecast.trend import Trend, present_levels
+from reliability.methods.forecast.trials import (
     HALF_LIVES_DAYS,
     VARIANCES,
     climb,

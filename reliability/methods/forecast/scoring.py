@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import xlogy
 
 from reliability.methods.arrays import Floats, Ints
-from reliability.methods.trials import AHEAD_DAYS, shrunk
+from reliability.methods.forecast.trials import AHEAD_DAYS, shrunk
 
 BASELINE_HALF_LIFE_DAYS = 90
 BASELINE_VARIANCES = (0.0, 0.03, 0.06, 0.12, 0.25, 0.5, 1.0, 2.0, 4.0)

@@ -8,7 +8,7 @@ import numpy as np
 from reliability.analysis.quality import QUIET_DAYS
 from reliability.history import History, to_date, to_day
 from reliability.history.calendar import month_starts
-from reliability.methods.trials import AHEAD_DAYS
+from reliability.methods.forecast.trials import AHEAD_DAYS
 from reliability.models.runs import RESULT_FORMAT
 
 MOST_ORIGINS = 12

@@ -3,11 +3,11 @@
 import numpy as np
 
 from reliability.analysis.ages import expected_incidents
-from reliability.analysis.signs import RECORD_DAYS, counts_since
+from reliability.analysis.forecast.signs import RECORD_DAYS, counts_since
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import Flags, Floats
-from reliability.methods.credibility import NodeRates
+from reliability.methods.forecast.credibility import NodeRates
 
 # No unit is so new that it cannot fail.
 LEAST_FACTOR = 0.05

@@ -7,7 +7,7 @@ import numpy as np
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import Floats, series_key
-from reliability.methods.trials import period_edges
+from reliability.methods.forecast.trials import period_edges
 
 
 class Record(NamedTuple):

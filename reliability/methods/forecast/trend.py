@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reliability.methods.arrays import Floats
-from reliability.methods.trials import (
+from reliability.methods.forecast.trials import (
     HALF_LIVES_DAYS,
     VARIANCES,
     climb,

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from scipy.special import bdtrc
 
-from reliability.analysis.tracks import Track
+from reliability.analysis.diagnostics.tracks import Track
 from reliability.analysis.types import TypeResult
 from reliability.history import History, Incidents
 from reliability.methods.arrays import Flags, Floats, Ints, series_key
-from reliability.methods.drift import FEWEST_LIVES, FEWEST_READINGS, LONGEST_DAYS
+from reliability.methods.diagnostics.drift import FEWEST_LIVES, FEWEST_READINGS, LONGEST_DAYS
 from reliability.methods.life.laws import law_of
 from reliability.methods.rates import share
 

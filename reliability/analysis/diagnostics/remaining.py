@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reliability.analysis.tracks import Track
+from reliability.analysis.diagnostics.tracks import Track
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import Flags, Floats, Ints
 from reliability.methods.delay import p_no_failure
-from reliability.methods.drift import Drifts, days_until
+from reliability.methods.diagnostics.drift import Drifts, days_until
 
 # Wear brings work forward once it takes this share of the risk that the node's group allows.
 TELLING_SHARE = 0.1

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from reliability.methods.arrays import Floats
-from reliability.methods.measures import Flow, Measures
-from reliability.methods.voting import alike, alike_down, unlike
+from reliability.methods.availability.measures import Flow, Measures
+from reliability.methods.availability.voting import alike, alike_down, unlike
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from reliability.analysis.remaining import Wear, remaining_days, wearing_lives
-from reliability.analysis.tracks import Track
+from reliability.analysis.diagnostics.remaining import Wear, remaining_days, wearing_lives
+from reliability.analysis.diagnostics.tracks import Track
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, Ints
-from reliability.methods.trials import AHEAD_DAYS
+from reliability.methods.forecast.trials import AHEAD_DAYS
 from reliability.results import plain
 
 Condition = dict[str, Any]

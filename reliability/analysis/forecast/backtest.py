@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from reliability.analysis.origins import origins
+from reliability.analysis.forecast.origins import origins
+from reliability.analysis.forecast.record import first_seen
 from reliability.analysis.outlook import own_rates
-from reliability.analysis.record import first_seen
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, Ints
 from reliability.methods.delay import surfacing_share
-from reliability.methods.scoring import Tally, baseline, group_rate, scores, tally
-from reliability.methods.trials import AHEAD_DAYS
+from reliability.methods.forecast.scoring import Tally, baseline, group_rate, scores, tally
+from reliability.methods.forecast.trials import AHEAD_DAYS
 from reliability.results import plain
 
 METHODS = ("forecast", "baseline", "one_rate")

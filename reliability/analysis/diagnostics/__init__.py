@@ -1,0 +1,1 @@
+"""What diagnostic readings say of each node."""

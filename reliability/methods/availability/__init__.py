@@ -1,0 +1,1 @@
+"""Block diagrams, redundancy and states."""

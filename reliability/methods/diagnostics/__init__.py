@@ -1,0 +1,1 @@
+"""Condition, drift and wild readings."""

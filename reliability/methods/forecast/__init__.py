@@ -1,0 +1,1 @@
+"""Rates for single nodes, learnt from a fleet's own past, and scores for them."""
