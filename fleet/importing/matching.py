@@ -99,7 +99,7 @@ class Matcher:
     def _rank(self, header: str, field: Field) -> int | None:
         # A row number taken for an identifier would overwrite other records with next month's file.
         if field.name == "id":
-            return 0 if header_key(header) == "id" else None
+            return 0 if header.strip() == "id" else None
         ranks = self._ranks[field.name]
         if _key(header) in ranks:
             return ranks[_key(header)]

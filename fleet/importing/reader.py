@@ -75,7 +75,7 @@ def read_chunks(source: Source, layouts: Sequence[Layout], context: Context) -> 
                 rows = [row for row in rows if row is not LEFT_OUT]
             yield Chunk(layout, source.options, kept, rows, len(read), read[-1][0])
         if layout.totals:
-            message = _("Rows of totals were passed over in %(sheet)s: %(rows)s.")
+            message = _("Totals were passed over in %(sheet)s, at row %(rows)s.")
             rows_text = ", ".join(map(str, layout.totals[:20])) + ("…" if len(layout.totals) > 20 else "")
             source.note(message % {"sheet": layout.sheet.name.strip(), "rows": rows_text})
 

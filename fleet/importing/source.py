@@ -38,7 +38,10 @@ class Source:
             message = _("The text was read as %(encoding)s.")
             self.note(message % {"encoding": sheets[0].encoding}, "encoding")
         if sheets[0].has_errors:
-            self.note(_("Some cells hold errors such as #DIV/0!, and were read as empty."))
+            message = _(
+                "Some cells hold errors such as #DIV/0!, or formulas with no result, and were read as empty."
+            )
+            self.note(message)
 
     def note(self, message: str, option: str = "") -> None:
         self.notes[message] = option

@@ -18,6 +18,7 @@ from fleet.importing.decoding import BLOCK_BYTES
 from fleet.importing.sheet import Cells, Sheet
 
 _FILLED_COLUMN = re.compile(rb' r="([A-Z]{1,3})\d+"[^>/]*>')
+_NEVER_COMPUTED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 _FILLED_ROW = re.compile(rb'.* r="[A-Z]{1,3}(\d{1,9})"[^>/]*>', re.DOTALL)
 
 
@@ -55,7 +56,7 @@ def _survey_sheet(sheet: IO[bytes]) -> tuple[int, bool]:
     height, tail, has_errors = 0, b"", False
     while block := sheet.read(BLOCK_BYTES):
         block, tail = tail + block, block[-200:]
-        has_errors = has_errors or b' t="e"' in block
+        has_errors = has_errors or b' t="e"' in block or bool(_NEVER_COMPUTED.search(block))
         letters.update(_FILLED_COLUMN.findall(block))
         if last := _FILLED_ROW.match(block):
             height = max(height, int(last[1]))

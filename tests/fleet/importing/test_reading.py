@@ -117,6 +117,12 @@ def test_what_a_spreadsheet_does_to_numbers_and_footers(load, stored):
     assert stored("vehicles", "number") == ["0018", "0071", "17", "4512", "4513"]
 
 
+def test_row_numbers_under_ID_do_not_overwrite_last_months_records(load, command):
+    for month in ("01", "02"):
+        assert load("odometer", f"ID,vehicle,date,km\n1,4512,2025-{month}-01,{month}0")["added"] == 1
+    assert "not read: ID" in command.notes
+
+
 def test_a_dash_is_no_identifier(load):
     assert load("odometer", "id,vehicle,date,km\n-,4512,2025-01-01,1\n-,4513,2025-01-01,2")["added"] == 2
 
@@ -144,8 +150,9 @@ def test_letters_match_however_their_accents_are_stored(load, write):
     assert load("services", "vehicle,date,equipment\n4512,2025-01-01,Ще\u0308тка")["added"] == 1
 
 
-def test_an_error_in_a_workbook_is_pointed_out(load, command):
-    load("services", {"A": [["Bus", "Date", "km"], [4512, "2025-01-01", "#DIV/0!"]]})
+@pytest.mark.parametrize("cell", ["#DIV/0!", "=1000+500"])
+def test_an_error_or_an_uncomputed_formula_is_pointed_out(load, command, cell):
+    load("services", {"A": [["Bus", "Date", "km"], [4512, "2025-01-01", cell]]})
     assert "#DIV/0!" in command.notes
 
 
