@@ -59,12 +59,21 @@ class Workshop:
         days = sorted(self.working_weekdays)
         return int(np.diff([*days, days[0] + 7]).max())
 
+    @property
+    def twice_weekly_share(self) -> float:
+        """Of the working days, those three or four days from another: Monday to Friday but Wednesday."""
+        days = self.working_weekdays
+        return sum(bool({(day + 3) % 7, (day + 4) % 7} & days) for day in days) / len(days)
+
+    def gaps(self, interval_days: int) -> list[int]:
+        """The days between visits, as they repeat when each falls on the last working day in time."""
+        steps = [*range(interval_days, max(interval_days - 7, 0), -1), *range(interval_days + 1, 8)]
+        day, taken = min(self.working_weekdays), dict[int, int]()
+        while day not in taken:
+            taken[day] = next(step for step in steps if (day + step) % 7 in self.working_weekdays)
+            day = (day + taken[day]) % 7
+        return list(taken.values())[list(taken).index(day) :]
+
     def mean_gap(self, interval_days: int) -> float:
-        """The days between visits in the long run, when each falls on the last working day in time."""
-        day, seen = min(self.working_weekdays), dict[int, tuple[int, int]]()
-        while day % 7 not in seen:
-            seen[day % 7] = (len(seen), day)
-            steps = [*range(interval_days, max(interval_days - 7, 0), -1), *range(interval_days + 1, 8)]
-            day += next(step for step in steps if (day + step) % 7 in self.working_weekdays)
-        visits, since = seen[day % 7]
-        return (day - since) / (len(seen) - visits)
+        gaps = self.gaps(interval_days)
+        return sum(gaps) / len(gaps)

@@ -1,14 +1,14 @@
 """The four policies."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 
-from depot.planning.policy.cycles import Cycles, Rota, ideal_interval
+from depot.planning.policy.cycles import Cycles, Rota
 from depot.planning.policy.limits import whole_days
 from depot.planning.policy.needs import Needs
+from depot.planning.policy.room import reserve_share, visit_surcharge
 from depot.planning.workshop import Workshop
 from reliability.history.tables import Texts
 from reliability.methods.arrays import Floats
@@ -16,9 +16,6 @@ from reliability.methods.arrays import Floats
 # Of a minute, in mean failures. At the ends every interval stands at a limit.
 PRICE_RANGE = (1e-9, 1e3)
 PRICE_STEPS = 17
-# Visits do not fall evenly on the days, so a rota that filled every bay would run late.
-USABLE_INTAKE = 0.9
-VISIT_SURCHARGES = (0, 15, 40, 100, 300, 10_000)
 
 
 @dataclass(frozen=True)
@@ -77,29 +74,30 @@ def _norms(needs: Needs, workshop: Workshop) -> Choice:
 def _sharing(needs: Needs, interval: Floats, workshop: Workshop) -> Rota:
     """The cycles that keep the given intervals for the least labour."""
     cycles = Cycles(replace(needs, longest=interval, threats_per_day=np.zeros(len(needs))), workshop)
-    return cycles.cheapest(1, _surcharge(lambda extra: cycles.cheapest(1, extra), needs, workshop))
+    return cycles.cheapest(1, visit_surcharge(lambda extra: cycles.cheapest(1, extra), workshop))
 
 
 def _cost(needs: Needs, workshop: Workshop) -> Choice:
     cycles, price = Cycles(needs, workshop), (workshop.labour_cost_per_hour or 0) / 60
-    surcharge = _surcharge(lambda extra: cycles.cheapest(price, extra), needs, workshop)
+    surcharge = visit_surcharge(lambda extra: cycles.cheapest(price, extra), workshop)
     rota = cycles.cheapest(price, surcharge)
-    return Choice("cost", rota, needs.limits.name(ideal_interval(needs, price), "cost"), price, surcharge)
+    return Choice("cost", rota, needs.limits.name(rota.interval, "cost"), price, surcharge)
 
 
 def _labour(needs: Needs, workshop: Workshop) -> Choice:
     cycles, hours = Cycles(needs, workshop), workshop.inspection_hours_per_day
     budget = hours * 60 * workshop.working_share if hours else regulation_rota(needs, workshop).minutes.sum()
     spend = cache(lambda extra: _spend(cycles, budget, extra))
-    surcharge = _surcharge(lambda extra: spend(extra)[0], needs, workshop)
+    surcharge = visit_surcharge(lambda extra: spend(extra)[0], workshop)
     rota, price = spend(surcharge)
-    limited_by = needs.limits.name(ideal_interval(needs, price), "labour")
+    if reserve := reserve_share(rota, workshop):
+        rota, price = _spend(cycles, budget * (1 - reserve), surcharge)
     present = regulation_rota(needs, workshop)
     allowed = present.spacing == np.clip(present.interval, needs.shortest, needs.longest)
     # The regulation's intervals need not be multiples of one cycle, so the search may have passed it over.
     if allowed.all() and present.minutes.sum() <= budget and _harm(needs, present) < _harm(needs, rota):
         rota = replace(present, cycle=_sharing(needs, present.interval, workshop).cycle)
-    return Choice("labour", rota, limited_by, price, surcharge, float(budget))
+    return Choice("labour", rota, needs.limits.name(rota.interval, "labour"), price, surcharge, float(budget))
 
 
 def _harm(needs: Needs, rota: Rota) -> float:
@@ -123,12 +121,3 @@ def _spend(cycles: Cycles, budget_minutes: float, surcharge: float) -> tuple[Rot
     # Vehicles that are alike all change at one price, so what is left goes to as many as it covers.
     covered = np.cumsum(generous.minutes - frugal.minutes) <= allowed - frugal.minutes.sum()
     return frugal.mixed(generous, np.logical_and.accumulate(covered), cycles.needs), float(high)
-
-
-def _surcharge(rota_at: Callable[[float], Rota], needs: Needs, workshop: Workshop) -> float:
-    """The least that brings the visits within the bays and the peak, or as near as the limits allow."""
-    usable = USABLE_INTAKE * float(workshop.intake(len(needs.firsts))) * workshop.working_share
-    if np.isinf(usable) or rota_at(0).visits_per_day <= usable:
-        return 0
-    target = max(usable, 1.02 * rota_at(VISIT_SURCHARGES[-1]).visits_per_day)
-    return next(extra for extra in VISIT_SURCHARGES if rota_at(extra).visits_per_day <= target)

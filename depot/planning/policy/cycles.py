@@ -5,20 +5,24 @@ alone, by trying every cycle.
 """
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy.special import gammainc
 
 from depot.planning.policy.needs import Needs
 from depot.planning.workshop import Workshop
-from reliability.methods.arrays import Flags, Floats
+from reliability.methods.arrays import Flags, Floats, Ints
+from reliability.methods.intervals import FULL_CYCLE_DAYS
 
 WHOLE_CYCLES = (*range(1, 15), 16, 18, 21, 24, 28, 32, 37, 44, 56, 74, 112)
-# 3.5 is twice a week, with gaps of 4 and 3 days: it suits a norm of 4 days and a floor of 7 together.
-UNEVEN_CYCLES = (7 / 4, 7 / 3, 5 / 2, 7 / 2, 9 / 2)
+# As gaps in days. (4, 3) is twice a week: it suits a norm of 4 days and a floor of 7 together.
+UNEVEN_CYCLES = ((2, 2, 2, 1), (3, 2, 2), (3, 2), (4, 3), (5, 4))
 # Each change brings jobs forward once, so it must save this share of the vehicle's, or the node's, labour.
 NEW_CYCLE_SHARE, NEW_INTERVAL_SHARE = 0.015, 0.03
+Gaps = tuple[int, ...]
 _ROUNDING = 1e-9
+_DAYS = int(FULL_CYCLE_DAYS) + 1
 _DELAYS = np.geomspace(1e-4, 25, 2000)
 _SAVINGS = gammainc(2, _DELAYS)
 
@@ -61,12 +65,25 @@ class Cycles:
     def __init__(self, needs: Needs, workshop: Workshop) -> None:
         self.needs, self.visit_minutes = needs, workshop.visit_minutes
         # An interval shorter than the weekend cannot be kept over it, whatever the cycle.
-        longest = np.maximum(needs.longest, workshop.longest_break_days)
-        self.cycles = _candidates(np.minimum.reduceat(longest, needs.firsts), workshop)
+        longest = np.clip(needs.longest, workshop.longest_break_days, FULL_CYCLE_DAYS)
+        patterns, self.pattern = _candidates(
+            np.minimum.reduceat(np.minimum(needs.longest, longest), needs.firsts), workshop
+        )
+        self.spans = np.array([_spans(gaps) for gaps in patterns])
+        self.cycles = np.array([sum(gaps) / len(gaps) for gaps in patterns])[self.pattern]
         self.node_cycles = self.cycles[:, needs.owner]
-        self.fewest = np.ceil(needs.shortest / self.node_cycles - _ROUNDING)
-        self.most = np.floor(longest / self.node_cycles + _ROUNDING)
-        self.unfit = np.logical_or.reduceat(self.fewest > self.most, needs.firsts, axis=1)
+        days = np.arange(_DAYS)
+        within = np.array([np.searchsorted(spans, days, "right") - 1 for spans in self.spans])
+        most = within[self.pattern[:, needs.owner], longest.astype(int)]
+        # Closed days may leave no gap between the floor and the ceiling; the longest there is will do.
+        possible = np.array([workshop.mean_gap(max(each, 1)) for each in days.tolist()])[longest.astype(int)]
+        fewest = np.ceil(np.minimum(needs.shortest, possible) / self.node_cycles - _ROUNDING)
+        self.most = np.maximum(most, 1)
+        self.fewest = np.minimum(fewest, self.most)
+        # A node whose ceiling is under its floor is inspected without adjusting on any cycle.
+        too_soon = (fewest > most) & (needs.floor <= needs.longest)
+        broken = np.add.reduceat(np.where(most < 1, np.inf, too_soon), needs.firsts, axis=1)
+        self.unfit = broken > broken.min(axis=0)
         self.switching = _differs(self.cycles, needs.settled_cycle[needs.firsts])
 
     def cheapest(self, price: float, visit_surcharge: float = 0) -> Rota:
@@ -87,7 +104,10 @@ class Cycles:
         cost += price * NEW_CYCLE_SHARE * minutes * self.switching
         best = np.where(self.unfit, np.inf, cost).argmin(axis=0)
         spacing, chosen = spacings[best[needs.owner], np.arange(len(needs))], (best, np.arange(len(best)))
-        interval = np.minimum(np.ceil(spacing - _ROUNDING), needs.longest)
+        visits_apart = np.rint(spacing / self.cycles[chosen][needs.owner]).astype(int)
+        interval = np.clip(
+            self.spans[self.pattern[chosen][needs.owner], visits_apart], needs.shortest, needs.longest
+        )
         return Rota(interval, spacing, self.cycles[chosen], minutes[chosen])
 
     def _node_cost(self, days: Floats, price: float) -> Floats:
@@ -102,11 +122,25 @@ def _differs(days: Floats, settled: Floats) -> Flags:
     return np.abs(days - settled) > 1e-3
 
 
-def _candidates(longest: Floats, workshop: Workshop) -> Floats:
-    """A cycle of one day fits any limits. The last row is the longest cycle that each vehicle allows."""
-    shared = {1.0, *(workshop.mean_gap(days) for days in WHOLE_CYCLES)}
-    if workshop.working_share == 1:
-        shared.update(UNEVEN_CYCLES)
-    own = {days: workshop.mean_gap(int(days)) for days in set(longest.tolist())}
-    rows = [np.full(len(longest), cycle) for cycle in sorted(shared) if cycle <= longest.max()]
-    return np.array([*rows, [own[days] for days in longest.tolist()]])
+def _candidates(longest: Floats, workshop: Workshop) -> tuple[list[Gaps], Ints]:
+    """The patterns of visits, and which of them each row holds for each vehicle.
+
+    The last row is the longest cycle that the vehicle allows, and alone may be shorter than a break.
+    """
+    whole = {tuple(workshop.gaps(days)) for days in WHOLE_CYCLES if days >= workshop.longest_break_days}
+    every = sorted(
+        whole.union(UNEVEN_CYCLES if workshop.working_share == 1 else ()),
+        key=lambda gaps: (np.mean(gaps), gaps),
+    )
+    shared = [gaps for gaps in every if max(gaps) <= longest.max()]
+    own, which = np.unique(longest.astype(int), return_inverse=True)
+    rows = [np.full(len(longest), index) for index in range(len(shared))]
+    patterns = [*shared, *(tuple(workshop.gaps(days)) for days in own.tolist())]
+    return patterns, np.array([*rows, len(shared) + which])
+
+
+@cache
+def _spans(gaps: Gaps) -> Floats:
+    """The interval that a node needs if it is to be seen only at every k-th visit, for k from 0."""
+    days = np.cumsum(np.resize(gaps, _DAYS + len(gaps)), dtype=float)
+    return np.max([days[first:][:_DAYS] - days[first] for first in range(len(gaps))], axis=0)

@@ -20,7 +20,7 @@ class Limits(Rows):
     def name(self, wanted: Floats, otherwise: str) -> Texts:
         """What sets the interval where a policy asks for `wanted`."""
         pinned = (wanted >= self.longest) | (self.shortest == self.longest)
-        return np.where(pinned, self.longest_by, np.where(wanted < self.shortest, "floor", otherwise))
+        return np.where(pinned, self.longest_by, np.where(wanted <= self.shortest, "floor", otherwise))
 
 
 def limits(floor: Floats, norm: Floats, max_days: Floats, regulation: Floats, safety: Flags) -> Limits:

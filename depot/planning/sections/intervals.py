@@ -1,7 +1,5 @@
 """The section "intervals"."""
 
-from collections import Counter
-
 import numpy as np
 
 from depot.planning.plan import Plan
@@ -55,13 +53,19 @@ def _in_force(plan: Plan, type: int) -> tuple[float, str]:
     allowed = kind.limits
     if choice.policy == "regulation" and np.isfinite(kind.regulation[0]):
         return kind.regulation[0], "max_days" if kind.regulation[0] >= kind.max_days[0] else "regulation"
+    wanted, otherwise = kind.optimal, "optimum"
     if choice.policy in ("labour", "cost") and own.any():
-        wanted = 1 / np.mean(1 / choice.rota.spacing[own])
-        limited_by = Counter(choice.limited_by[own]).most_common(1)[0][0]
-    else:
-        wanted, limited_by = kind.optimal[0], allowed.name(kind.optimal, "optimum")[0]
-    # A mean of equal intervals must come out as that interval, to the last digit.
-    return float(np.clip(round(wanted, 9), allowed.shortest[0], allowed.longest[0])), str(limited_by)
+        # A mean of equal intervals must come out as that interval, to the last digit.
+        wanted, otherwise = np.round([1 / np.mean(1 / choice.rota.spacing[own])], 9), choice.policy
+        # Nodes that all stand at a limit in whole days are reported at the limit itself.
+        limit = {"floor": allowed.shortest, allowed.longest_by[0]: allowed.longest}.get(
+            choice.limited_by[own][0]
+        )
+        if limit is not None and len(set(choice.limited_by[own])) == 1 and abs(wanted[0] - limit[0]) < 1:
+            wanted = limit
+    return float(np.clip(wanted, allowed.shortest, allowed.longest)[0]), str(
+        allowed.name(wanted, otherwise)[0]
+    )
 
 
 def _curve(plan: Plan, ledger: Ledger, type: int, in_force: float) -> IntervalCurve:

@@ -10,6 +10,7 @@ from depot.planning.policy.replacement import best_age
 from depot.planning.reasons import reason_text, replacement_text
 from depot.planning.sections import sections_of
 from depot.planning.workshop import Workshop
+from depot.simulation import make_world, simulate_history
 from reliability.history import Action, Services
 from tests.depot.planning.fleets import TODAY, analysed, kinds, logged, planned, stored
 
@@ -153,6 +154,57 @@ def test_scarce_bays_make_visits_fewer_and_longer():
 @pytest.mark.parametrize("interval, gap", [(1, 7 / 5), (4, 3.5), (5, 14 / 3), (7, 7), (9, 7), (30, 28)])
 def test_mean_gap_in_a_five_day_week(interval, gap):
     assert Workshop(working_weekdays=frozenset(range(5))).mean_gap(interval) == pytest.approx(gap)
+
+
+FIVE_DAYS = frozenset(range(5))
+
+
+def booked_hours(summary, since=0):
+    days = [day for day in summary["days"][since:] if day["open"]]
+    return sum(day["minutes"] for day in days) / 60 / len(days)
+
+
+def short_limits():
+    types = kinds(
+        WEEKLY | {"max_days": 5, "running_in_days": 3, "inspection_minutes": 5},
+        WEEKLY | {"max_days": 6.9, "inspection_minutes": 20},
+        WEEKLY | {"max_days": 8, "running_in_days": 1.5},
+        WEEKLY | {"inspection_minutes": 60},
+    )
+    return logged(types, [UNLIKE[2], UNLIKE[1], UNLIKE[1], UNLIKE[1]])
+
+
+def test_short_limits_in_a_five_day_week_need_no_daily_visit():
+    summary = stored(short_limits(), working_weekdays=FIVE_DAYS, horizon_days=84, bays=6)["plan"][0]
+    gain = summary["gain"]
+    assert not {"norms_over_budget", "too_few_bays"} & set(codes(summary))
+    assert gain["visits"] <= 10 * 2 / 5 + 1e-9
+    assert booked_hours(summary, 14) == pytest.approx(summary["budget_hours"], rel=0.05)
+
+
+@pytest.mark.parametrize("hours", [None, 17.5])
+def test_a_five_day_workshop_books_about_its_budget(hours):
+    rng = np.random.default_rng(1)
+    history = simulate_history(make_world(20, 3, TODAY, rng), rng, reading_days=None, mileage=False)
+    summary = stored(history, working_weekdays=FIVE_DAYS, horizon_days=84, labour_hours_per_day=hours)[
+        "plan"
+    ][0]
+    assert booked_hours(summary, 28) == pytest.approx(summary["budget_hours"], rel=0.05)
+
+
+@pytest.mark.parametrize("weekdays", [5, 7])
+@pytest.mark.parametrize("hours", [None, 0.05, 50])
+def test_a_limit_is_named_only_where_the_interval_stands_at_it(weekdays, hours):
+    plan = planned(
+        short_limits(), working_weekdays=frozenset(range(weekdays)), inspection_hours_per_day=hours
+    )
+    sections, kinds = sections_of(plan, {}), plan.kinds
+    for type, row in enumerate(sections["intervals"].values()):
+        limits = {"floor": kinds.floor[type], "norm": kinds.norm[type], "max_days": kinds.max_days[type]}
+        days, node = row["interval_days"], sections["nodes"][1][type]
+        assert min(limits.values()) <= days <= min(limits["norm"], limits["max_days"])
+        assert days == limits.get(row["limited_by"], days)
+        assert abs(node["interval_days"] - limits.get(node["limited_by"], node["interval_days"])) < 1
 
 
 def test_expected_failures_follow_the_planned_dates():
