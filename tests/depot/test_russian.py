@@ -91,6 +91,8 @@ def test_a_russian_label_is_imported_as_its_own_field_or_choice(kind):
     matcher = Matcher(KINDS[kind].fields, {})
     with translation.override("ru"):
         for field in KINDS[kind].fields:
+            if field.name == "id":
+                continue  # read only under its exact key, in any language
             assert min(matcher.matches(str(field.label)))[1] == field.name
             for choice, label in field.choices if isinstance(field, Choice) else ():
                 assert choice_named(choice_words(field), str(label)) == choice
