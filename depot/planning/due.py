@@ -83,10 +83,17 @@ def due_dates(
     today, last = history.end, np.floor(history.last_service[needs.node])
     inspection = np.where(np.isnan(last), _staggered(today, needs, rota, workshop), last + rota.interval)
     renewal = np.minimum(renewals.by_condition, renewals.by_age)
+    # A vehicle yet to come is first due one interval after its entry, and for nothing before it.
+    entered = history.vehicles.entered[needs.vehicle]
+    coming, start = entered > today, np.fmax(entered, today)
+    inspection = np.where(
+        coming, np.fmax(np.where(np.isnan(last), start + rota.interval, inspection), start), inspection
+    )
+    renewal = np.where(coming, np.maximum(renewal, start), renewal)
     if earlier is not None:
-        assumed = np.isnan(last) & np.isnan(earlier.last_service)
+        assumed = np.isnan(last) & np.isnan(earlier.last_service) & ~(earlier.inspection < entered)
         inspection = np.where(
-            assumed & (earlier.inspection <= today + rota.interval), earlier.inspection, inspection
+            assumed & (earlier.inspection <= start + rota.interval), earlier.inspection, inspection
         )
         overdue = (earlier.last_service == last) & (earlier.inspection < today)
         inspection = np.where(overdue, np.minimum(earlier.inspection, inspection), inspection)

@@ -7,7 +7,7 @@ import numpy as np
 from depot.planning.due import DueDates
 from depot.planning.models import KeptDates
 from depot.planning.plan import Kept
-from depot.planning.policy.needs import Settled, nodes_in_service
+from depot.planning.policy.needs import Settled, planned_nodes
 from fleet.models import Depot
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, Ints
@@ -23,7 +23,7 @@ Keys = dict[str, Ints]
 
 def load_kept(depot: Depot, history: History) -> Kept:
     """Intervals come from an earlier day only, so that a second run of a day repeats the first."""
-    today, keys = to_date(history.end), _keys(history)
+    today, keys = to_date(history.end), _keys(depot, history)
     days = KeptDates.objects.filter(depot=depot)
     older = _aligned(days.filter(as_of__lt=today).order_by("-as_of").first(), keys)
     if (latest := days.filter(as_of=today).first()) is None:
@@ -37,7 +37,7 @@ def load_kept(depot: Depot, history: History) -> Kept:
 
 
 def keep(depot: Depot, history: History, kept: Kept) -> None:
-    columns = _keys(history) | asdict(kept.due) | kept.settled._asdict()
+    columns = _keys(depot, history) | asdict(kept.due) | kept.settled._asdict()
     nodes = plain({name: column.round(4) for name, column in columns.items()})
     values = {"incidents": len(history.incidents), "nodes": nodes}
     stored = KeptDates.objects.filter(depot=depot)
@@ -51,8 +51,8 @@ def _far_apart(before: int, now: int) -> bool:
     return abs(now - before) > max(LOADING_RECORDS, LOADING_SHARE * before)
 
 
-def _keys(history: History) -> Keys:
-    nodes = history.nodes.take(nodes_in_service(history))
+def _keys(depot: Depot, history: History) -> Keys:
+    nodes = history.nodes.take(planned_nodes(history, depot.horizon_days))
     type_ids = np.array([facts.id for facts in history.types], np.int64)
     return {
         "vehicle_id": history.vehicles.id[nodes.vehicle],

@@ -5,7 +5,15 @@ from typing import NamedTuple
 
 from depot.planning.due import DueDates, Renewals, due_dates, renewals_of
 from depot.planning.policy.choice import Choice, choose_intervals, policy_in_force
-from depot.planning.policy.needs import Kinds, Needs, Settled, kinds_of, needs_of
+from depot.planning.policy.needs import (
+    Kinds,
+    Needs,
+    Settled,
+    kinds_of,
+    needs_of,
+    planned_nodes,
+    planned_vehicles,
+)
 from depot.planning.policy.replacement import replacement_of
 from depot.planning.scheduling import Jobs, schedule
 from depot.planning.shapes import Commitments, Replacement
@@ -14,10 +22,11 @@ from depot.planning.workshop import Workshop
 from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
+from reliability.methods.arrays import Flags
 
 
 class Kept(NamedTuple):
-    """What one run hands to the next, in the order of `nodes_in_service`."""
+    """What one run hands to the next, in the order of `planned_nodes`."""
 
     due: DueDates
     settled: Settled
@@ -39,6 +48,10 @@ class Plan:
     jobs: Jobs
 
     @property
+    def vehicles(self) -> Flags:
+        return planned_vehicles(self.history, self.workshop.horizon_days)
+
+    @property
     def kept(self) -> Kept:
         rota = self.choice.rota
         return Kept(self.due, Settled(rota.cycle[self.needs.owner], rota.spacing))
@@ -53,7 +66,13 @@ def make_plan(
     earlier: Kept | None = None,
 ) -> Plan:
     kinds = kinds_of(history, types)
-    needs = needs_of(history, kinds, outlook, earlier.settled if earlier else None)
+    needs = needs_of(
+        history,
+        planned_nodes(history, workshop.horizon_days),
+        kinds,
+        outlook,
+        earlier.settled if earlier else None,
+    )
     policy = policy_in_force(needs, workshop, any(facts.failure_cost for facts in history.types))
     choice = choose_intervals(needs, workshop, policy)
     replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]

@@ -52,7 +52,7 @@ class Visit(TypedDict):
 
 
 class Node(TypedDict):
-    """The section "nodes" holds a list of these for each vehicle in service."""
+    """The section "nodes" holds a list of these for each vehicle in service or about to enter it."""
 
     equipment_id: int
     equipment: str

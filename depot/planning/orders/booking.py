@@ -7,13 +7,13 @@ from django.utils.translation import gettext as _
 
 from depot.planning.models import OrderJob, WorkOrder
 from depot.planning.models.orders import OPEN
-from depot.planning.orders.limits import OverLimit, broken_limits, check_day, in_service
+from depot.planning.orders.limits import OverLimit, broken_limits, check_day, serves_on
 from depot.planning.orders.versions import KIND, MOST_NOTE_CHARACTERS, Conflict, state, store, take
 from depot.planning.shapes import Visit
 from depot.planning.timetable import Slot, order_slots, proposed_visits
 from fleet.errors import Refused
 from fleet.figures import day as day_text
-from fleet.models import EquipmentType
+from fleet.models import EquipmentType, Vehicle
 from fleet.records import Batch
 from fleet.records.fields import Text
 from reliability.results import latest_run
@@ -129,7 +129,7 @@ def _proposals(
     run = latest_run(depot)
     if run is None:
         raise Refused(_("There is no plan yet."))
-    vehicles = {vehicle.pk: vehicle for vehicle in in_service(depot, depot.today)}
+    vehicles = Vehicle.objects.filter(depot=depot).in_bulk()
     ordered = WorkOrder.objects.filter(depot=depot, status__in=OPEN, day__range=(first, last))
     taken = set(ordered.values_list("vehicle", "day"))
     common = {"depot": depot, "added_revision": batch.revision, "revision": batch.revision}
@@ -137,7 +137,7 @@ def _proposals(
     for pk, visits in proposed_visits(run, max(first, depot.today), last, vehicle_id).items():
         for visit in visits:
             day = date.fromisoformat(visit["date"] or "")
-            if pk in vehicles and day < (vehicles[pk].retired_on or date.max) and (pk, day) not in taken:
+            if pk in vehicles and serves_on(vehicles[pk], day) and (pk, day) not in taken:
                 order = WorkOrder(
                     vehicle=vehicles[pk], day=day, proposed_on=day, minutes=visit["minutes"], **common
                 )

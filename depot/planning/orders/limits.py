@@ -33,10 +33,15 @@ def in_service(depot: Depot, day: date) -> QuerySet[Vehicle]:
     return Vehicle.objects.filter(depot=depot).exclude(Q(in_service_from__gt=day) | Q(retired_on__lte=day))
 
 
+def serves_on(vehicle: Vehicle, day: date) -> bool:
+    return (vehicle.in_service_from or date.min) <= day < (vehicle.retired_on or date.max)
+
+
 def check_day(depot: Depot, vehicle: Vehicle, day: date) -> None:
     """What nobody can overrule."""
-    if not depot.today <= day <= last_day(depot):
-        days = {"first": day_text(depot.today), "last": day_text(last_day(depot))}
+    first = max(depot.today, vehicle.in_service_from or date.min)
+    if not first <= day <= last_day(depot):
+        days = {"first": day_text(first), "last": day_text(last_day(depot))}
         raise Refused(_("Choose a day of the plan, from %(first)s to %(last)s.") % days, "date")
     if vehicle.retired_on and vehicle.retired_on <= day:
         raise Refused(

@@ -48,7 +48,7 @@ class Kinds(Rows):
 
 @dataclass(frozen=True)
 class Needs(Rows):
-    """A row for each node in service, sorted by vehicle, type and position. Spans are whole days."""
+    """A row for each node planned for, sorted by vehicle, type and position. Spans are whole days."""
 
     node: Ints
     type: Ints
@@ -125,13 +125,23 @@ def kinds_of(history: History, types: list[TypeResult]) -> Kinds:
     )
 
 
-def nodes_in_service(history: History) -> Ints:
-    node = np.flatnonzero(history.in_service[history.nodes.vehicle])
+def planned_vehicles(history: History, horizon_days: int) -> Flags:
+    """Those in service, and those that enter it within the horizon."""
+    fleet = history.vehicles
+    return ~(fleet.entered >= history.end + horizon_days) & (
+        fleet.retired > np.fmax(fleet.entered, history.end)
+    )
+
+
+def planned_nodes(history: History, horizon_days: int) -> Ints:
+    node = np.flatnonzero(planned_vehicles(history, horizon_days)[history.nodes.vehicle])
     return node[np.argsort(history.nodes.vehicle[node], kind="stable")]
 
 
-def needs_of(history: History, kinds: Kinds, outlook: Outlook, settled: Settled | None = None) -> Needs:
-    nodes, node = history.nodes, nodes_in_service(history)
+def needs_of(
+    history: History, node: Ints, kinds: Kinds, outlook: Outlook, settled: Settled | None = None
+) -> Needs:
+    nodes = history.nodes
     kind, settled = kinds.take(nodes.type[node]), settled or Settled(*np.full((2, len(node)), np.nan))
     worst_rate = outlook.defects_per_day_upper[node] * kind.failure_share_upper
     norm = longest_interval(worst_rate, kind.delay_lower, kind.required_p)

@@ -37,7 +37,7 @@ def node_rows(plan: Plan, risk: Risk) -> dict[int, list[Node]]:
         reason=reasons,
         outlook=[outlook.details.get(node, {}) for node in needs.node.tolist()],
     )
-    nodes: dict[int, list[Node]] = {pk: [] for pk in history.vehicles.id[history.in_service].tolist()}
+    nodes: dict[int, list[Node]] = {pk: [] for pk in history.vehicles.id[plan.vehicles].tolist()}
     for pk, identity, row in zip(
         history.vehicles.id[needs.vehicle].tolist(), identities(plan), rows, strict=True
     ):
@@ -103,7 +103,7 @@ def fleet_rows(
         }
 
     overdue, past_safety_limit = missed | renewal_missed, past_limit & safety
-    return [summary(vehicle) for vehicle in np.flatnonzero(history.in_service).tolist()]
+    return [summary(vehicle) for vehicle in np.flatnonzero(plan.vehicles).tolist()]
 
 
 def _foreseeable(plan: Plan) -> Flags:

@@ -47,14 +47,15 @@ class Risk:
     def _sudden(self, days: int) -> Floats:
         """Of the defects of a gap g, λ·g·b(g) surface; those of the part already past are left out."""
         plan, needs, count = self.plan, self.plan.needs, len(self.plan.needs)
-        assumed_last = np.minimum(plan.due.inspection - plan.choice.rota.interval, plan.history.end)
-        last = (
-            np.where(np.isnan(plan.due.last_service), assumed_last, plan.due.last_service) - plan.history.end
-        )
+        today, entered = plan.history.end, plan.history.vehicles.entered[needs.vehicle]
+        assumed_last = np.minimum(plan.due.inspection - plan.choice.rota.interval, today)
+        last = np.where(np.isnan(plan.due.last_service), assumed_last, plan.due.last_service) - today
+        last = np.where(entered > today, np.minimum(entered - today, days), last)
+        past = np.maximum(-last, 0)
         inside = self.done.day < days
         need = np.r_[np.arange(count), self.need[inside], np.arange(count)]
         day = np.r_[last, self.done.day[inside], np.full(count, days)]
         order = np.lexsort((day, need))
         need, gap = need[order][1:], np.diff(day[order]) * (np.diff(need[order]) == 0)
         exposed = np.bincount(need, gap * surfacing_share(gap, needs.delay[need]), count)
-        return needs.threats_per_day * (exposed + last * surfacing_share(-last, needs.delay))
+        return needs.threats_per_day * (exposed - past * surfacing_share(past, needs.delay))

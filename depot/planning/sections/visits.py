@@ -24,7 +24,7 @@ def visit_rows(plan: Plan) -> dict[int, list[Visit]]:
             booked[booking] = job
 
     ids = fleet.id.tolist()
-    visits: dict[int, list[Visit]] = {pk: [] for pk in fleet.id[plan.history.in_service].tolist()}
+    visits: dict[int, list[Visit]] = {pk: [] for pk in fleet.id[plan.vehicles].tolist()}
     for (vehicle, day), listed in proposed.items():
         visits[ids[vehicle]].append(_visit(plan, None if day == NO_DAY else iso(today + day), _lean(listed)))
     type_index = {facts.id: index for index, facts in enumerate(plan.history.types)}

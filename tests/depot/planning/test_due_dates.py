@@ -103,6 +103,16 @@ def test_a_newly_shortened_interval_holds_a_vehicle_only_from_the_next_day(depot
         assert (own["overdue"], own["overdue_safety"]) == (["BR"], held)
 
 
+def test_a_vehicle_is_planned_for_from_its_entry(depot, write, report):
+    entries = {"new": "2025-10-04", "later": "2025-10-29"}
+    write("vehicles", *({"number": number, "in_service_from": day} for number, day in entries.items()))
+    write("incidents", {"vehicle": "101", "equipment": "BR", "kind": "failure", "date": "2025-05-05"})
+    failures = {row["vehicle"]: row["expected_failures"] for row in report("forecast")}
+    assert "later" not in failures and failures["new"] == pytest.approx(failures["102"] * 25 / 28, rel=0.01)
+    assert [job["date"] for job in report("schedule") if job["vehicle"] == "new"] == ["2025-10-18"]
+    assert due(report, as_of="2025-10-06")["new"] == "2025-10-18"
+
+
 def test_few_days_of_dates_are_kept(report):
     for day in range(7):
         report("forecast", as_of=OCTOBER + timedelta(day))

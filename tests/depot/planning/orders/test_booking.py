@@ -36,6 +36,15 @@ def test_a_moved_visit_is_not_released_again_from_the_older_run(yard):
     assert slots(yard, "101") == [(3, "pinned")]
 
 
+def test_a_coming_vehicle_takes_orders_from_its_entry_on(yard):
+    yard.write("vehicles", {"number": "new", "in_service_from": yard.day(3)})
+    yard.pk["new"] = Vehicle.objects.get(number="new").pk
+    yard.recompute()
+    order = yard.release("new", 10)
+    with pytest.raises(Refused, match="Choose a day of the plan"):
+        yard.do(orders.move, order.pk, order.revision, yard.day(2))
+
+
 def test_a_cancelled_order_is_proposed_again(yard):
     order = yard.release("101", 0)
     yard.recompute()
