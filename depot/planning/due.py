@@ -4,14 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from depot.planning.policy.choice import Choice, intervals_when_new
 from depot.planning.policy.cycles import Rota
-from depot.planning.policy.needs import Needs
+from depot.planning.policy.needs import Kinds, Needs, needs_of, with_new_parts
 from depot.planning.shapes import Replacement
 from depot.planning.workshop import Workshop
 from reliability.analysis.ages import node_ages
 from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
+from reliability.history.tables import Texts
 from reliability.methods.arrays import Flags, Floats, Rows
 
 # No job is put further off than this, so that every date is one that a calendar can hold.
@@ -46,6 +48,10 @@ class Renewals(Rows):
     by_condition: Floats
     by_age: Floats
     life_days: Floats  # from one replacement by age to the next
+    # After the renewal: the inspection interval, what sets it, and the rate as a share of the present one.
+    interval: Floats
+    limited_by: Texts
+    rate_share: Floats
 
     @property
     def for_condition(self) -> Flags:
@@ -53,7 +59,13 @@ class Renewals(Rows):
 
 
 def renewals_of(
-    history: History, types: list[TypeResult], needs: Needs, outlook: Outlook, ages: list[Replacement | None]
+    history: History,
+    types: list[TypeResult],
+    kinds: Kinds,
+    needs: Needs,
+    choice: Choice,
+    outlook: Outlook,
+    ages: list[Replacement | None],
 ) -> Renewals:
     """A part of unknown age, or whose daily distance is unknown, gets no date by age."""
     today, by_condition = history.end, np.floor(outlook.condition_due[needs.node])
@@ -65,10 +77,23 @@ def renewals_of(
         pace = np.where(in_km, history.mileage.km_per_day[needs.vehicle], 1)
         pace = np.where(pace > 0, pace, np.nan)
         left, life = (limit - node_ages(history, types)[needs.node]) / pace, limit / pace
+    by_condition = np.where(by_condition < today + FARTHEST_DAYS, by_condition, np.inf)
+    by_age = np.where(left < FARTHEST_DAYS, today + np.floor(np.maximum(left, 0)), np.inf)
+    # A repair that diagnostics call for need not make the part new.
+    rate_share = np.where(by_age < by_condition, outlook.new_part_share[needs.node], 1)
+    interval, limited_by = choice.rota.interval, choice.limited_by
+    if (eased := rate_share < 1).any():
+        days, names = intervals_when_new(
+            needs_of(history, needs.node, kinds, with_new_parts(outlook)), choice
+        )
+        interval, limited_by = np.where(eased, days, interval), np.where(eased, names, limited_by)
     return Renewals(
-        np.where(by_condition < today + FARTHEST_DAYS, by_condition, np.inf),
-        np.where(left < FARTHEST_DAYS, today + np.floor(np.maximum(left, 0)), np.inf),
+        by_condition,
+        by_age,
         np.where(np.isnan(life), np.inf, np.maximum(np.floor(life), 1)),
+        interval,
+        limited_by,
+        rate_share,
     )
 
 

@@ -78,7 +78,7 @@ def make_plan(
     replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]
     # The present calendar knows no replacement by age.
     ages = [None if policy == "regulation" else replacement for replacement in replacements]
-    renewals = renewals_of(history, types, needs, outlook, ages)
+    renewals = renewals_of(history, types, kinds, needs, choice, outlook, ages)
     due = due_dates(history, needs, choice.rota, renewals, workshop, earlier.due if earlier else None)
     work = work_of(history, needs, choice.rota, due, renewals, workshop, commitments or Commitments())
     jobs = schedule(work.problem)

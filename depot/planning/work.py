@@ -9,7 +9,7 @@ from depot.planning.due import FARTHEST_DAYS, DueDates, Renewals
 from depot.planning.policy.cycles import Rota
 from depot.planning.policy.needs import Needs
 from depot.planning.policy.replacement import DEFAULT_REPLACEMENT_MINUTES
-from depot.planning.scheduling import Booking, Problem, Tasks
+from depot.planning.scheduling import Booking, Problem, Restart, Tasks
 from depot.planning.shapes import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
 from reliability.history import History, to_day
@@ -79,6 +79,10 @@ def work_of(
         free=free,
         retires=np.minimum(fleet.retired - today, days).astype(np.int64),
         bookings=bookings,
+        restarts={
+            task: Restart(task - 1, int(renewals.interval[need[task]]))
+            for task in np.flatnonzero(renewal).tolist()
+        },
     )
     return Work(problem, need, renewal, orders, intake)
 

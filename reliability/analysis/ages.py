@@ -20,23 +20,26 @@ def node_ages(history: History, types: list[dict[str, Any]]) -> Floats:
     return ages
 
 
-def expected_incidents(history: History, types: list[dict[str, Any]], days: float) -> Floats:
+def expected_incidents(
+    history: History, types: list[dict[str, Any]], days: float, new: bool = False
+) -> Floats:
     """For each of `History.nodes`, the expected count of incidents over the coming days.
 
-    Where age does not matter or is unknown, that is the type's rate times the days.
+    Where age does not matter or is unknown, that is the type's rate times the days. With `new`, the
+    count is that of a part fitted today.
     """
     rates = np.array([(result["rates"]["per_year"] or {"value": 0})["value"] for result in types], float)
     counts = rates[history.nodes.type] / YEAR_DAYS * days
     for type, result in enumerate(types):
         lives, nodes = result["lives"], history.nodes_of(type)
         if lives["node_law"] or lives["law"] not in (None, "exponential"):
-            by_age = _by_age(history, type, lives, days)
+            by_age = _by_age(history, type, lives, days, new)
             counts[nodes] = np.where(np.isfinite(by_age), by_age, counts[nodes])
     return counts
 
 
-def _by_age(history: History, type: int, lives: dict[str, Any], days: float) -> Floats:
-    age, since_repair = _ages(history, type, lives)
+def _by_age(history: History, type: int, lives: dict[str, Any], days: float, new: bool) -> Floats:
+    age, since_repair = (each * (not new) for each in _ages(history, type, lives))
     daily = history.mileage.km_per_day[history.nodes.vehicle[history.nodes_of(type)]]
     ahead = days * (daily if lives["unit"] == "km" else np.ones(len(age)))
     # A vehicle that has stood of late may run again tomorrow, so it keeps the type's rate.

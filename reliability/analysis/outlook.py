@@ -35,6 +35,8 @@ class Outlook:
     # The median time to the nearest diagnostic limit; NaN where unknown.
     remaining_days: Floats
     past_limit: Flags
+    # The rate of a new part in the node's place, as a share of the present one.
+    new_part_share: Floats
     wear: Wear | None = None
     # Plain JSON by node index, stored with the node under "outlook".
     details: dict[int, dict[str, Any]] = field(default_factory=dict)
@@ -53,6 +55,7 @@ class OwnRates(NamedTuple):
     per_day: Floats
     by_record: NodeRates
     age_factor: Floats
+    new_part_share: Floats
 
 
 def own_rates(history: History, types: list[TypeResult], days: float) -> OwnRates:
@@ -60,8 +63,8 @@ def own_rates(history: History, types: list[TypeResult], days: float) -> OwnRate
     model = np.unique(history.vehicles.model[nodes.vehicle], return_inverse=True)[1]
     peers = Peers(nodes.type, nodes.vehicle, model)
     by_record = node_rates(record.counts, record.exposure_days, record.edges, peers)
-    age_factor = age_factors(history, types, by_record, days)
-    return OwnRates(_evened(history, by_record.per_day) * age_factor, by_record, age_factor)
+    now, new = age_factors(history, types, by_record, days)
+    return OwnRates(_evened(history, by_record.per_day) * now, by_record, now, new / now)
 
 
 def _evened(history: History, per_day: Floats) -> Floats:
@@ -83,7 +86,7 @@ def node_outlook(
     count = len(history.nodes)
     if not count:
         none = np.zeros(0)
-        return Outlook(none, none, none, none, none, none > 0)
+        return Outlook(none, none, none, none, none, none > 0, none)
     rates, tracks = own_rates(history, types, horizon_days), tracks_of(history)
     wear, past_since = wear_of(history, tracks), first_past_limit(history, tracks)
     sudden = sudden_risk(history, types, wear.nodes, rates.per_day)
@@ -98,6 +101,7 @@ def node_outlook(
         condition_due=np.minimum(due, past_since),
         remaining_days=np.where(np.isinf(remaining), np.nan, remaining),
         past_limit=np.isfinite(past_since),
+        new_part_share=rates.new_part_share,
         wear=wear,
     )
     if detail:

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from depot.planning.policy.cycles import Cycles, Rota
+from depot.planning.policy.cycles import Cycles, Rota, ideal_interval
 from depot.planning.policy.limits import whole_days
 from depot.planning.policy.needs import Needs
 from depot.planning.policy.room import reserve_share, visit_surcharge
@@ -43,6 +43,13 @@ def choose_intervals(needs: Needs, workshop: Workshop, policy: str) -> Choice:
     return {"labour": _labour, "cost": _cost, "norms": _norms, "regulation": _regulation}[policy](
         needs, workshop
     )
+
+
+def intervals_when_new(new: Needs, choice: Choice) -> tuple[Floats, Texts]:
+    """What the choice would give each node once its part is new, and what would set that."""
+    wanted = new.optimal if choice.price is None else ideal_interval(new, choice.price)
+    days = np.clip(np.maximum(whole_days(wanted), choice.rota.interval), new.shortest, new.longest)
+    return days, new.limits.name(days, "optimum" if choice.price is None else choice.policy)
 
 
 def regulation_rota(needs: Needs, workshop: Workshop) -> Rota:

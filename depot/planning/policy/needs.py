@@ -1,6 +1,6 @@
 """What a policy must know of each equipment type and of each node in service."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -136,6 +136,16 @@ def planned_vehicles(history: History, horizon_days: int) -> Flags:
 def planned_nodes(history: History, horizon_days: int) -> Ints:
     node = np.flatnonzero(planned_vehicles(history, horizon_days)[history.nodes.vehicle])
     return node[np.argsort(history.nodes.vehicle[node], kind="stable")]
+
+
+def with_new_parts(outlook: Outlook) -> Outlook:
+    share = outlook.new_part_share
+    return replace(
+        outlook,
+        defects_per_day=outlook.defects_per_day * share,
+        defects_per_day_upper=outlook.defects_per_day_upper * share,
+        factor=outlook.factor * share,
+    )
 
 
 def needs_of(

@@ -16,9 +16,11 @@ def schedule(problem: Problem) -> Jobs:
     daily, progress = schedule_daily(problem), Progress(problem)
     progress.follow_orders(0)
     to_beat = (1 - WORTHWHILE) * problem.cost(daily)
-    # An order for a later repeat ties a task's path in the middle, which only the daily pass allows for.
+    # An order for a later repeat ties a task's path in the middle, and a renewal ties two tasks together.
+    # Only the daily pass allows for either.
     if (
         progress.booked
+        or np.isin(daily.task, list(problem.restarts)).any()
         or problem.horizon < LEAST_HORIZON_DAYS
         or to_beat <= _least_cost(problem, progress.tasks)
     ):

@@ -1,7 +1,7 @@
 """Fills the days in order: group 1 first, and in each rank what is due, then what pays to do early."""
 
 from collections import defaultdict, deque
-from dataclasses import replace
+from copy import deepcopy
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from depot.planning.scheduling.problem import (
     TOLERANCE,
     Jobs,
     Problem,
+    Restart,
     Tasks,
 )
 from reliability.methods.arrays import Ints
@@ -23,7 +24,8 @@ class Progress:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.tasks = replace(problem.tasks, due=problem.tasks.due.copy(), last=problem.tasks.last.copy())
+        self.tasks = deepcopy(problem.tasks)
+        self.restarts: dict[int, list[Restart]] = defaultdict(list)
         self.rows: list[tuple[int, int, int, int]] = []
         self.booked: dict[int, deque[int]] = defaultdict(deque)
         for index in sorted(range(len(problem.bookings)), key=problem.bookings.__getitem__):
@@ -32,6 +34,17 @@ class Progress:
     def place(self, task: int, day: int, booking: int = NO_BOOKING) -> None:
         self.rows.append((task, day, int(self.tasks.due[task]), booking))
         self.tasks.due[task], self.tasks.last[task] = day + self.tasks.interval[task], day
+        if task in self.problem.restarts:
+            self.restarts[day].append(self.problem.restarts[task])
+
+    def end_day(self, day: int) -> None:
+        for task, interval in self.restarts.pop(day, []):
+            last = max(day, self.tasks.last[task])
+            self.tasks.interval[task], self.tasks.last[task], self.tasks.due[task] = (
+                interval,
+                last,
+                last + interval,
+            )
 
     def follow_orders(self, today: int) -> None:
         """Place each booked job once it is its task's next, so that it is not proposed as well."""
@@ -124,4 +137,5 @@ def schedule_daily(problem: Problem) -> Jobs:
             today = Day(progress, day)
             for rank in filter(len, ranks):
                 today.fill(rank)
+        progress.end_day(day)
     return progress.jobs()

@@ -38,6 +38,13 @@ class Booking(NamedTuple):
     covers_from: int
 
 
+class Restart(NamedTuple):
+    """A renewal stands for its node's inspection, which then runs at the new part's interval."""
+
+    task: int
+    interval: int
+
+
 @dataclass(frozen=True)
 class Jobs(Rows):
     """Sorted by task and day. A task's last job may have `NO_DAY`."""
@@ -69,6 +76,7 @@ class Problem:
     free: Flags  # whether a vehicle (row) can come in on a day (column)
     retires: Ints  # for each vehicle; nothing falls due from that day on
     bookings: list[Booking] = field(default_factory=list)
+    restarts: dict[int, Restart] = field(default_factory=dict)  # by the task that renews
 
     @cached_property
     def _last_free(self) -> Ints:

@@ -21,6 +21,11 @@ class Risk:
         """Days from now; inf with none planned."""
         return self._first(np.ones(len(self.done), bool))
 
+    @cached_property
+    def renewed(self) -> Floats:
+        """The day of the first renewal; inf with none planned."""
+        return self._first(self.plan.work.renewal[self.done.task])
+
     def _first(self, which: np.ndarray) -> Floats:
         first = np.full(len(self.plan.needs), np.inf)
         np.minimum.at(first, self.need[which], self.done.day[which].astype(float))
@@ -30,14 +35,15 @@ class Risk:
         """Sudden ones, and the wear that reaches a limit before the node is renewed."""
         plan, needs = self.plan, self.plan.needs
         planned = min(days, plan.workshop.horizon_days)
-        beyond = needs.failures_per_day(plan.choice.rota.spacing) * (days - planned)
-        worn = 1 - self.within_limits(np.minimum(self._first(plan.work.renewal[self.done.task]), days))
+        as_new = needs.failures_per_day(plan.renewals.interval) * plan.renewals.rate_share
+        daily = np.where(self.renewed < planned, as_new, needs.failures_per_day(plan.choice.rota.spacing))
+        beyond = daily * (days - planned)
+        worn = 1 - self.within_limits(np.minimum(self.renewed, days))
         return self._sudden(planned) + beyond + worn
 
     def p_no_failure(self) -> Floats:
         days = self.plan.workshop.horizon_days
-        renewed = self._first(self.plan.work.renewal[self.done.task])
-        return np.exp(-self._sudden(days)) * self.within_limits(np.minimum(renewed, days))
+        return np.exp(-self._sudden(days)) * self.within_limits(np.minimum(self.renewed, days))
 
     def within_limits(self, days: Floats) -> Floats:
         by_node = np.zeros(len(self.plan.history.nodes))
@@ -57,5 +63,6 @@ class Risk:
         day = np.r_[last, self.done.day[inside], np.full(count, days)]
         order = np.lexsort((day, need))
         need, gap = need[order][1:], np.diff(day[order]) * (np.diff(need[order]) == 0)
-        exposed = np.bincount(need, gap * surfacing_share(gap, needs.delay[need]), count)
+        share = np.where(day[order][:-1] >= self.renewed[need], plan.renewals.rate_share[need], 1)
+        exposed = np.bincount(need, share * gap * surfacing_share(gap, needs.delay[need]), count)
         return needs.threats_per_day * (exposed - past * surfacing_share(past, needs.delay))

@@ -10,10 +10,11 @@ from depot.planning.scheduling import NO_BOOKING, NO_DAY
 from depot.planning.sections.labels import identities, inspection_reasons, iso, renewal_reason
 from depot.planning.shapes import FixedJob, Job, Visit
 from depot.planning.work import Order
+from reliability.methods.arrays import Floats
 
 
-def visit_rows(plan: Plan) -> dict[int, list[Visit]]:
-    fleet, today, jobs = plan.history.vehicles, plan.history.end, _jobs(plan)
+def visit_rows(plan: Plan, renewed: Floats) -> dict[int, list[Visit]]:
+    fleet, today, jobs = plan.history.vehicles, plan.history.end, _jobs(plan, renewed)
     proposed: dict[tuple[int, int], list[Job]] = defaultdict(list)
     booked: dict[int, Job] = {}
     columns = (plan.work.problem.tasks.vehicle[plan.jobs.task], plan.jobs.day, plan.jobs.booking)
@@ -61,19 +62,24 @@ def _visit(plan: Plan, date: str | None, jobs: list[Job], order_id: int | None =
     return {"date": date, "order_id": order_id, "minutes": minutes, "jobs": jobs}
 
 
-def _jobs(plan: Plan) -> list[Job]:
-    """One for each of `plan.jobs`."""
+def _jobs(plan: Plan, renewed: Floats) -> list[Job]:
+    """One for each of `plan.jobs`. `renewed` is the day of each node's first renewal."""
     jobs, tasks, today = plan.jobs, plan.work.problem.tasks, plan.history.end
     need, renewal = plan.work.need[jobs.task], plan.work.renewal[jobs.task]
     first = np.diff(jobs.task, prepend=-1) != 0
-    gap = jobs.day - np.where(first, tasks.last[jobs.task], np.roll(jobs.day, 1))
+    since = np.where(np.where(jobs.day == NO_DAY, jobs.due, jobs.day) > renewed[need], renewed[need], -np.inf)
+    gap = jobs.day - np.maximum(np.where(first, tasks.last[jobs.task], np.roll(jobs.day, 1)), since)
     too_soon = (gap < plan.needs.floor[need]) & (jobs.day != NO_DAY)
-    assumed = first & np.isnan(plan.due.last_service[need])
+    assumed = first & np.isnan(plan.due.last_service[need]) & np.isinf(since)
+    new = np.isfinite(since) & (plan.renewals.rate_share[need] < 1)
     nodes, reasons = identities(plan), inspection_reasons(plan)
-    columns = (need, renewal, first, assumed, too_soon, tasks.minutes[jobs.task], jobs.due, jobs.late)
+    columns = (need, renewal, first, assumed, too_soon, tasks.minutes[jobs.task], jobs.due, jobs.late, new)
 
     def job(need: int, renewal: bool, first: bool, assumed: bool, too_soon: bool, *rest: Any) -> Job:
-        (minutes, due, late), action, reason = rest, "inspection", reasons[need]
+        (minutes, due, late, new), action, reason = rest, "inspection", reasons[need]
+        if new:
+            days, limit = plan.renewals.interval[need], plan.renewals.limited_by[need]
+            reason = {"code": "interval", "days": int(days), "limit": str(limit)}
         if renewal:
             reason = renewal_reason(plan, need, first)
             action = "replacement" if reason["code"] == "age" else "repair"

@@ -1,5 +1,7 @@
 """What a node's age adds to what its record already says."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from reliability.analysis.ages import expected_incidents
@@ -15,20 +17,28 @@ LEAST_FACTOR = 0.05
 LAW_VARIANCE = 0.03
 
 
-def age_factors(history: History, types: list[TypeResult], rates: NodeRates, days: float) -> Floats:
-    """For each node, the multiple of its rate that its type's law expects at its virtual age."""
-    factors = np.ones(len(history.nodes))
+class AgeFactors(NamedTuple):
+    """For each node, the multiple of its rate that its type's law expects."""
+
+    now: Floats  # at its virtual age
+    new: Floats  # of a new part in its place
+
+
+def age_factors(history: History, types: list[TypeResult], rates: NodeRates, days: float) -> AgeFactors:
+    factors = AgeFactors(*np.ones((2, len(history.nodes))))
     alike = not (rates.differences.vehicle or rates.differences.node)
     aged = [type for type, result in enumerate(types) if _age_matters(result["lives"], alike)]
     if not aged:
         return factors
-    by_law = expected_incidents(history, types, days) / days
+    by_law, if_new = (expected_incidents(history, types, days, new) / days for new in (False, True))
     recent, _ = counts_since(history, history.end - RECORD_DAYS)
     for type in aged:
         own = history.nodes_of(type)
         working = history.in_service[history.nodes.vehicle[own]]
         if working.any() and by_law[own][working].any() and rates.per_day[own].all():
-            factors[own] = _beyond_record(by_law[own], rates.per_day[own], working, recent[own].sum())
+            factors.now[own], factors.new[own] = _beyond_record(
+                by_law[own], if_new[own], rates.per_day[own], working, recent[own].sum()
+            )
     return factors
 
 
@@ -41,15 +51,19 @@ def _age_matters(lives: TypeResult, alike: bool) -> bool:
     return alike or bool(lives["weibull"] and lives["weibull"]["shape"]["value"] > 1)
 
 
-def _beyond_record(by_law: Floats, by_record: Floats, working: Flags, incidents: float) -> Floats:
+def _beyond_record(
+    by_law: Floats, if_new: Floats, by_record: Floats, working: Flags, incidents: float
+) -> AgeFactors:
     law_mean, record_mean = by_law[working].mean(), by_record[working].mean()
-    age = np.log(np.maximum(by_law / law_mean, LEAST_FACTOR))
+    age, no_age = (np.log(np.maximum(rate / law_mean, LEAST_FACTOR)) for rate in (by_law, if_new))
     # An old or hard-run node also has the worse record. The part that both tell counts once.
     spread = np.var(age[working])
     shared = np.cov(age[working], np.log(by_record[working]), bias=True)[0, 1] / spread if spread else 0
-    factors = np.exp(age * (1 - np.clip(shared, 0, 1)))
+    untold = 1 - np.clip(shared, 0, 1)
+    factors = np.exp(age * untold)
     factors *= record_mean / (factors * by_record)[working].mean()
     # The law also knows how old the whole fleet is. It sets the level where age sways the rate far more
     # than the law could err, or where the last year had too few incidents to do so.
     trust = max(spread / (spread + LAW_VARIANCE), 1 / (1 + LAW_VARIANCE * incidents))
-    return factors * (law_mean / record_mean) ** trust
+    factors *= (law_mean / record_mean) ** trust
+    return AgeFactors(factors, factors * np.exp((no_age - age) * untold))

@@ -60,7 +60,7 @@ def analysed(history, factor=1.0):
         / YEAR_DAYS
         for key in ("value", "upper")
     )
-    return types, Outlook(value, upper, factor * ones, np.inf * ones, np.nan * ones, ones < 0)
+    return types, Outlook(value, upper, factor * ones, np.inf * ones, np.nan * ones, ones < 0, ones.copy())
 
 
 def planned(history, factor=1.0, **settings):

@@ -11,8 +11,10 @@ from depot.planning.reasons import reason_text, replacement_text
 from depot.planning.sections import sections_of
 from depot.planning.workshop import Workshop
 from depot.simulation import make_world, simulate_history
-from reliability.history import Action, Services
-from tests.depot.planning.fleets import TODAY, analysed, kinds, logged, planned, stored
+from reliability.analysis.outlook import node_outlook
+from reliability.analysis.types import analyse_types
+from reliability.history import Action, History, Incidents, Services
+from tests.depot.planning.fleets import TODAY, analysed, fleet, kinds, logged, planned, stored
 
 WEEKLY = {"regulation_days": 7, "group": 2}
 # Faults and failures in 10,000 node-years, at the published rate and return share of the traction motor.
@@ -243,6 +245,25 @@ def test_a_wearing_part_is_replaced_at_its_age(monkeypatch):
     assert (visit["date"], visit["minutes"], visit["jobs"][0]["action"]) == ("2025-10-11", 100, "replacement")
     assert "229 days" in replacement_text(sections["intervals"][1]["replacement"])
     assert [job["action"] for visit in sections["visits"][2] for job in visit["jobs"]] == ["inspection"]
+
+
+def test_a_planned_replacement_makes_the_node_new():
+    rng, start = np.random.default_rng(2), TODAY - 1461
+    at = start + np.cumsum(300 * rng.weibull(3, (30, 20)), axis=1)
+    vehicle = np.nonzero(at < TODAY)[0]
+    log = Incidents.of(vehicle=vehicle, type=0 * vehicle, failure=vehicle >= 0, at=at[at < TODAY])
+    types = kinds({"group": 2, "failure_cost": 1000, "replacement_cost": 100})
+    history = History(start, TODAY, fleet(30, entered=np.full(30, start)), types, incidents=log)
+    types = analyse_types(history, detail=False)
+    outlook = node_outlook(history, types, detail=False)
+    sections = sections_of(make_plan(history, types, outlook, Workshop()), {})
+    worn = int(outlook.factor.argmax())
+    (node,), visits = sections["nodes"][worn + 1], sections["visits"][worn + 1]
+    assert node["interval_days"] < 14
+    assert [(v["date"], job["action"]) for v in visits for job in v["jobs"]] == [
+        ("2025-10-01", "replacement")
+    ]
+    assert node["expected_failures"] < 0.1 * 28 * outlook.defects_per_day[worn]
 
 
 def test_diagnostics_call_for_a_repair():
