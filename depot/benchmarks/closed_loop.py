@@ -38,8 +38,8 @@ class Scenario(NamedTuple):
 
 SCENARIOS = (
     Scenario("As modelled", (WEEKLY, NORMS, PRODUCT, RATE_ORACLE, ORACLE)),
-    Scenario("Delays of Weibull shape 2, a fifth missed", delay_shape=2, miss_share=0.2),
-    Scenario("30 vehicles replanned daily for 26 weeks", vehicles=30, days=182, replan_days=1, seeds=3),
+    Scenario("Delays of Weibull shape 2, a fifth missed", delay_shape=2, miss_share=0.2, seeds=3),
+    Scenario("30 vehicles replanned daily for 20 weeks", vehicles=30, days=140, replan_days=1, seeds=3),
 )
 
 
@@ -91,9 +91,12 @@ def trial(scenario: Scenario, seed: int) -> dict[str, Outcome]:
     outcomes = {}
     for name in scenario.planners:
         policy, knowledge = planners[name]
-        after = follow(
-            before, defects, until, replace(workshop, policy=policy), knowledge, scenario.replan_days
-        )
+        if name == WEEKLY:
+            # It learns nothing and always has room, so one plan serves throughout.
+            after = follow(before, defects, until, Workshop(policy=policy), knowledge, scenario.days)
+        else:
+            settings = replace(workshop, policy=policy)
+            after = follow(before, defects, until, settings, knowledge, scenario.replan_days)
         outcomes[name] = _outcome(replace(after, start=world.end), further, world, workshop)
     return outcomes
 

@@ -46,14 +46,12 @@ def incidents_under(history: History, defects: Defects) -> Incidents:
     """What becomes of the defects under the history's services: a fault, a failure, or nothing yet."""
     found_at = np.full(len(defects), np.inf)
     for type in range(len(history.types)):
-        services, own = history.services_of(type), np.flatnonzero(defects.type == type)
-        vehicle = defects.vehicle[own]
-        following = np.searchsorted(
-            series_key(services.vehicle, services.at), series_key(vehicle, defects.arises[own])
-        )
-        finder = np.minimum(following + defects.missed[own], len(services))
-        same_vehicle = np.append(services.vehicle, -1)[finder] == vehicle
-        found_at[own] = np.where(same_vehicle, np.append(services.at, np.inf)[finder], np.inf)
+        (node, served_at, _), own = history.service_times(type), np.flatnonzero(defects.type == type)
+        served, vehicle = history.nodes.vehicle[node], defects.vehicle[own]
+        following = np.searchsorted(series_key(served, served_at), series_key(vehicle, defects.arises[own]))
+        finder = np.minimum(following + defects.missed[own], len(served))
+        same_vehicle = np.append(served, -1)[finder] == vehicle
+        found_at[own] = np.where(same_vehicle, np.append(served_at, np.inf)[finder], np.inf)
     failure, at = defects.surfaces < found_at, np.minimum(defects.surfaces, found_at)
     log = Incidents.of(
         vehicle=defects.vehicle, type=defects.type, at=at, failure=failure, at_inspection=~failure

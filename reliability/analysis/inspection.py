@@ -87,10 +87,10 @@ def inspection_of(history: History, type: int, rates: Rates) -> Inspection:
 def _gaps(history: History, type: int, log: Incidents) -> tuple[Floats, int, float | None]:
     """Each incident's completed gap between services, or NaN; how many are from the log; the log's median."""
     regulation = history.types[type].regulation_days or np.nan
-    services = history.services_of(type)
+    node, at, action = history.service_times(type)
     # Several services of one day are one visit.
-    first_of_day = np.diff(series_key(services.node, np.floor(services.at)), prepend=-np.inf) != 0
-    node, at = services.node[first_of_day], services.at[first_of_day]
+    first_of_day = np.diff(series_key(node, np.floor(at)), prepend=-np.inf) != 0
+    node, at = node[first_of_day], at[first_of_day]
     if not len(node):
         return np.full(len(log), regulation), 0, None
     # A fault logged on a service's day was found by it, whatever the clock said.
@@ -102,7 +102,7 @@ def _gaps(history: History, type: int, log: Incidents) -> tuple[Floats, int, flo
     opened, closed = node[following - 1] == log.node, node[following] == log.node
     gaps = np.where(opened & closed, np.maximum(at[following] - at[following - 1], SHORTEST_GAP_DAYS), np.nan)
     # Where a node's service log starts late or never, or has a hole, the regulation stood meanwhile.
-    inspected = (services.action == Action.INSPECTION).any()
+    inspected = (action == Action.INSPECTION).any()
     too_long = 2 * np.fmax(regulation, usual if usual and (inspected or np.isnan(regulation)) else 0)
     unlogged_days = np.where(closed, at[following], np.inf) - history.nodes.start[log.node]
     unlogged = np.where(opened, closed & _in_hole(history, log, too_long), unlogged_days > too_long)
@@ -114,8 +114,8 @@ def _in_hole(history: History, log: Incidents, too_long: float) -> Flags:
 
     That is a long stretch with no service of the vehicle at all, inside which faults were still found.
     """
-    services, everything = history.services, history.counted_incidents
-    edges = np.r_[-np.inf, np.unique(series_key(services.vehicle, np.floor(services.at))), np.inf]
+    everything = history.counted_incidents
+    edges = np.r_[-np.inf, history.service_days, np.inf]
     found = ~everything.failure & ~everything.at_release
     days = series_key(everything.vehicle[found], np.floor(everything.at[found]))
     stretch = np.searchsorted(edges, days)

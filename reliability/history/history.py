@@ -166,13 +166,31 @@ class History:
         )
         return replace(log, km=self.mileage.event_km(log.vehicle, log.at, log.odometer_km))
 
+    @cached_property
+    def service_days(self) -> Floats:
+        """Each day on which a vehicle had any service, as sorted series keys."""
+        log = self._ordered_services
+        keys = series_key(log.vehicle, np.floor(log.at))
+        return keys[np.diff(keys, prepend=-np.inf) != 0]
+
     def services_of(self, type: int) -> Services:
         """A row for each service and each node of the type that it covers, sorted by node and time.
 
         A service of the whole vehicle or of an assembly covers the parts; `type` says which it was.
         """
+        rows, node = self._covering(type)
+        return replace(self._ordered_services.take(rows), node=node)
+
+    def service_times(self, type: int) -> tuple[Ints, Floats, Ints]:
+        """The node, time and action of `services_of`, without the cost of its other columns."""
+        log, (rows, node) = self._ordered_services, self._covering(type)
+        return node, log.at[rows], log.action[rows]
+
+    def _covering(self, type: int) -> tuple[Ints, Ints]:
         log = self._ordered_services
-        rows = np.flatnonzero(np.isin(log.type, [-1, type, *self.assemblies_of(type)]))
+        rows = np.flatnonzero(
+            np.logical_or.reduce([log.type == each for each in (-1, type, *self.assemblies_of(type))])
+        )
         vehicle, position = log.vehicle[rows], log.position[rows]
         carried = self.quantities[type, vehicle]
         # An assembly at one position holds its even share of the parts.
@@ -183,14 +201,14 @@ class History:
         first = self._first_node[type * len(self.vehicles) + vehicle] + skipped
         node = np.repeat(first - (np.cumsum(count) - count), count) + np.arange(count.sum())
         order = np.argsort(node, kind="stable")
-        return replace(log.take(np.repeat(rows, count)[order]), node=node[order])
+        return np.repeat(rows, count)[order], node[order]
 
     @cached_property
     def last_service(self) -> Floats:
         """For each node; NaN with none on record."""
         last = np.full(len(self.nodes), np.nan)
         for type in range(len(self.types)):
-            services = self.services_of(type)
-            newest = np.diff(services.node, append=-1) != 0
-            last[services.node[newest]] = services.at[newest]
+            node, at, _ = self.service_times(type)
+            newest = np.diff(node, append=-1) != 0
+            last[node[newest]] = at[newest]
         return last

@@ -54,13 +54,13 @@ def _hidden_days(history: History, type: int, inspection: TypeResult, day: Float
 
     Without this, a node whose interval has just been lengthened would seem to have improved.
     """
-    services, own = history.services_of(type), history.nodes_of(type)
+    (served_node, served_at, _), own = history.service_times(type), history.nodes_of(type)
     node = np.arange(own.start, own.stop)[:, None]
     # The last period also holds the records of the day of the analysis.
     known_by = np.where(day >= history.end, day + 1, day)
-    last = np.searchsorted(series_key(services.node, services.at), series_key(node, known_by)) - 1
-    served = np.append(services.node, -1)[last] == node
-    since = np.maximum(day - np.append(services.at, 0)[last], 0)
+    last = np.searchsorted(series_key(served_node, served_at), series_key(node, known_by)) - 1
+    served = np.append(served_node, -1)[last] == node
+    since = np.maximum(day - np.append(served_at, 0)[last], 0)
     since = np.where(served, since, (inspection["logged_gap_days"] or 0) / 2)
     delay = inspection["delay_days"]["value"]
     return -delay * np.expm1(-since / delay)
