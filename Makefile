@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Without bytecode, every start compiles Django and SciPy afresh.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: install demo test lint bench messages lock
 
@@ -9,6 +11,7 @@ install: .venv/installed
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --no-deps --no-compile -r requirements/dev.txt
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	$(BIN)/python manage.py check --settings tests.settings
 	touch $@
 
 demo: install

@@ -1,9 +1,13 @@
+import gc
 from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
 
 from depot import environment
 from depot.home import find_home, stored_secret_key
+
+# At the default of 700, the collector walks the whole heap many times during one run or one long page.
+gc.set_threshold(50_000, 20, 20)
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates and static files inside the package; a checkout has them beside it.

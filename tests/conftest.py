@@ -27,6 +27,16 @@ settings.load_profile("seeded")
 PASSWORD = "a long test password"
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Lets `-m database` pick the tests whose result can depend on the database."""
+    for item in items:
+        if {"db", "transactional_db", "live_server"} & set(item.fixturenames) or item.get_closest_marker(
+            "django_db"
+        ):
+            item.add_marker("database")
+
+
 @pytest.fixture
 def depot(db):
     return Depot.objects.create(code="main")

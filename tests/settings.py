@@ -19,4 +19,6 @@ DATABASES["default"]["TEST"] = {
     "NAME": f"depot_test_{os.getpid()}" if _on_postgresql else f"{_home}/test.sqlite3"
 }
 DATABASES["default"]["CONN_MAX_AGE"] = 0
+# Or every test client would list all the static files.
+WHITENOISE_AUTOREFRESH = True
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

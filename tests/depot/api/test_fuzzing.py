@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 
+import pytest
 import schemathesis
 from django.core.handlers.wsgi import WSGIHandler
 from django.core.signals import request_finished, request_started
@@ -59,6 +60,7 @@ def fuzz(operation, mode, api, stored, statuses):
     call()
 
 
+@pytest.mark.exhaustive
 def test_no_request_gets_a_server_error_or_an_answer_outside_the_schema(demo, api, request, settings):
     settings.API_REQUESTS_PER_MINUTE = 10**9
     known, statuses = stored_examples(api), Counter()
