@@ -1,11 +1,7 @@
 """Loading a CSV file of incidents, checks included, against a bare bulk_create of the same rows."""
 
 import csv
-import json
-import os
 import random
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
@@ -15,7 +11,14 @@ from typing import Any
 
 from django.db import connection, transaction
 
-from depot.benchmarks.tools import USUAL_VEHICLES, Measurement, scratch_database, seconds
+from depot.benchmarks.tools import (
+    USUAL_VEHICLES,
+    Measurement,
+    in_child,
+    peak_megabytes,
+    scratch_database,
+    seconds,
+)
 from fleet.importing.loading import load, open_source
 from fleet.importing.options import Options
 from fleet.models import Change, Depot, Incident
@@ -24,13 +27,6 @@ from fleet.records import EQUIPMENT, INCIDENTS, VEHICLES, changing, save_all
 TYPES = 20
 YEARS = 4
 HEADER = ("vehicle", "equipment", "date", "time", "kind", "odometer", "downtime_minutes", "note")
-# The child measures itself, so that the figures hold no other process's memory.
-CHILD = """
-import json, sys, django
-django.setup()
-from depot.benchmarks.importing import measure_load
-print(json.dumps(measure_load(sys.argv[1])))
-"""
 
 
 def run(quick: bool) -> Iterator[Measurement]:
@@ -50,8 +46,7 @@ def run(quick: bool) -> Iterator[Measurement]:
     ratio = tenfold["seconds"] / loaded["seconds"]
     yield Measurement(f"Load {10 * count:,} incidents", f"{tenfold['seconds']:.1f} s")
     yield Measurement("Time for ten times the rows", f"{ratio:.1f}×", "at most 12×")
-    if tenfold["megabytes"]:
-        yield Measurement("Peak memory for those", f"{tenfold['megabytes']:,.0f} MB", "under 1,000 MB")
+    yield Measurement("Peak memory for those", f"{tenfold['megabytes']:,.0f} MB", "under 1,000 MB")
 
 
 def _write_log(path: Path, count: int) -> None:
@@ -83,24 +78,17 @@ def _load_in_child(path: Path, database_url: str) -> dict[str, Any]:
         numbers = range(1000, 1000 + USUAL_VEHICLES)
         save_all(batch, VEHICLES, ({"number": number, "in_service_from": "2020-01-01"} for number in numbers))
         save_all(batch, EQUIPMENT, ({"code": f"E{number}"} for number in range(TYPES)))
-    environment = os.environ | {"DATABASE_URL": database_url, "REDIS_URL": ""}
-    return json.loads(subprocess.check_output([sys.executable, "-c", CHILD, path], env=environment))
+    return in_child(database_url, _own_load, path)
 
 
-def measure_load(path: str) -> dict[str, float | None]:
+def _own_load(path: str) -> dict[str, float | None]:
     depot = Depot.objects.get(code="bench")
 
     def work() -> None:
         summary = load(depot, INCIDENTS, [open_source(Path(path), INCIDENTS, Options())], "bench")
         assert summary.stored and summary.counts()["added"] == summary.read
 
-    return {"seconds": seconds(work), "megabytes": _peak_megabytes()}
-
-
-def _peak_megabytes() -> float | None:
-    # Unlike getrusage, this does not start from the peak of the parent process.
-    status = Path("/proc/self/status")
-    return int(status.read_text().split("VmHWM:")[1].split()[0]) / 1024 if status.exists() else None
+    return {"seconds": seconds(work), "megabytes": peak_megabytes()}
 
 
 def _bare_insert() -> float:

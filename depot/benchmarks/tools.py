@@ -1,9 +1,13 @@
+import json
 import os
+import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from django.db import connection
 
@@ -29,6 +33,23 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
         work()
         times.append(time.perf_counter() - started)
     return min(times)
+
+
+def peak_megabytes() -> float:
+    """Linux only. Unlike getrusage, this does not start from the peak of the parent process."""
+    status = Path("/proc/self/status")
+    return int(status.read_text().split("VmHWM:")[1].split()[0]) / 1024 if status.exists() else float("nan")
+
+
+def in_child(database_url: str, function: Callable[..., Any], *args: object) -> Any:
+    """What a module's function returns in a fresh process. Its arguments arrive as text."""
+    code = (
+        "import django, json, sys; django.setup(); "
+        f"from {function.__module__} import {function.__name__} as f; "
+        "print(json.dumps(f(*sys.argv[1:])))"
+    )
+    environment = os.environ | {"DATABASE_URL": database_url, "REDIS_URL": ""}
+    return json.loads(subprocess.check_output([sys.executable, "-c", code, *map(str, args)], env=environment))
 
 
 @contextmanager

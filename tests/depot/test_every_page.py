@@ -5,7 +5,7 @@ import re
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from depot.benchmarks.pages import find_pages
+from depot.benchmarks.scale.pages import find_pages
 
 LEAKS = re.compile(r"\b(nan|NaN|inf|Infinity|undefined|null)\b|\bNone\b(?!\.| [a-z])|%\(\w+\)|\{\{|\{%")
 
