@@ -13,7 +13,11 @@ DATABASE_OPTIONS: dict[str, dict[str, Any]] = {
         # Writers queue at BEGIN; one that upgraded its lock later would fail at once instead.
         "transaction_mode": "IMMEDIATE",
         "timeout": 120,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-65536; PRAGMA temp_store=MEMORY",
+        "init_command": (
+            "PRAGMA journal_mode=WAL; PRAGMA cache_size=-65536; PRAGMA temp_store=MEMORY;"
+            # Or the log would stay as large as the largest import.
+            "PRAGMA journal_size_limit=67108864"
+        ),
     },
     POSTGRESQL: {"connect_timeout": 10},
 }
