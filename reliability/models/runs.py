@@ -1,5 +1,6 @@
 """Results are derived: they can always be deleted and computed again from the records."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.db import models
@@ -46,9 +47,10 @@ class Run(models.Model):
             self.results.filter(section=section, subject_id=subject_id).values_list("data", flat=True).first()
         )
 
-    def section(self, section: str) -> dict[int, Any]:
+    def section(self, section: str, only: Collection[int] | None = None) -> dict[int, Any]:
         """A section's results by subject, in the order in which they were stored."""
-        return dict(self.results.filter(section=section).order_by("pk").values_list("subject_id", "data"))
+        results = self.results.filter(section=section, **({} if only is None else {"subject_id__in": only}))
+        return dict(results.order_by("pk").values_list("subject_id", "data"))
 
 
 class Result(models.Model):

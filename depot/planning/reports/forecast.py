@@ -9,6 +9,8 @@ from fleet.tables import Column
 from reliability.models import Run
 from reliability.reports import Report
 
+# A page of the report then need not read the whole fleet.
+VEHICLES_AT_A_TIME = 60
 COLUMNS = [
     Column("vehicle", _("Vehicle")),
     Column("equipment", _("Equipment")),
@@ -26,11 +28,13 @@ COLUMNS = [
 
 
 def forecast_rows(run: Run) -> Iterator[dict[str, Any]]:
-    numbers = {vehicle["id"]: vehicle["vehicle"] for vehicle in run.result("fleet")}
-    for pk, nodes in run.section("nodes").items():
-        for node in nodes:
-            values = node | {"vehicle": numbers[pk], "due_on": date.fromisoformat(node["due_on"])}
-            yield {column.key: values[column.key] for column in COLUMNS}
+    fleet = run.result("fleet")
+    for start in range(0, len(fleet), VEHICLES_AT_A_TIME):
+        numbers = {own["id"]: own["vehicle"] for own in fleet[start : start + VEHICLES_AT_A_TIME]}
+        for pk, nodes in run.section("nodes", only=numbers.keys()).items():
+            for node in nodes:
+                values = node | {"vehicle": numbers[pk], "due_on": date.fromisoformat(node["due_on"])}
+                yield {column.key: values[column.key] for column in COLUMNS}
 
 
 REPORTS = [
