@@ -68,7 +68,8 @@ def _board(request: DepotRequest) -> dict[str, Any]:
     states = {standing.vehicle_id: standing.state for standing in now.standings}
     context["rows"]["risk"] = [_risk(v, states.get(v["id"])) for v in context["rows"].get("risk", [])]
     mean = sum(map(_expected_failures, fleet)) / max(len(fleet), 1)
-    latest = Incident.objects.filter(depot=depot).select_related("vehicle", "equipment").order_by("-at")
+    # With a join, SQLite sorts the whole log to find the newest few.
+    latest = Incident.objects.filter(depot=depot).prefetch_related("vehicle", "equipment").order_by("-at")
     return context | {
         "now": now,
         "days": days,
