@@ -68,8 +68,9 @@ def _board(request: DepotRequest) -> dict[str, Any]:
     states = {standing.vehicle_id: standing.state for standing in now.standings}
     context["rows"]["risk"] = [_risk(v, states.get(v["id"])) for v in context["rows"].get("risk", [])]
     mean = sum(map(_expected_failures, fleet)) / max(len(fleet), 1)
-    # With a join, SQLite sorts the whole log to find the newest few.
-    latest = Incident.objects.filter(depot=depot).prefetch_related("vehicle", "equipment").order_by("-at")
+    # Picked apart from the join, for which SQLite would sort the whole log.
+    newest = Incident.objects.filter(depot=depot).order_by("-at").values("pk")[:LATEST_INCIDENTS]
+    latest = Incident.objects.filter(pk__in=newest).select_related("vehicle", "equipment").order_by("-at")
     return context | {
         "now": now,
         "days": days,
@@ -78,7 +79,7 @@ def _board(request: DepotRequest) -> dict[str, Any]:
         "also_held": [] if "only" in context else lists["held"][ROWS["held"] : ROWS["ready"]],
         "mean_failures": mean,
         "alike": len(fleet) > ROWS["risk"] and max(map(_expected_failures, fleet)) < NOTABLE * mean,
-        "latest": latest[:LATEST_INCIDENTS],
+        "latest": latest,
         "stamp": _stamp(request),
         "failed": _last_run_failed(request),
     }
