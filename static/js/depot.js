@@ -72,7 +72,13 @@ function focusScrollers() {
   }
 }
 
-let edited = false;
+let busy = false;
+
+// A reload loses the cursor, what was typed or is yet to be read, and a link that is still loading.
+function wouldInterrupt() {
+  const form = "main form[method=post]:not([data-reloadable]) :is(input:not([type=hidden]), select)";
+  return busy || document.activeElement.matches("input, textarea, select") || document.querySelector(`${form}, .notice.success`);
+}
 
 async function awaitResults(notice) {
   const state = await fetch(notice.dataset.behind).then((reply) => reply.json()).catch(() => ({ behind: true }));
@@ -82,14 +88,15 @@ async function awaitResults(notice) {
   if (state.behind) {
     show(state.failed ? "data-when-failed" : "data-while-behind");
     setTimeout(awaitResults, state.failed ? 10000 : 1000, notice);
-  } else if (edited || document.querySelector("main form[method=post]:not([data-reloadable]) :is(input:not([type=hidden]), select), .notice.success")) {
-    show("data-when-fresh"); // Reloading would lose what the user typed or has yet to read.
+  } else if (wouldInterrupt()) {
+    show("data-when-fresh");
   } else {
     location.reload();
   }
 }
 
-document.addEventListener("input", () => { edited = true; });
+document.addEventListener("input", () => { busy = true; });
+window.addEventListener("beforeunload", () => { busy = true; });
 document.addEventListener("htmx:afterSettle", () => { drawCharts(); focusScrollers(); });
 document.addEventListener("click", ({ target }) => {
   if (target.matches(".menu-toggle")) target.ariaExpanded = String(target.ariaExpanded !== "true");

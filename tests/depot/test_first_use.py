@@ -39,7 +39,9 @@ def test_a_planner_reaches_a_printed_schedule(depot, page, log_in, sweep):
     expect(page.get_by_role("link", name="The service log")).to_be_visible(timeout=PATIENCE)
 
     page.get_by_role("link", name="Open the plan").click()
-    expect(page.get_by_text("What the plan buys")).to_be_visible(timeout=PATIENCE)
+    up_to_date = page.locator("main:not(:has(#freshness))")
+    expect(up_to_date.get_by_text("What the plan buys")).to_be_visible(timeout=PATIENCE)
+    page.wait_for_load_state()
     page.keyboard.press("/")
     page.keyboard.type("102\n")
     page.get_by_role("link", name="Printable schedule").click()
