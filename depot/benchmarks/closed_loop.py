@@ -40,6 +40,8 @@ SCENARIOS = (
     Scenario("As modelled", (WEEKLY, NORMS, PRODUCT, RATE_ORACLE, ORACLE)),
     Scenario("Delays of Weibull shape 2, a fifth missed", delay_shape=2, miss_share=0.2, seeds=3),
     Scenario("30 vehicles replanned daily for 20 weeks", vehicles=30, days=140, replan_days=1, seeds=3),
+    Scenario("30 vehicles, a year of records", vehicles=30, years_before=1, days=364),
+    Scenario("6 vehicles, a year of records", vehicles=6, years_before=1, days=364),
 )
 
 

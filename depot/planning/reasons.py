@@ -38,6 +38,11 @@ WARNINGS = {
         "This plan is expected to give more failures than the regulation: %(share)s more, or %(failures)s a "
         "year."
     ),
+    "norms_take_hours": _(
+        "The norms bring these types in more often than the regulation does, which takes hours from the "
+        "rest: %(names)s. The fewer the records, the stricter the norms. To keep the present calendar "
+        "meanwhile, choose it as the policy in the settings."
+    ),
     "late": _("Late jobs: %(jobs)s. Hours of work that found no room in the workshop in time: %(hours)s."),
     "norms_over_budget": _(
         "The norms need %(needed)s inspection hours a day, more than the %(given)s allowed. The plan keeps "

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from depot.planning.plan import Plan
+from depot.planning.policy.needs import Needs
 from depot.planning.scheduling.problem import TOLERANCE
 from depot.planning.shapes import Gain, PlanSummary
 from reliability.methods.arrays import Ints
@@ -21,7 +22,7 @@ def plan_warnings(plan: Plan, summary: PlanSummary) -> list[dict[str, Any]]:
 
 
 def _naming(plan: Plan, code: str, types: Ints, **values: Any) -> Warnings:
-    if names := [plan.types[type]["name"] for type in np.unique(types)]:
+    if names := [plan.types[type]["name"] for type in dict.fromkeys(types.tolist())]:
         yield {"code": code, "names": names[:MOST_NAMES], "count": len(names), **values}
 
 
@@ -39,6 +40,8 @@ def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:
     workshop, share = plan.workshop, gain["saved_share"]
     if share and gain["saved"] and share["value"] < -1e-6:
         yield {"code": "more_failures", "share": -share["value"], "failures": -gain["saved"]["value"]}
+        if plan.choice.policy == "labour" and not workshop.inspection_hours_per_day:
+            yield from _naming(plan, "norms_take_hours", _stricter_than_regulation(plan.needs))
     if summary["hours_missing"]:
         yield {"code": "late", "jobs": summary["late_jobs"], "hours": summary["hours_missing"]}
     if summary["budget_hours"] and gain["hours"] > summary["budget_hours"] * (1 + 1e-6):
@@ -48,6 +51,13 @@ def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:
     intake = float(workshop.intake(int(plan.history.in_service.sum())))
     if 0 < intake < gain["visits"] * (1 - 1e-6):
         yield {"code": "too_few_bays", "needed": gain["visits"], "given": intake}
+
+
+def _stricter_than_regulation(needs: Needs) -> Ints:
+    """The types whose norms add work to the regulation's, those that add most first."""
+    needs = needs.take(needs.regulated & (needs.longest_by == "norm") & (needs.longest < needs.regulation))
+    added = np.bincount(needs.type, needs.minutes * (1 / needs.longest - 1 / needs.regulation))
+    return np.argsort(-added, kind="stable")[: np.count_nonzero(added)]
 
 
 def _policy(plan: Plan) -> Warnings:

@@ -7,7 +7,7 @@ import pytest
 
 from depot.planning.plan import make_plan
 from depot.planning.policy.replacement import best_age
-from depot.planning.reasons import reason_text, replacement_text
+from depot.planning.reasons import plan_warning_text, reason_text, replacement_text
 from depot.planning.sections import sections_of
 from depot.planning.workshop import Workshop
 from depot.simulation import make_world, simulate_history
@@ -116,6 +116,23 @@ def test_norms_come_before_the_budget():
     warning = next(each for each in sections["plan"][0]["warnings"] if each["code"] == "norms_over_budget")
     assert warning["needed"] == sections["plan"][0]["gain"]["hours"] > warning["given"]
     assert all(node["p_interval"] >= 0.9 for node in sections["nodes"][1])
+
+
+def test_a_thin_log_says_which_norms_take_the_hours():
+    def summary(vehicles, years, pedal_minutes=10):
+        rng = np.random.default_rng(1)
+        history = simulate_history(make_world(vehicles, years, TODAY, rng), rng, reading_days=None)
+        types = [
+            replace(t, inspection_minutes=pedal_minutes) if t.code == "PED" else t for t in history.types
+        ]
+        return stored(replace(history, types=types))["plan"][0]
+
+    thin = summary(6, 1)
+    assert codes(thin)[:2] == ["more_failures", "norms_take_hours"]
+    # The three types of group 1, by the minutes that they add.
+    assert "rest: RES, INS, PED." in plan_warning_text(thin["warnings"][1])
+    assert summary(6, 1, pedal_minutes=25)["warnings"][1]["names"] == ["PED", "RES", "INS"]
+    assert "norms_take_hours" not in codes(summary(20, 4))
 
 
 def test_cost_is_no_dearer_than_any_whole_cycle():
