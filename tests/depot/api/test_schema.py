@@ -29,11 +29,13 @@ def test_the_schemas_examples_are_accepted(client, api):
 
 @pytest.mark.browser
 def test_the_browser_sends_a_request_with_a_token(page, api):
-    page.goto("/api/docs/#/depot/readIndex")
+    page.goto("/api/docs/")
     page.get_by_role("button", name="Authorize").click()
     page.locator(".modal-ux input").fill(api.secret)
     page.locator(".modal-ux button.authorize").click()
     page.locator(".modal-ux button.btn-done").click()
+    # A click, since headless Chromium can stop drawing on a page opened by a deep link.
+    page.locator("#operations-depot-readIndex .opblock-summary-control").click()
     page.get_by_role("button", name="Try it out").click()
     page.get_by_role("button", name="Execute").click()
     assert "planner system" in page.locator(".live-responses-table").inner_text()
