@@ -1,6 +1,6 @@
 """Fitting life laws, side by side with SurPyval, lifelines and SciPy.
 
-The peers are not dependencies of the product. docs/methods/lives.md says how to install them.
+The peers are not dependencies of the product. `make bench` installs them.
 """
 
 import time
@@ -84,7 +84,8 @@ def _surpyval(life: Floats, failed: Ints) -> Floats:
 
     fit = surpyval.Weibull.fit(life, c=1 - failed)
     bounds = [fit.param_cb(name, alpha_ci=0.1) for name in ("beta", "alpha")]
-    return np.r_[fit.beta, fit.alpha, np.ravel(bounds)]
+    scale, shape = fit.params
+    return np.r_[shape, scale, np.ravel(bounds)]
 
 
 def _lifelines(life: Floats, failed: Ints) -> Floats:
@@ -118,4 +119,4 @@ def _surpyval_restoration(repeats: Repeats) -> Floats:
 
     lives = repeats.lives
     fit = GeneralizedRenewal.fit(repeats.worn + lives.lower, repeats.node, c=(~lives.ended).astype(int))
-    return np.r_[fit.q, fit.model.params]
+    return np.r_[fit.restoration, fit.model.params]
