@@ -6,7 +6,7 @@ from pkgutil import iter_modules
 
 from reliability.reports import Report
 
-PACKAGES = ("depot.planning.reports", "reliability.reports")
+PACKAGES = ("depot.workshop.reports", "reliability.reports")
 
 
 @cache

@@ -49,7 +49,7 @@ INSTALLED_APPS = [
     "depot",
     "depot.accounts",
     "depot.api",
-    "depot.planning",
+    "depot.workshop",
     "reliability",
     "fleet",
     "django.contrib.auth",

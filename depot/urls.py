@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 urlpatterns = [
-    path("", include("depot.planning.urls")),
+    path("", include("depot.workshop.urls")),
     path("", include("depot.accounts.urls")),
     path("", include("depot.operation.urls")),
     path("", include("depot.pages.urls")),

@@ -95,7 +95,7 @@ def command(db):
 @pytest.fixture
 def demo(depot):
     """`depot`, filled with a small simulated fleet and recomputed."""
-    from depot.planning.recompute import recompute
+    from depot.operation.recompute import recompute
     from depot.simulation import fill_depot
 
     fill_depot(depot, vehicles=6, years=1, seed=1)

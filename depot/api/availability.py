@@ -10,7 +10,7 @@ from depot.api.endpoint import Endpoint
 from depot.api.paging import PAGING, page_of
 from depot.api.records.filters import DAYS, day_range
 from depot.api.reports import run_facts
-from depot.planning.dispatch import DayAvailability, Standing, availability_by_day
+from depot.workshop.dispatch import DayAvailability, Standing, availability_by_day
 from fleet.errors import Refused
 from fleet.records.fields import Field
 from fleet.snapshot import snapshot

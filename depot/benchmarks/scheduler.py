@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from depot.benchmarks.tools import LARGE_VEHICLES, USUAL_VEHICLES, Measurement, scratch_database
-from depot.planning.planner import plan_sections
+from depot.operation.planner import plan_sections
 from depot.planning.scheduling import Problem, schedule
 from depot.planning.scheduling.daily import schedule_daily
 from depot.planning.shapes import Commitments

@@ -10,8 +10,8 @@ from itertools import takewhile
 
 from django.utils import timezone
 
-from depot.planning.recompute import Analyse, run_locked
-from depot.planning.run_lock import run_lock
+from depot.operation.recompute import Analyse, run_locked
+from depot.operation.run_lock import run_lock
 from fleet.models import Depot
 from reliability.analysis.types import analyse_types
 from reliability.models import Run

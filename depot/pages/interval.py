@@ -7,8 +7,8 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from depot.planning.reasons import limit_text, replacement_text
 from depot.planning.shapes import Interval, IntervalCurve
+from depot.workshop.reasons import limit_text, replacement_text
 from fleet.access import DepotRequest, Role, requires
 from fleet.charts import BAD, GOOD, INK, MUTED, Figure, band, chart, line
 from fleet.figures import figure, percent

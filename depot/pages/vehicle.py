@@ -8,9 +8,9 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
 from depot.pages.timeline import node_name, past_days, timeline
-from depot.planning.reasons import reason_text
 from depot.planning.shapes import Node, Visit
 from depot.reports import all_reports
+from depot.workshop.reasons import reason_text
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import Depot, Incident, Service, Vehicle
 from fleet.records import INCIDENTS, ODOMETER, READINGS, SERVICES, read_rows

@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.http import urlencode
 from django.utils.translation import gettext_lazy as _
 
-from depot.planning.timetable import fleet_summary
+from depot.workshop.timetable import fleet_summary
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import Vehicle
 from fleet.records.lookup import fold

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from depot.planning.policy.choice import Choice, intervals_when_new
-from depot.planning.policy.cycles import Rota
-from depot.planning.policy.needs import Kinds, Needs, needs_of, with_new_parts
+from depot.planning.intervals.choice import Choice, intervals_when_new
+from depot.planning.intervals.cycles import Rota
+from depot.planning.intervals.needs import Kinds, Needs, needs_of, with_new_parts
 from depot.planning.shapes import Replacement
 from depot.planning.workshop import Workshop
 from reliability.analysis.ages import node_ages

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from depot.planning.due import DueDates, Renewals, due_dates, renewals_of
-from depot.planning.policy.choice import Choice, choose_intervals, policy_in_force
-from depot.planning.policy.needs import (
+from depot.planning.intervals.choice import Choice, choose_intervals, policy_in_force
+from depot.planning.intervals.needs import (
     Kinds,
     Needs,
     Settled,
@@ -14,7 +14,7 @@ from depot.planning.policy.needs import (
     planned_nodes,
     planned_vehicles,
 )
-from depot.planning.policy.replacement import replacement_of
+from depot.planning.intervals.replacement import replacement_of
 from depot.planning.scheduling import Jobs, schedule
 from depot.planning.shapes import Commitments, Replacement
 from depot.planning.work import Work, work_of

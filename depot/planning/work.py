@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from depot.planning.due import FARTHEST_DAYS, DueDates, Renewals
-from depot.planning.policy.cycles import Rota
-from depot.planning.policy.needs import Needs
-from depot.planning.policy.replacement import DEFAULT_REPLACEMENT_MINUTES
+from depot.planning.intervals.cycles import Rota
+from depot.planning.intervals.needs import Needs
+from depot.planning.intervals.replacement import DEFAULT_REPLACEMENT_MINUTES
 from depot.planning.scheduling import Booking, Problem, Restart, Tasks
 from depot.planning.shapes import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop

@@ -5,7 +5,7 @@ from typing import Any
 from depot.api.problems import MEDIA_TYPE
 from depot.api.schema.shapes import Schema, accepting, explanation, holding, list_of, ref, type_of, typed
 from depot.api.visits.views import STATUSES
-from depot.planning.dispatch import Cause
+from depot.workshop.dispatch import Cause
 from fleet.access import Role
 from fleet.models import Service
 from fleet.records import KINDS, Kind, Status

@@ -15,8 +15,8 @@ from depot.api.parsing import Items, clean_fields
 from depot.api.problems import Problem, error_entry
 from depot.api.visits.listing import describe, order_key
 from depot.api.visits.views import visit_or_404
-from depot.planning import orders
-from depot.planning.models import WorkOrder
+from depot.workshop import orders
+from depot.workshop.models import WorkOrder
 from fleet.access import Role
 from fleet.errors import Refused
 from fleet.models import Change

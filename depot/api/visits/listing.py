@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 from django.db.models import Q
 
-from depot.planning.models import OrderJob, WorkOrder
-from depot.planning.models.orders import OPEN
-from depot.planning.reasons import reason_text
 from depot.planning.shapes import Job, Visit
-from depot.planning.timetable import PROPOSED, fleet_summary, load_slots
+from depot.workshop.models import OrderJob, WorkOrder
+from depot.workshop.models.orders import OPEN
+from depot.workshop.reasons import reason_text
+from depot.workshop.timetable import PROPOSED, fleet_summary, load_slots
 from fleet.models import Depot, Vehicle
 from reliability.models import Run
 

@@ -10,9 +10,9 @@ from depot.api.problems import Problem
 from depot.api.records.filters import DAYS, day_range
 from depot.api.reports import run_facts
 from depot.api.visits.listing import VisitKey, describe, find_visit, proposal_keys
-from depot.planning.models import WorkOrder
-from depot.planning.models.orders import OPEN
-from depot.planning.timetable import PROPOSED
+from depot.workshop.models import WorkOrder
+from depot.workshop.models.orders import OPEN
+from depot.workshop.timetable import PROPOSED
 from fleet.models import Depot
 from fleet.records.fields import Choice, Field, Integer, Text
 from fleet.records.lookup import Lookup, fold

@@ -1,7 +1,7 @@
 """The time and memory of a recompute, in a process of its own so that the simulator's do not count."""
 
 from depot.benchmarks.tools import in_child, peak_megabytes, seconds
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from fleet.models import Depot
 
 

@@ -49,7 +49,7 @@ class Command(DepotCommand):
 
     def _facts(self, options: dict[str, Any]) -> Facts:
         # A diagram of typed figures should not wait for the whole analysis to be imported.
-        from depot.planning.recompute import current_run
+        from depot.operation.recompute import current_run
 
         prepare_database()
         depot = self.depot(options)

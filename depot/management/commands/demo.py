@@ -6,8 +6,8 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from depot.accounts.logins import generate_login
+from depot.operation.recompute import recompute
 from depot.operation.server import add_address_arguments, listen, serve
-from depot.planning.recompute import recompute
 from depot.simulation import fill_depot
 from fleet.erasing import erase_depot
 from fleet.errors import Refused

@@ -2,8 +2,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from depot.planning.reasons import plan_warning_text
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
+from depot.workshop.reasons import plan_warning_text
 from fleet.management.base import DepotCommand
 from reliability.warnings import warning_text
 

@@ -3,9 +3,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from depot.planning.reasons import plan_warning_text
-from depot.planning.recompute import current_run
+from depot.operation.recompute import current_run
 from depot.reports import all_reports
+from depot.workshop.reasons import plan_warning_text
 from fleet.management.base import DepotCommand
 from fleet.tables import FORMATS, deliver
 from reliability.warnings import warning_text

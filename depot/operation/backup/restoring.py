@@ -13,8 +13,8 @@ from django.utils.translation import gettext as _
 from depot.operation.backup.archive import Archive, damaged
 from depot.operation.backup.keys import continue_keys
 from depot.operation.backup.layout import Table, fields_of, reader_of, tables_of
-from depot.planning.models import KeptDates
-from depot.planning.run_lock import run_lock
+from depot.operation.run_lock import run_lock
+from depot.workshop.models import KeptDates
 from fleet.errors import Refused
 from fleet.models import Depot
 from fleet.records.bulk import insert

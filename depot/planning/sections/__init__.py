@@ -1,7 +1,7 @@
 """A plan as the sections that a run stores. `depot.planning.shapes` declares them."""
 
+from depot.planning.intervals.gain import Ledger
 from depot.planning.plan import Plan
-from depot.planning.policy.gain import Ledger
 from depot.planning.sections.intervals import interval_rows
 from depot.planning.sections.nodes import fleet_rows, node_rows
 from depot.planning.sections.risk import Risk

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from depot.planning.intervals.choice import regulation_rota
+from depot.planning.intervals.gain import Ledger
 from depot.planning.plan import Plan
-from depot.planning.policy.choice import regulation_rota
-from depot.planning.policy.gain import Ledger
 from depot.planning.shapes import Interval, IntervalCurve
 from reliability.methods.arrays import YEAR_DAYS
 from reliability.methods.delay import surfacing_share

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 import numpy as np
 
+from depot.planning.intervals.gain import Ledger, gain_of, what_if_curve
 from depot.planning.plan import Plan
-from depot.planning.policy.gain import Ledger, gain_of, what_if_curve
 from depot.planning.scheduling import NO_BOOKING, NO_DAY
 from depot.planning.sections.labels import iso
 from depot.planning.sections.warnings import plan_warnings

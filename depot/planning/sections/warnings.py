@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from depot.planning.intervals.needs import Needs
 from depot.planning.plan import Plan
-from depot.planning.policy.needs import Needs
 from depot.planning.scheduling.problem import TOLERANCE
 from depot.planning.shapes import Gain, PlanSummary
 from reliability.methods.arrays import Ints

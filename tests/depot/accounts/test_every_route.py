@@ -19,11 +19,11 @@ from django.urls import URLResolver, get_resolver, path
 
 from depot.accounts.tokens import issue_token
 from depot.api.endpoint import Endpoint
-from depot.planning.models import WorkOrder
-from depot.planning.orders import release_days
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from depot.reports import all_reports
 from depot.simulation import fill_depot
+from depot.workshop.models import WorkOrder
+from depot.workshop.orders import release_days
 from fleet.access import Role
 from fleet.importing.web.uploads import Upload
 from fleet.models import Change, Depot, Incident, OdometerReading, Parameter, Reading, Service, Vehicle

@@ -6,8 +6,8 @@ from threading import Barrier, Event
 
 import requests
 
+from depot.operation import recompute
 from depot.operation.sweep_thread import sweeping
-from depot.planning import recompute
 from fleet.models import Incident, OdometerReading, Reading
 from reliability.results import latest_run
 

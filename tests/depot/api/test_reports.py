@@ -1,6 +1,6 @@
 import json
 
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from depot.reports import all_reports
 
 

@@ -29,5 +29,5 @@ def broken_planner(monkeypatch):
     def plan(*given):
         raise ZeroDivisionError("no <b>plan</b> today")
 
-    monkeypatch.setattr("depot.planning.recompute.plan_sections", plan)
+    monkeypatch.setattr("depot.operation.recompute.plan_sections", plan)
     return monkeypatch

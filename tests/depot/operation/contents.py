@@ -18,7 +18,7 @@ def reports_of(run):
 
 
 def contents(code="main"):
-    from depot.planning.recompute import current_run, recompute
+    from depot.operation.recompute import current_run, recompute
     from fleet.models import Depot
 
     depot = Depot.objects.get(code=code)

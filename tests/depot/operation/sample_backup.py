@@ -23,9 +23,9 @@ def fill(depot):
     from django.contrib.auth.models import User
 
     from depot.accounts.tokens import issue_token
-    from depot.planning.orders import release_days
-    from depot.planning.recompute import recompute
+    from depot.operation.recompute import recompute
     from depot.simulation import fill_depot
+    from depot.workshop.orders import release_days
     from fleet.configuration import configure
     from fleet.records import INCIDENTS, changing, delete, save
 
@@ -53,7 +53,7 @@ def main():
     from django.conf import global_settings, settings
     from django.core.management import call_command
 
-    from depot.planning.models import WorkOrder
+    from depot.workshop.models import WorkOrder
     from fleet.installation import prepare_database
     from fleet.models import Depot
     from tests.depot.operation.contents import records_of, reports_of

@@ -14,7 +14,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from depot.operation.backup import holds_data, writing
 from depot.operation.backup.archive import Archive
 from depot.operation.backup.layout import tables_of
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from fleet.errors import Refused
 from fleet.models import Incident, Vehicle
 from fleet.records import INCIDENTS, changing, delete

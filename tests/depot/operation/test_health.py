@@ -5,7 +5,7 @@ from django.db import OperationalError
 from django.utils import timezone
 
 from depot.operation.freshness import behind_since
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from fleet.models import Depot
 from reliability.models import Run
 

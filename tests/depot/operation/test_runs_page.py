@@ -1,6 +1,6 @@
 import pytest
 
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from fleet.models import Depot
 from reliability.results import start_run
 

@@ -12,9 +12,9 @@ from django.utils import timezone
 
 from depot.operation import sweep as sweeping
 from depot.operation import sweep_thread
+from depot.operation.recompute import current_run, recompute, run_locked
+from depot.operation.run_lock import run_lock
 from depot.operation.sweep import catch_up, depots_to_sweep, retry_at
-from depot.planning.recompute import current_run, recompute, run_locked
-from depot.planning.run_lock import run_lock
 from fleet.models import Depot
 from reliability import results
 from reliability.analysis.types import analyse_types

@@ -6,8 +6,8 @@ from importlib.metadata import version
 import pytest
 from django.conf import global_settings
 
-from depot.planning.models import WorkOrder
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
+from depot.workshop.models import WorkOrder
 from fleet.models import Depot
 from tests.depot.operation.contents import records_of, reports_of
 from tests.depot.operation.sample_backup import FOLDER, PASSWORD

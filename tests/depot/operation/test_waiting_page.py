@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 
 pytestmark = pytest.mark.browser
 

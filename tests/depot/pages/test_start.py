@@ -1,4 +1,4 @@
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 
 FAILURE = {"vehicle": "101", "equipment": "DR", "date": "2025-01-10", "kind": "failure"}
 

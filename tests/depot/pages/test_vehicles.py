@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from fleet.configuration import configure
 from fleet.models import Vehicle
 

@@ -4,8 +4,8 @@ from datetime import date, timedelta
 
 import pytest
 
-from depot.planning.models import KeptDates
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
+from depot.workshop.models import KeptDates
 from fleet.configuration import configure
 from fleet.errors import Refused
 

@@ -5,12 +5,12 @@ from itertools import product
 import numpy as np
 import pytest
 
+from depot.planning.intervals.replacement import best_age
 from depot.planning.plan import make_plan
-from depot.planning.policy.replacement import best_age
-from depot.planning.reasons import plan_warning_text, reason_text, replacement_text
 from depot.planning.sections import sections_of
 from depot.planning.workshop import Workshop
 from depot.simulation import make_world, simulate_history
+from depot.workshop.reasons import plan_warning_text, reason_text, replacement_text
 from reliability.analysis.outlook import node_outlook
 from reliability.analysis.types import analyse_types
 from reliability.history import Action, History, Incidents, Services

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from depot.planning.plan import make_plan
-from depot.planning.reasons import plan_warning_text, reason_text
 from depot.planning.scheduling import NO_DAY, schedule
 from depot.planning.sections import sections_of
 from depot.planning.shapes import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
 from depot.simulation.small_cases import least_cost, small_problem
+from depot.workshop.reasons import plan_warning_text, reason_text
 from reliability.history import to_date
 from tests.depot.planning.checker import problems
 from tests.depot.planning.fleets import TODAY, analysed, kinds, logged, planned, random_depot, stored

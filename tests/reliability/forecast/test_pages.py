@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from fleet.models import Depot, EquipmentType, Parameter, Reading, Vehicle
 from reliability.models import ScoredOrigin
 from reliability.views.forecast import accuracy, bench_form

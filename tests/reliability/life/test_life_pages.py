@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError
 from pytest import approx
 
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from fleet.models import EquipmentType, Service
 
 TABS = ("life", "repairs", "breakdown", "rules")

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from fleet.configuration import configure
 
 

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from reliability.results import latest_run
 from reliability.studies import STUDIES
 from reliability.studies.facts import Facts

@@ -1,6 +1,6 @@
 import pytest
 
-from depot.planning.recompute import recompute
+from depot.operation.recompute import recompute
 from fleet.configuration import configure
 from fleet.models import EquipmentType
 

@@ -1,0 +1,93 @@
+"""One run: records to arrays, arrays to results and a plan, published in one step."""
+
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+
+from django.db import Error
+
+from depot.operation.planner import plan_sections
+from depot.operation.run_lock import run_lock
+from depot.planning.shapes import Commitments
+from depot.workshop.commitments import load_commitments
+from fleet.models import Depot
+from fleet.snapshot import snapshot
+from reliability.analysis.outlook import node_outlook
+from reliability.analysis.quality import quality_sections, record_warnings
+from reliability.analysis.studies import study_sections
+from reliability.analysis.types import TypeResult, analyse_types
+from reliability.history import History, to_date
+from reliability.history.loading import load_history
+from reliability.models import Run
+from reliability.results import Sections, close_abandoned_runs, fail, latest_run, publish, start_run
+
+Analyse = Callable[[History], list[TypeResult]]
+
+
+def recompute(depot: Depot) -> Run:
+    """Waits for any run of the depot that is under way."""
+    with run_lock(depot.pk):
+        return run_locked(depot)
+
+
+def current_run(depot: Depot) -> Run:
+    """The published run, recomputed first if it is behind."""
+    if run := _fresh_run(depot):
+        return run
+    with run_lock(depot.pk):
+        return _fresh_run(depot) or run_locked(depot)
+
+
+def _fresh_run(depot: Depot) -> Run | None:
+    depot.refresh_from_db()
+    run = latest_run(depot)
+    return None if run is None or run.is_behind else run
+
+
+def run_locked(depot: Depot, analyse: Analyse = analyse_types, remember: bool = False) -> Run:
+    """For the holder of the depot's run lock. A failure is put on the run, and raised again."""
+    close_abandoned_runs(depot)
+    run = start_run(depot)
+    try:
+        with snapshot():
+            history = load_history(depot, remember)
+            commitments = load_commitments(depot)
+        run.revision, run.as_of = depot.revision, to_date(history.end)
+        finish(run, history, analyse(history), commitments)
+    except Exception as error:
+        # With the database away, the next run will find this one abandoned.
+        with suppress(Error):
+            fail(run, f"{type(error).__name__}: {error}\n\n{traceback.format_exc()}")
+        raise
+    return run
+
+
+def finish(run: Run, history: History, types: list[TypeResult], commitments: Commitments) -> None:
+    """Everything that needs all the types at once."""
+    depot = run.depot
+    outlook = node_outlook(history, types, depot.horizon_days)
+    sections: Sections = {"type": {result["id"]: result for result in types}}
+    for result in types:
+        for name, data in result.pop("sections", {}).items():
+            sections.setdefault(name, {})[result["id"]] = data
+    sections |= quality_sections(history) | outlook.sections
+    sections |= study_sections(history)
+    sections |= plan_sections(depot, history, types, outlook, commitments)
+    run.warnings = record_warnings(history)
+    run.summary = _summary(history)
+    publish(run, sections)
+
+
+def _summary(history: History) -> dict[str, object]:
+    counted = history.counted_incidents
+    return {
+        "records_from": to_date(history.start).isoformat(),
+        "confidence": history.confidence,
+        "vehicles": int(history.in_service.sum()),
+        "types": len(history.types),
+        "incidents": len(counted),
+        "failures": int(counted.failure.sum()),
+        "services": len(history.services),
+        "odometer": len(history.odometer),
+        "readings": len(history.readings),
+    }

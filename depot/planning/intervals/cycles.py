@@ -1,0 +1,146 @@
+"""Intervals that share visits: a vehicle comes in on a cycle, and each node is seen every so many visits.
+
+For a price of a minute's labour, the least Σ cost of failures + price · minutes is found for each vehicle
+alone, by trying every cycle.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from scipy.special import gammainc
+
+from depot.planning.intervals.needs import Needs
+from depot.planning.workshop import Workshop
+from reliability.methods.arrays import Flags, Floats, Ints
+from reliability.methods.intervals import FULL_CYCLE_DAYS
+
+WHOLE_CYCLES = (*range(1, 15), 16, 18, 21, 24, 28, 32, 37, 44, 56, 74, 112)
+# As gaps in days. (4, 3) is twice a week: it suits a norm of 4 days and a floor of 7 together.
+UNEVEN_CYCLES = ((2, 2, 2, 1), (3, 2, 2), (3, 2), (4, 3), (5, 4))
+# Each change brings jobs forward once, so it must save this share of the vehicle's, or the node's, labour.
+NEW_CYCLE_SHARE, NEW_INTERVAL_SHARE = 0.015, 0.03
+Gaps = tuple[int, ...]
+_ROUNDING = 1e-9
+_DAYS = int(FULL_CYCLE_DAYS) + 1
+_DELAYS = np.geomspace(1e-4, 25, 2000)
+_SAVINGS = gammainc(2, _DELAYS)
+
+
+@dataclass(frozen=True)
+class Rota:
+    interval: Floats  # for each node, in whole days
+    spacing: Floats  # the mean gap that follows from it
+    cycle: Floats  # for each vehicle
+    minutes: Floats  # for each vehicle and calendar day, with the overhead of its visits
+
+    @property
+    def visits_per_day(self) -> float:
+        return float((1 / self.cycle).sum())
+
+    def mixed(self, other: "Rota", vehicles: Flags, needs: Needs) -> "Rota":
+        """With those vehicles on the other rota."""
+        nodes = vehicles[needs.owner]
+        return Rota(
+            np.where(nodes, other.interval, self.interval),
+            np.where(nodes, other.spacing, self.spacing),
+            np.where(vehicles, other.cycle, self.cycle),
+            np.where(vehicles, other.minutes, self.minutes),
+        )
+
+
+def ideal_interval(needs: Needs, price: float) -> Floats:
+    """The minimum of cost · λ · b(τ) + price · minutes/τ; inf where inspecting never pays.
+
+    With x = τ/h, it lies where 1 − (1 + x)·e^(−x) = price · minutes / (cost · λ · h).
+    """
+    worth = needs.failure_cost * needs.threats_per_day * needs.delay
+    share = price * needs.minutes / np.maximum(worth, 1e-100)
+    return np.where(share < _SAVINGS[-1], needs.delay * np.interp(share, _SAVINGS, _DELAYS), np.inf)
+
+
+class Cycles:
+    """The cycles (rows) that are open to each vehicle (columns), and the multiples open to each node."""
+
+    def __init__(self, needs: Needs, workshop: Workshop) -> None:
+        self.needs, self.visit_minutes = needs, workshop.visit_minutes
+        # An interval shorter than the weekend cannot be kept over it, whatever the cycle.
+        longest = np.clip(needs.longest, workshop.longest_break_days, FULL_CYCLE_DAYS)
+        patterns, self.pattern = _candidates(
+            np.minimum.reduceat(np.minimum(needs.longest, longest), needs.firsts), workshop
+        )
+        self.spans = np.array([_spans(gaps) for gaps in patterns])
+        self.cycles = np.array([sum(gaps) / len(gaps) for gaps in patterns])[self.pattern]
+        self.node_cycles = self.cycles[:, needs.owner]
+        days = np.arange(_DAYS)
+        within = np.array([np.searchsorted(spans, days, "right") - 1 for spans in self.spans])
+        most = within[self.pattern[:, needs.owner], longest.astype(int)]
+        # Closed days may leave no gap between the floor and the ceiling; the longest there is will do.
+        possible = np.array([workshop.mean_gap(max(each, 1)) for each in days.tolist()])[longest.astype(int)]
+        fewest = np.ceil(np.minimum(needs.shortest, possible) / self.node_cycles - _ROUNDING)
+        self.most = np.maximum(most, 1)
+        self.fewest = np.minimum(fewest, self.most)
+        # A node whose ceiling is under its floor is inspected without adjusting on any cycle.
+        too_soon = (fewest > most) & (needs.floor <= needs.longest)
+        broken = np.add.reduceat(np.where(most < 1, np.inf, too_soon), needs.firsts, axis=1)
+        self.unfit = broken > broken.min(axis=0)
+        self.switching = _differs(self.cycles, needs.settled_cycle[needs.firsts])
+
+    def cheapest(self, price: float, visit_surcharge: float = 0) -> Rota:
+        """The surcharge, in minutes, makes visits dearer than they are, where bays are scarce."""
+        needs = self.needs
+        below = np.floor(ideal_interval(needs, price) / self.node_cycles)
+        options = [
+            np.maximum(np.minimum(turns, self.most), self.fewest) * self.node_cycles
+            for turns in (below, below + 1)
+        ]
+        short, long = (self._node_cost(days, price) for days in options)
+        cost = np.add.reduceat(np.minimum(short, long), needs.firsts, axis=1)
+        cost += price * (self.visit_minutes + visit_surcharge + 1e-3) / self.cycles
+        spacings = np.where(short < long, *options)
+        minutes = (
+            np.add.reduceat(needs.minutes / spacings, needs.firsts, axis=1) + self.visit_minutes / self.cycles
+        )
+        cost += price * NEW_CYCLE_SHARE * minutes * self.switching
+        best = np.where(self.unfit, np.inf, cost).argmin(axis=0)
+        spacing, chosen = spacings[best[needs.owner], np.arange(len(needs))], (best, np.arange(len(best)))
+        visits_apart = np.rint(spacing / self.cycles[chosen][needs.owner]).astype(int)
+        interval = np.clip(
+            self.spans[self.pattern[chosen][needs.owner], visits_apart], needs.shortest, needs.longest
+        )
+        return Rota(interval, spacing, self.cycles[chosen], minutes[chosen])
+
+    def _node_cost(self, days: Floats, price: float) -> Floats:
+        needs = self.needs
+        # Under a new cycle every interval is new, and the cycle's own charge covers them.
+        changed = _differs(days, needs.settled_spacing) & ~self.switching[:, needs.owner]
+        labour = needs.minutes / days * (1 + NEW_INTERVAL_SHARE * changed)
+        return needs.failure_cost * needs.failures_per_day(days) + price * labour
+
+
+def _differs(days: Floats, settled: Floats) -> Flags:
+    return np.abs(days - settled) > 1e-3
+
+
+def _candidates(longest: Floats, workshop: Workshop) -> tuple[list[Gaps], Ints]:
+    """The patterns of visits, and which of them each row holds for each vehicle.
+
+    The last row is the longest cycle that the vehicle allows, and alone may be shorter than a break.
+    """
+    whole = {tuple(workshop.gaps(days)) for days in WHOLE_CYCLES if days >= workshop.longest_break_days}
+    every = sorted(
+        whole.union(UNEVEN_CYCLES if workshop.working_share == 1 else ()),
+        key=lambda gaps: (np.mean(gaps), gaps),
+    )
+    shared = [gaps for gaps in every if max(gaps) <= longest.max()]
+    own, which = np.unique(longest.astype(int), return_inverse=True)
+    rows = [np.full(len(longest), index) for index in range(len(shared))]
+    patterns = [*shared, *(tuple(workshop.gaps(days)) for days in own.tolist())]
+    return patterns, np.array([*rows, len(shared) + which])
+
+
+@cache
+def _spans(gaps: Gaps) -> Floats:
+    """The interval that a node needs if it is to be seen only at every k-th visit, for k from 0."""
+    days = np.cumsum(np.resize(gaps, _DAYS + len(gaps)), dtype=float)
+    return np.max([days[first:][:_DAYS] - days[first] for first in range(len(gaps))], axis=0)

@@ -1,0 +1,41 @@
+from collections import defaultdict
+from datetime import date, timedelta
+
+from django.db.models import Q
+
+from depot.planning.shapes import Commitments, FixedJob, FixedVisit
+from depot.workshop.models import OrderJob, WorkOrder
+from depot.workshop.models.orders import OPEN
+from fleet.models import Depot
+
+
+def closed_unseen(depot: Depot, revision: int) -> Q:
+    """Orders whose services a run of that revision has not read: closed since, or dated from `as_of` on."""
+    unseen = Q(revision__gt=revision)
+    if depot.as_of:
+        unseen |= Q(done_on__gte=depot.as_of, day__lt=depot.as_of + timedelta(depot.horizon_days))
+    return Q(status=WorkOrder.Status.CLOSED) & unseen
+
+
+def load_commitments(depot: Depot) -> Commitments:
+    """The work orders that the plan must be built around.
+
+    A closed order stands in for its services until the analysis reads them, so that the plan does not
+    ask for the same work again.
+    """
+    orders = WorkOrder.objects.filter(depot=depot).exclude(vehicle__retired_on__lte=depot.today)
+    unseen = closed_unseen(depot, depot.revision)
+    fixed = orders.filter(Q(status__in=OPEN) | unseen)
+    jobs: defaultdict[int, list[FixedJob]] = defaultdict(list)
+    rows = OrderJob.objects.filter(order__in=fixed).exclude(order__status=WorkOrder.Status.CLOSED, done="")
+    for order_id, *job in rows.values_list("order_id", *FixedJob._fields):
+        jobs[order_id].append(FixedJob(*job))
+    days: dict[int, tuple[int, date]] = {
+        pk: (vehicle, day)
+        for pk, vehicle, day in fixed.order_by("day", "pk").values_list("pk", "vehicle", "day")
+    }
+    closed: defaultdict[int, float] = defaultdict(float)
+    for vehicle, minutes in orders.filter(~unseen, done_on=depot.today).values_list("vehicle", "minutes"):
+        closed[vehicle] += minutes
+    visits = [FixedVisit(pk, *place, tuple(jobs[pk])) for pk, place in days.items() if pk in jobs]
+    return Commitments(visits, dict(closed))

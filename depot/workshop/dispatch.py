@@ -1,0 +1,196 @@
+"""Which vehicles can go out on a day, and what keeps the others in."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+from enum import StrEnum
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from depot.planning.shapes import VehicleSummary
+from depot.workshop.commitments import closed_unseen
+from depot.workshop.models import Clearance, OrderJob, WorkOrder
+from depot.workshop.timetable import Slot, fleet_summary, load_slots
+from fleet.figures import moment
+from fleet.models import Depot, Incident, Vehicle
+from reliability.models import Run
+
+
+class Cause(StrEnum):
+    FAILURE = "failure"
+    FAULT = "fault"
+    PAST_LIMIT = "past_limit"
+    OVERDUE = "overdue"
+    WORKSHOP = "workshop"
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    cause: Cause
+    equipment: str = ""  # the type's name
+    since: datetime | None = None
+    incident_id: int | None = None
+    order_id: int | None = None
+    note: str = ""
+
+    @property
+    def key(self) -> str:
+        return f"{self.cause}:{self.incident_id or self.equipment}"
+
+    @property
+    def text(self) -> str:
+        texts = {
+            Cause.FAILURE: _("%(equipment)s: failure of %(since)s, not yet repaired."),
+            Cause.FAULT: _("%(equipment)s: fault of %(since)s, not yet repaired."),
+            Cause.PAST_LIMIT: _("%(equipment)s: a reading is past a safety limit."),
+            Cause.OVERDUE: _("%(equipment)s: safety work is overdue."),
+            Cause.WORKSHOP: _("Due in the workshop."),
+        }
+        return texts[self.cause] % {"equipment": self.equipment, "since": moment(self.since)}
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A vehicle that has something against it on a day."""
+
+    vehicle_id: int
+    vehicle: str
+    obstacles: tuple[Obstacle, ...]
+    # Given only while it covers every obstacle.
+    clearance: Clearance | None = None
+
+    @property
+    def holds(self) -> list[Obstacle]:
+        return [obstacle for obstacle in self.obstacles if obstacle.cause is not Cause.WORKSHOP]
+
+    @property
+    def repairs(self) -> list[Obstacle]:
+        return [obstacle for obstacle in self.obstacles if obstacle.incident_id]
+
+    @property
+    def overdue(self) -> list[str]:
+        return [obstacle.equipment for obstacle in self.obstacles if obstacle.cause is Cause.OVERDUE]
+
+    @property
+    def past_limit(self) -> list[str]:
+        return [obstacle.equipment for obstacle in self.obstacles if obstacle.cause is Cause.PAST_LIMIT]
+
+    @property
+    def state(self) -> str:
+        """`released` (it goes out all the same), `held` or `workshop`."""
+        if self.clearance:
+            return "released"
+        return "held" if self.holds else "workshop"
+
+
+@dataclass(frozen=True)
+class DayAvailability:
+    day: date
+    peak: int | None
+    in_service: dict[int, str]  # numbers by key
+    standings: list[Standing] = field(default_factory=list)
+
+    @cached_property
+    def kept_in(self) -> list[Standing]:
+        return [standing for standing in self.standings if not standing.clearance]
+
+    @property
+    def ready(self) -> int:
+        return len(self.in_service) - len(self.kept_in)
+
+    @property
+    def ready_vehicles(self) -> dict[int, str]:
+        kept = {standing.vehicle_id for standing in self.kept_in}
+        return {pk: number for pk, number in self.in_service.items() if pk not in kept}
+
+    @property
+    def spare(self) -> int | None:
+        """Below zero where the peak is not met."""
+        return None if self.peak is None else self.ready - self.peak
+
+    @property
+    def short(self) -> int:
+        return max(-(self.spare or 0), 0)
+
+
+def availability_by_day(
+    depot: Depot, run: Run | None, days: int = 1, fleet: list[VehicleSummary] | None = None
+) -> list[DayAvailability]:
+    """From the depot's today on. Pass the run's `fleet` summary if it is at hand.
+
+    An open repair has no known end, so it holds its vehicle on every day. Safety work holds it until
+    the next visit with such work. A visit takes the vehicle for that day, until its order is closed.
+    """
+    fleet = fleet_summary(run) if fleet is None else fleet
+    today = depot.today
+    slots = load_slots(depot, run, fleet, today, today + timedelta(days - 1))
+    visits, safety_visit = _visits([slot for slot in slots if slot.status != WorkOrder.Status.CLOSED])
+    repairs, safety = _open_repairs(depot), _safety_work(depot, run, fleet)
+    clearances = {c.vehicle_id: c for c in Clearance.objects.filter(depot=depot, day=today)}
+    rows = Vehicle.objects.filter(depot=depot).values_list("pk", "number", "in_service_from", "retired_on")
+    vehicles = sorted(rows, key=lambda row: (len(row[1]), row[1]))
+    result = []
+    for day in (today + timedelta(offset) for offset in range(days)):
+        numbers = {pk: n for pk, n, start, end in vehicles if (start or day) <= day < (end or date.max)}
+        availability = DayAvailability(day, depot.peak_vehicles, numbers)
+        for pk, number in numbers.items():
+            waiting = safety.get(pk, ()) if day <= safety_visit.get(pk, day) else ()
+            if obstacles := (*repairs.get(pk, ()), *waiting, *visits.get((pk, day), ())):
+                clearance = _covering(clearances.get(pk), obstacles) if day == today else None
+                availability.standings.append(Standing(pk, number, obstacles, clearance))
+        result.append(availability)
+    return result
+
+
+def _covering(clearance: Clearance | None, obstacles: tuple[Obstacle, ...]) -> Clearance | None:
+    # The plan answers a hold with a visit, which must not undo the release that came before it.
+    holds = [obstacle for obstacle in obstacles if obstacle.cause is not Cause.WORKSHOP]
+    return clearance if clearance and all(hold.key in clearance.covers for hold in holds) else None
+
+
+def _visits(slots: list[Slot]) -> tuple[dict[tuple[int, date], list[Obstacle]], dict[int, date]]:
+    """By vehicle and day; and each vehicle's first day with safety work."""
+    visits, safety_visit = defaultdict(list), dict[int, date]()
+    for slot in slots:
+        visits[slot.vehicle_id, slot.day].append(Obstacle(Cause.WORKSHOP, order_id=slot.order_id))
+        if slot.group == 1:
+            safety_visit[slot.vehicle_id] = min(slot.day, safety_visit.get(slot.vehicle_id, slot.day))
+    return visits, safety_visit
+
+
+def _open_repairs(depot: Depot) -> dict[int, list[Obstacle]]:
+    repairs = defaultdict(list)
+    incidents = Incident.objects.filter(depot=depot, under_repair=True).select_related("equipment")
+    # Sorted here: with ORDER BY, SQLite prefers the index of all incidents to that of the open ones.
+    for incident in sorted(incidents, key=lambda incident: (incident.at, incident.pk)):
+        repairs[incident.vehicle_id].append(
+            Obstacle(
+                Cause(incident.kind), str(incident.equipment), incident.at, incident.pk, note=incident.note
+            )
+        )
+    return repairs
+
+
+def _safety_work(depot: Depot, run: Run | None, fleet: list[VehicleSummary]) -> dict[int, list[Obstacle]]:
+    done = done_since(depot, run)
+    return {
+        vehicle["id"]: [Obstacle(Cause.PAST_LIMIT, name) for name in vehicle["past_safety_limit"]]
+        + [Obstacle(Cause.OVERDUE, n) for n in vehicle["overdue_safety"] if (vehicle["id"], n) not in done]
+        for vehicle in fleet
+        if vehicle["past_safety_limit"] or vehicle["overdue_safety"]
+    }
+
+
+def done_since(depot: Depot, run: Run | None) -> set[tuple[int, str]]:
+    """Vehicle and type name of the work that is closed, but that the run still takes for due."""
+    if run is None:
+        return set()
+    orders = WorkOrder.objects.filter(closed_unseen(depot, run.revision), depot=depot)
+    jobs = OrderJob.objects.filter(order__in=orders).order_by("order__revision")
+    rows = jobs.values_list(
+        "order__vehicle", "equipment__name", "equipment__code", "position", "action", "done"
+    )
+    # The newest order decides, and a type counts as done only if every job on it was.
+    done = {((pk, name or code), position, action): was for pk, name, code, position, action, was in rows}
+    return {job[0] for job in done} - {job[0] for job, was in done.items() if not was}

@@ -1,0 +1,85 @@
+"""The plan as an iCalendar file: an all-day event for each visit."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from icalendar import Calendar, Event
+
+from depot.workshop.models import OrderJob
+from depot.workshop.timetable import duration_text, proposed_visits, standing_orders
+from fleet.models import Depot, Service, Vehicle
+from reliability.models import Run
+
+
+class _Entry(NamedTuple):
+    vehicle_id: int
+    day: date
+    # With the vehicle it identifies the event, so that a released or moved visit replaces its proposal.
+    proposed_on: date
+    minutes: float
+    jobs: list[tuple[str, int, str]]  # name, position, action
+    revision: int | None = None  # of its order
+
+
+def calendar_chunks(depot: Depot, run: Run, last: date) -> Iterator[bytes]:
+    """Event by event: a large depot has tens of thousands."""
+    calendar = Calendar({"VERSION": "2.0", "PRODID": "-//Depot Planner//Plan//EN"})
+    calendar.add("X-WR-CALNAME", depot.name)
+    end = b"END:VCALENDAR\r\n"
+    yield calendar.to_ical().removesuffix(end)
+    numbers = dict(Vehicle.objects.filter(depot=depot).values_list("pk", "number"))
+    actions = {action: str(label).lower() for action, label in Service.Action.choices}
+    entries: dict[tuple[int, date], _Entry] = {}
+    for entry in (*_ordered(depot, last), *_proposed(depot, run, last)):
+        earlier = entries.setdefault((entry.vehicle_id, entry.proposed_on), entry)
+        if entry.vehicle_id in numbers:
+            suffix = "" if earlier is entry else f"-{entry.revision or 'next'}"
+            uid = f"{depot.code}-{entry.vehicle_id}-{entry.proposed_on:%Y%m%d}{suffix}@depot-planner"
+            yield _event(entry, uid, numbers[entry.vehicle_id], actions, run.revision).to_ical()
+    yield end
+
+
+def _event(entry: _Entry, uid: str, number: str, actions: dict[str, str], revision: int) -> Event:
+    several = {name for name, position, _action in entry.jobs if position > 1}
+    lines = [f"{n}{f' #{position}' if n in several else ''}: {actions[a]}" for n, position, a in entry.jobs]
+    values = {"vehicle": number, "duration": duration_text(entry.minutes)}
+    event = Event()
+    event.add("UID", uid)
+    event.add("DTSTAMP", timezone.now())
+    event.add("SEQUENCE", max(revision, entry.revision or 0))
+    event.add("DTSTART", entry.day)
+    event.add("DTEND", entry.day + timedelta(1))
+    event.add("SUMMARY", _("%(vehicle)s in the workshop, %(duration)s") % values)
+    event.add("DESCRIPTION", "\n".join(lines))
+    event.add("STATUS", "TENTATIVE" if entry.revision is None else "CONFIRMED")
+    event.add("TRANSP", "TRANSPARENT")
+    return event
+
+
+def _ordered(depot: Depot, last: date) -> Iterator[_Entry]:
+    orders = standing_orders(depot, depot.today, last)
+    jobs = defaultdict(list)
+    columns = ("order", "equipment__name", "equipment__code", "position", "action")
+    for order, name, code, position, action in OrderJob.objects.filter(order__in=orders).values_list(
+        *columns
+    ):
+        jobs[order].append((name or code, position, action))
+    rows = orders.order_by("pk").values_list(
+        "pk", "vehicle", "stands_on", "proposed_on", "minutes", "revision"
+    )
+    for pk, vehicle, day, proposed_on, minutes, revision in rows:
+        yield _Entry(vehicle, day, proposed_on, minutes, jobs[pk], revision)
+
+
+def _proposed(depot: Depot, run: Run, last: date) -> Iterator[_Entry]:
+    for vehicle, visits in proposed_visits(run, depot.today, last).items():
+        for visit in visits:
+            day = date.fromisoformat(visit["date"] or "")
+            jobs = [
+                (job["name"] or job["equipment"], job["position"], job["action"]) for job in visit["jobs"]
+            ]
+            yield _Entry(vehicle, day, day, visit["minutes"], jobs)

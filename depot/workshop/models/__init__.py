@@ -1,0 +1,5 @@
+from depot.workshop.models.clearances import Clearance
+from depot.workshop.models.kept_dates import KeptDates
+from depot.workshop.models.orders import OrderJob, WorkOrder
+
+__all__ = ["Clearance", "KeptDates", "OrderJob", "WorkOrder"]

@@ -1,0 +1,145 @@
+"""Turns proposed visits into work orders, and moves or cancels those."""
+
+from datetime import date
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from depot.planning.shapes import Visit
+from depot.workshop.models import OrderJob, WorkOrder
+from depot.workshop.models.orders import OPEN
+from depot.workshop.orders.limits import OverLimit, broken_limits, check_day, serves_on
+from depot.workshop.orders.versions import KIND, MOST_NOTE_CHARACTERS, Conflict, state, store, take
+from depot.workshop.timetable import Slot, order_slots, proposed_visits
+from fleet.errors import Refused
+from fleet.figures import day as day_text
+from fleet.models import EquipmentType, Vehicle
+from fleet.records import Batch
+from fleet.records.fields import Text
+from reliability.results import latest_run
+
+Status = WorkOrder.Status
+
+
+def pin_visit(batch: Batch, vehicle_id: int, day: date) -> WorkOrder:
+    """Keep a proposed visit on its day, with its jobs, whatever later runs would prefer."""
+    return _book_one(batch, vehicle_id, day, Status.PINNED)
+
+
+def release_visit(batch: Batch, vehicle_id: int, day: date) -> WorkOrder:
+    """Hand a proposed visit to the workshop."""
+    return _book_one(batch, vehicle_id, day, Status.RELEASED)
+
+
+def release_days(batch: Batch, first: date, last: date) -> list[WorkOrder]:
+    """Release every proposed and pinned visit of these days. A repeat finds nothing left to release."""
+    if last < first:
+        raise Refused(_("The last day comes before the first."), "last")
+    pinned = WorkOrder.objects.filter(depot=batch.depot, status=Status.PINNED, day__lte=last)
+    if first > batch.depot.today:
+        pinned = pinned.filter(day__gte=first)
+    released = [_release(batch, order) for order in pinned.select_related("vehicle")]
+    return released + _book(batch, first, last, Status.RELEASED)
+
+
+def release(batch: Batch, order_id: int, revision: int) -> WorkOrder:
+    """Hand a pinned order to the workshop."""
+    order = take(batch, order_id, revision)
+    return order if order.status == Status.RELEASED else _release(batch, order)
+
+
+def move(batch: Batch, order_id: int, revision: int, day: date, despite_limits: bool = False) -> WorkOrder:
+    """Only other orders count against the limits: the next run plans the proposed visits around them."""
+    order, depot = take(batch, order_id, revision), batch.depot
+    if day == order.day:
+        return order
+    check_day(depot, order.vehicle, day)
+    others = [slot for slot in order_slots(depot, day, day) if slot.order_id != order.pk]
+    if any(slot.vehicle_id == order.vehicle_id and slot.status in OPEN for slot in others):
+        raise Refused(_("The vehicle already has a work order on %(day)s.") % {"day": day_text(day)}, "date")
+    reasons = broken_limits(depot, day, [*others, Slot(order.vehicle_id, day, order.minutes, 0, 0, 0)])
+    if reasons and not despite_limits:
+        raise OverLimit(reasons)
+    return store(batch, order, day=day)
+
+
+def cancel(batch: Batch, order_id: int, revision: int, note: str = "") -> WorkOrder:
+    """Give the jobs back to the plan. They stay due, and the next run proposes them again."""
+    order = take(batch, order_id, revision)
+    ending = {"ended_by": batch.change.who, "ended_at": timezone.now(), "note": clean_note(note)}
+    return store(batch, order, status=Status.CANCELLED, **ending)
+
+
+def clean_note(note: str) -> str:
+    try:
+        return Text("note", "", max_length=MOST_NOTE_CHARACTERS).clean(note)
+    except Refused as problem:
+        raise Refused(problem, "note") from None
+
+
+def _release(batch: Batch, order: WorkOrder) -> WorkOrder:
+    return store(
+        batch, order, status=Status.RELEASED, released_by=batch.change.who, released_at=timezone.now()
+    )
+
+
+def _book_one(batch: Batch, vehicle_id: int, day: date, status: str) -> WorkOrder:
+    orders = _book(batch, day, day, status, vehicle_id)
+    if orders:
+        return orders[0]
+    if WorkOrder.objects.filter(depot=batch.depot, vehicle=vehicle_id, day=day, status__in=OPEN).exists():
+        raise Conflict(_("This visit is a work order already."))
+    raise Conflict(_("The plan no longer proposes a visit of this vehicle on that day."))
+
+
+def _book(
+    batch: Batch, first: date, last: date, status: str, vehicle_id: int | None = None
+) -> list[WorkOrder]:
+    who, now = (batch.change.who, timezone.now()) if status == Status.RELEASED else ("", None)
+    proposals = _proposals(batch, first, last, vehicle_id)
+    for order, _visit in proposals:
+        order.status, order.released_by, order.released_at = status, who, now
+    orders = WorkOrder.objects.bulk_create(order for order, _visit in proposals)
+    # The run may be older than the deletion of a type.
+    types = set(EquipmentType.objects.filter(depot=batch.depot).values_list("pk", flat=True))
+    OrderJob.objects.bulk_create(
+        OrderJob(
+            order=order,
+            equipment_id=job["equipment_id"],
+            position=job["position"],
+            group=job["group"],
+            action=job["action"],
+            minutes=job["minutes"],
+            due_on=job["due_on"],
+            reason=job["reason"],
+        )
+        for order, visit in proposals
+        for job in visit["jobs"]
+        if job["equipment_id"] in types
+    )
+    for order in orders:
+        batch.record(KIND, order.pk, None, state(order))
+    return orders
+
+
+def _proposals(
+    batch: Batch, first: date, last: date, vehicle_id: int | None
+) -> list[tuple[WorkOrder, Visit]]:
+    depot = batch.depot
+    run = latest_run(depot)
+    if run is None:
+        raise Refused(_("There is no plan yet."))
+    vehicles = Vehicle.objects.filter(depot=depot).in_bulk()
+    ordered = WorkOrder.objects.filter(depot=depot, status__in=OPEN, day__range=(first, last))
+    taken = set(ordered.values_list("vehicle", "day"))
+    common = {"depot": depot, "added_revision": batch.revision, "revision": batch.revision}
+    proposals = []
+    for pk, visits in proposed_visits(run, max(first, depot.today), last, vehicle_id).items():
+        for visit in visits:
+            day = date.fromisoformat(visit["date"] or "")
+            if pk in vehicles and serves_on(vehicles[pk], day) and (pk, day) not in taken:
+                order = WorkOrder(
+                    vehicle=vehicles[pk], day=day, proposed_on=day, minutes=visit["minutes"], **common
+                )
+                proposals.append((order, visit))
+    return sorted(proposals, key=lambda pair: pair[0].day)

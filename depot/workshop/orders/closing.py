@@ -1,0 +1,155 @@
+"""Closing a work order writes what was done, found and measured into the logs."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from depot.workshop.models import OrderJob, WorkOrder
+from depot.workshop.orders.booking import clean_note
+from depot.workshop.orders.versions import store, take
+from fleet.errors import Refused
+from fleet.models import Depot, Incident
+from fleet.records import INCIDENTS, ODOMETER, READINGS, SERVICES, Batch, Row, save
+
+MIDDAY = time(12)
+BY_CONDITION = ("condition", "past_limit")
+# Anything earlier is a slip in the year, and would leave the jobs due.
+LONGEST_LEAD = timedelta(days=360)
+
+
+@dataclass(frozen=True)
+class JobDone:
+    job_id: int
+    action: str = ""  # empty: as planned
+    serial: str = ""  # of the unit fitted
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A fault that the inspection found. `equipment` is a code or a name."""
+
+    equipment: str
+    position: int | None = None
+    remedy: str = ""
+    note: str = ""
+    under_repair: bool = False  # not put right yet, so that it holds the vehicle
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """A reading as found, before the work. `parameter` is a code or a name."""
+
+    parameter: str
+    value: float
+    position: int | None = None
+    confirmed: bool = False
+
+
+@dataclass(frozen=True)
+class Closing:
+    """A job left out of `jobs` was not done and stays due. With None, all were done as planned."""
+
+    jobs: Sequence[JobDone] | None = None
+    findings: Sequence[Finding] = ()
+    readings: Sequence[Measurement] = ()
+    done_on: date | None = None  # default: `usual_day`
+    done_at: time | None = None  # default: now, or midday of an earlier day
+    odometer_km: float | None = None
+    downtime_minutes: float | None = None
+    note: str = ""
+
+
+def usual_day(depot: Depot, order: WorkOrder) -> date:
+    """Today; but a depot that is pinned to `as_of` lives in its plan's days."""
+    today = timezone.localdate(timezone=depot.zone)
+    return min(max(order.day, depot.as_of), today) if depot.as_of else today
+
+
+def close(batch: Batch, order_id: int, revision: int, closing: Closing) -> WorkOrder:
+    """A refusal's `field` is a path such as "findings.0.equipment"."""
+    order = take(batch, order_id, revision)
+    if order.status != WorkOrder.Status.RELEASED:
+        raise Refused(_("Release this work order before closing it."))
+    moment = _moment(batch.depot, order, closing)
+    entry: Row = {"vehicle": order.vehicle.number, "date": moment}
+    if closing.odometer_km is not None:
+        save(batch, ODOMETER, entry | {"odometer": closing.odometer_km})
+    for index, reading in enumerate(closing.readings):
+        with _naming(f"readings.{index}"):
+            save(batch, READINGS, entry | vars(reading))
+    found = {"kind": Incident.Kind.FAULT, "found_by": Incident.FoundBy.INSPECTION}
+    for index, finding in enumerate(closing.findings):
+        with _naming(f"findings.{index}"):
+            save(batch, INCIDENTS, entry | found | vars(finding))
+    _write_services(batch, order, closing, entry)
+    ending = {"ended_by": batch.change.who, "ended_at": timezone.now(), "note": clean_note(closing.note)}
+    return store(batch, order, status=WorkOrder.Status.CLOSED, done_on=moment.date(), **ending)
+
+
+def _moment(depot: Depot, order: WorkOrder, closing: Closing) -> datetime:
+    now = timezone.localtime(timezone=depot.zone).replace(microsecond=0)
+    day = closing.done_on or usual_day(depot, order)
+    if day > now.date():
+        raise Refused(_("Lies in the future."), "date")
+    if day < min(order.day, now.date()) - LONGEST_LEAD:
+        raise Refused(_("Lies a year or more before the day of the work order."), "date")
+    if closing.done_at is None and day == now.date():
+        return now
+    moment = datetime.combine(day, MIDDAY if closing.done_at is None else closing.done_at, depot.zone)
+    if moment > now:
+        raise Refused(_("Lies in the future."), "time")
+    return moment
+
+
+def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row) -> None:
+    jobs = {job.pk: job for job in order.jobs.select_related("equipment")}
+    reports = [JobDone(pk) for pk in jobs] if closing.jobs is None else closing.jobs
+    _check_reports(reports, jobs)
+    planned_minutes = sum(jobs[report.job_id].minutes for report in reports)
+    # Two jobs on one node that ended in the same action are one service.
+    services: dict[tuple[int, int, str], Row] = {}
+    for index, report in enumerate(reports):
+        job = jobs[report.job_id]
+        action = report.action or job.action
+        node: Row = {"equipment": job.equipment.code, "position": job.position, "action": action}
+        row = services.setdefault((job.equipment_id, job.position, action), node)
+        if report.serial:
+            row["serial"] = report.serial
+        if job.reason.get("code") in BY_CONDITION:
+            row["by_condition"] = True
+        if closing.downtime_minutes is not None:
+            # Shared out, so that a vehicle's services add up to its time in the workshop.
+            share = job.minutes / planned_minutes if planned_minutes else 1 / len(reports)
+            row["downtime_minutes"] = row.get("downtime_minutes", 0) + closing.downtime_minutes * share
+        with _naming(f"jobs.{index}"):
+            stored = save(batch, SERVICES, entry | row).record
+        assert stored is not None
+        job.done = stored["action"]
+    OrderJob.objects.bulk_update(jobs.values(), ["done"])
+
+
+def _check_reports(reports: Sequence[JobDone], jobs: dict[int, OrderJob]) -> None:
+    if not reports:
+        raise Refused(_("No job is marked as done. If none was, move or cancel the work order."), "jobs")
+    left = set(jobs)
+    for index, report in enumerate(reports):
+        if report.job_id not in left:
+            raise Refused(
+                _("Not a job of this work order, or named twice."), f"jobs.{index}.id", report.job_id
+            )
+        left.remove(report.job_id)
+
+
+@contextmanager
+def _naming(path: str) -> Iterator[None]:
+    try:
+        yield
+    except Refused as problem:
+        shared = problem.field in ("date", "downtime_minutes")
+        raise Refused(
+            problem, problem.field if shared else f"{path}.{problem.field}", problem.value
+        ) from None

@@ -1,0 +1,53 @@
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from depot.workshop.reasons import limit_text
+from fleet.tables import Column
+from reliability.models import Run
+from reliability.reports import Report
+
+COLUMNS = [
+    Column("equipment", _("Equipment")),
+    Column("group", _("Group")),
+    Column("suggested_group", _("Suggested group")),
+    Column("required_p", _("Required P")),
+    Column("td_opt_days", _("Optimal interval, days")),
+    Column("td_norm_days", _("Norm, days")),
+    Column("td_floor_days", _("Floor, days")),
+    Column("interval_days", _("Interval in force, days")),
+    Column("limited_by", _("Set by")),
+    Column("failures_per_year", _("Failures a node-year")),
+    Column("regulation_failures_per_year", _("Under the regulation")),
+    Column("regulation_days", _("Regulation, days")),
+    Column("provisional", _("Group is provisional")),
+    Column("norm_held", _("Norm is held")),
+    Column("replacement_age_km", _("Replace at, km")),
+    Column("replacement_age_days", _("Replace at, days")),
+]
+
+
+def interval_rows(run: Run) -> Iterator[dict[str, Any]]:
+    intervals = run.section("intervals")
+    for pk, result in run.section("type").items():
+        inspection, replacement = result["inspection"], intervals[pk]["replacement"]
+        values = inspection | intervals[pk]
+        values |= {
+            "equipment": result["code"],
+            "td_opt_days": (inspection["td_opt_days"] or {}).get("value"),
+            f"replacement_age_{replacement['unit']}": replacement["age"],
+        }
+        yield {column.key: values.get(column.key) for column in COLUMNS}
+
+
+REPORTS = [
+    Report(
+        "intervals",
+        _("Intervals"),
+        _("Each equipment type's inspection interval, what set it, and the failures to expect."),
+        COLUMNS,
+        interval_rows,
+        words={"limited_by": limit_text},
+    )
+]

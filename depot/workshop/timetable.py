@@ -1,0 +1,124 @@
+"""Which vehicle is in the workshop on which day: a run's proposals, with the work orders as they are now.
+
+Orders are read live, so that a release, a move or a closing shows before the next run is published.
+"""
+
+from datetime import date
+from typing import Any, NamedTuple
+
+from django.db.models import Count, DateField, F, Min, Q, QuerySet, Value
+from django.db.models.functions import Coalesce, Greatest
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from depot.planning.shapes import VehicleSummary, Visit
+from depot.workshop.models import WorkOrder
+from depot.workshop.models.orders import OPEN
+from fleet.figures import fixed
+from fleet.models import Depot
+from reliability.models import Run
+
+PROPOSED = "proposed"
+
+
+class Slot(NamedTuple):
+    vehicle_id: int
+    day: date
+    minutes: float
+    jobs: int
+    late_jobs: int
+    group: int
+    order_id: int | None = None
+    status: str = PROPOSED  # or that of the order
+
+    @property
+    def url(self) -> str:
+        if self.order_id:
+            return reverse("work-order", args=[self.order_id])
+        return reverse("visit", args=[self.vehicle_id, self.day])
+
+    @property
+    def status_label(self) -> str:
+        return _("Proposed") if self.status == PROPOSED else str(WorkOrder.Status(self.status).label)
+
+    @property
+    def duration(self) -> str:
+        return duration_text(self.minutes)
+
+
+def duration_text(minutes: float) -> str:
+    hours, rest = divmod(round(minutes), 60)
+    if not hours:
+        return _("%(minutes)d min") % {"minutes": rest}
+    template = _("%(hours)s h %(minutes)02d min") if rest else _("%(hours)s h")
+    return template % {"hours": fixed(hours), "minutes": rest}
+
+
+def fleet_summary(run: Run | None) -> list[VehicleSummary]:
+    return (run.result("fleet") if run else None) or []
+
+
+def load_slots(
+    depot: Depot, run: Run | None, fleet: list[VehicleSummary], first: date, last: date
+) -> list[Slot]:
+    """Every visit from `first` to `last`, in no order."""
+    slots = order_slots(depot, first, last)
+    if run is None:
+        return slots
+    taken = _taken(run) | {(s.vehicle_id, s.day.isoformat()) for s in slots if s.status in OPEN}
+    start, end = first.isoformat(), last.isoformat()
+    return slots + [
+        Slot(vehicle["id"], date.fromisoformat(day), minutes, jobs, late, group)
+        for vehicle in fleet
+        for day, minutes, jobs, late, group, order_id in vehicle["visits"]
+        if day and start <= day <= end and order_id is None and (vehicle["id"], day) not in taken
+    ]
+
+
+def order_slots(depot: Depot, first: date, last: date) -> list[Slot]:
+    orders = standing_orders(depot, first, last).annotate(
+        job_count=Count("jobs"),
+        late_count=Count("jobs", filter=Q(jobs__due_on__lt=F("stands_on"))),
+        first_group=Min("jobs__group"),
+    )
+    columns = ("vehicle", "stands_on", "minutes", "job_count", "late_count", "first_group", "pk", "status")
+    return [Slot(*row) for row in orders.values_list(*columns)]
+
+
+def standing_orders(depot: Depot, first: date, last: date) -> QuerySet[Any]:
+    """Orders with the day on which each takes the workshop's time, as `stands_on`.
+
+    An open order of a past day is still to be done, so it stands on today. A closed one stands on the
+    day of the work, but keeps its place in a plan that is pinned to `as_of`.
+    """
+    planned = Greatest("day", Value(depot.today, DateField()))
+    orders = WorkOrder.objects.filter(Q(status__in=OPEN) | Q(done_on__gte=depot.today), depot=depot)
+    stands_on = planned if depot.as_of else Coalesce("done_on", planned)
+    return orders.annotate(stands_on=stands_on).filter(stands_on__range=(first, last))
+
+
+def proposed_visits(
+    run: Run, first: date, last: date, vehicle_id: int | None = None
+) -> dict[int, list[Visit]]:
+    """By vehicle, with their jobs, and without those that have become orders since the run."""
+    results = run.results.filter(section="visits").order_by("pk")
+    if vehicle_id is not None:
+        results = results.filter(subject_id=vehicle_id)
+    taken, start, end = _taken(run), first.isoformat(), last.isoformat()
+    return {
+        vehicle: [
+            visit
+            for visit in visits
+            if start <= (visit["date"] or "") <= end
+            and visit["order_id"] is None
+            and (vehicle, visit["date"]) not in taken
+        ]
+        for vehicle, visits in results.values_list("subject_id", "data").iterator(chunk_size=100)
+    }
+
+
+def _taken(run: Run) -> set[tuple[int, str]]:
+    newer = WorkOrder.objects.filter(
+        depot_id=run.depot_id, revision__gt=run.revision, added_revision__gt=run.revision
+    ).exclude(status=WorkOrder.Status.CANCELLED)
+    return {(vehicle, str(day)) for vehicle, day in newer.values_list("vehicle", "proposed_on")}

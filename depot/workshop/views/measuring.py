@@ -1,0 +1,47 @@
+"""What there is to measure during a work order's jobs."""
+
+from typing import NamedTuple
+
+from django.utils.formats import number_format
+from django.utils.translation import gettext as _
+
+from depot.workshop.views.job_lines import JobLine
+from fleet.models import Parameter
+
+
+class Gauge(NamedTuple):
+    parameter: Parameter
+    line: JobLine
+
+    @property
+    def title(self) -> str:
+        unit = self.parameter.unit
+        return f"{self.parameter}, {unit}" if unit else str(self.parameter)
+
+    @property
+    def limits(self) -> str:
+        lower, upper = self.parameter.lower_limit, self.parameter.upper_limit
+        values = {
+            "nominal": as_entered(self.parameter.nominal),
+            "lower": as_entered(lower),
+            "upper": as_entered(upper),
+        }
+        if lower is None:
+            text = _("nominal %(nominal)s") if upper is None else _("nominal %(nominal)s, at most %(upper)s")
+        elif upper is None:
+            text = _("nominal %(nominal)s, at least %(lower)s")
+        else:
+            text = _("nominal %(nominal)s, from %(lower)s to %(upper)s")
+        return text % values
+
+
+def gauges(lines: list[JobLine], parameters: list[Parameter]) -> list[Gauge]:
+    nodes = {(line.equipment_id, line.position): line for line in lines}
+    return [
+        Gauge(p, line) for line in nodes.values() for p in parameters if p.equipment_id == line.equipment_id
+    ]
+
+
+def as_entered(value: float | None) -> str:
+    """A limit or a reading is no estimate, so it is neither rounded nor padded."""
+    return "" if value is None else number_format(f"{value:.10g}")

@@ -1,0 +1,144 @@
+"""The dispatcher's board. One view serves the page and the parts of it that refresh themselves."""
+
+from datetime import date
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from depot.planning.shapes import VehicleSummary
+from depot.workshop.dispatch import DayAvailability, availability_by_day, done_since
+from depot.workshop.models import WorkOrder
+from depot.workshop.timetable import Slot, fleet_summary, load_slots
+from depot.workshop.views.log_form import LogForm
+from fleet.access import DepotRequest, Role, requires
+from fleet.models import EquipmentType, Incident, Vehicle
+from fleet.views.shortcuts import paged
+from reliability.methods.rates import failure_chance
+from reliability.models import Run
+from reliability.results import published_run
+from reliability.risk import NOTABLE, flag_texts, risk_text
+
+DAYS_AHEAD = 7
+LATEST_INCIDENTS = 5
+# How much of each list the board shows. `?all=NAME` shows one list alone, in pages.
+ROWS = {"held": 10, "released": 10, "workshop": 120, "overdue": 6, "risk": 6, "ready": 300}
+PAGE_ROWS = {"workshop": 1000, "ready": 1000}
+
+
+@requires(Role.VIEWER)
+def today(request: DepotRequest) -> HttpResponse:
+    if request.htmx:
+        if request.GET.get("seen") == _stamp(request):
+            return HttpResponse(status=204)
+        return render(request, "workshop/today/refresh.html", _board(request))
+    depot = request.depot
+    if not all(model.objects.filter(depot=depot).exists() for model in (Vehicle, EquipmentType)):
+        return redirect("start")
+    return board_page(request, LogForm(depot, initial={"vehicle": request.GET.get("vehicle")}))
+
+
+def board_page(request: DepotRequest, form: LogForm) -> HttpResponse:
+    return render(request, "workshop/today/today.html", _board(request) | {"form": form})
+
+
+def _stamp(request: DepotRequest) -> str:
+    """Changes whenever the board would."""
+    depot, run = request.depot, published_run(request)
+    return f"{depot.pk}.{depot.revision}.{depot.today}.{run.pk if run else 0}.{_last_run_failed(request):d}"
+
+
+def _last_run_failed(request: DepotRequest) -> bool:
+    finished = request.depot.runs.exclude(status=Run.Status.RUNNING).order_by("-pk")
+    return finished.values_list("status", flat=True).first() == Run.Status.FAILED
+
+
+def _board(request: DepotRequest) -> dict[str, Any]:
+    depot, run = request.depot, published_run(request)
+    summary = fleet_summary(run)
+    days = availability_by_day(depot, run, min(DAYS_AHEAD, depot.horizon_days), summary)
+    now = days[0]
+    fleet = [vehicle for vehicle in summary if vehicle["id"] in now.in_service]
+    lists: dict[str, list[Any]] = _standings(now, fleet, load_slots(depot, run, fleet, now.day, now.day)) | {
+        "ready": list(now.ready_vehicles.items()),
+        "overdue": _overdue(fleet, done_since(depot, run)),
+        "risk": sorted(filter(_expected_failures, fleet), key=_expected_failures, reverse=True),
+    }
+    context = _cut(request, lists)
+    states = {standing.vehicle_id: standing.state for standing in now.standings}
+    context["rows"]["risk"] = [_risk(v, states.get(v["id"])) for v in context["rows"].get("risk", [])]
+    mean = sum(map(_expected_failures, fleet)) / max(len(fleet), 1)
+    # Picked apart from the join, for which SQLite would sort the whole log.
+    newest = Incident.objects.filter(depot=depot).order_by("-at").values("pk")[:LATEST_INCIDENTS]
+    latest = Incident.objects.filter(pk__in=newest).select_related("vehicle", "equipment").order_by("-at")
+    return context | {
+        "now": now,
+        "days": days,
+        "bar": _bar(now, context["counts"]),
+        "held_with_visit": sum(bool(row["slot"]) for row in lists["held"]),
+        "also_held": [] if "only" in context else lists["held"][ROWS["held"] : ROWS["ready"]],
+        "mean_failures": mean,
+        "alike": len(fleet) > ROWS["risk"] and max(map(_expected_failures, fleet)) < NOTABLE * mean,
+        "latest": latest,
+        "stamp": _stamp(request),
+        "failed": _last_run_failed(request),
+    }
+
+
+def _standings(now: DayAvailability, fleet: list[VehicleSummary], slots: list[Slot]) -> dict[str, list[Any]]:
+    """By state. The newest open repair comes first, so that what was just logged is in sight."""
+    today = {slot.vehicle_id: slot for slot in slots if slot.status != WorkOrder.Status.CLOSED}
+    later = {vehicle["id"]: _next_visit(vehicle) for vehicle in fleet}
+    rows: dict[str, list[Any]] = {"held": [], "released": [], "workshop": []}
+    for standing in sorted(
+        now.standings, key=lambda s: -max((r.incident_id or 0 for r in s.repairs), default=0)
+    ):
+        pk = standing.vehicle_id
+        rows[standing.state].append({"standing": standing, "slot": today.get(pk), "visit": later.get(pk)})
+    return rows
+
+
+def _expected_failures(vehicle: VehicleSummary) -> float:
+    return vehicle["failures_28_days"] or 0
+
+
+def _cut(request: DepotRequest, lists: dict[str, list[Any]]) -> dict[str, Any]:
+    context: dict[str, Any] = {"counts": {name: len(rows) for name, rows in lists.items()}}
+    if (only := request.GET.get("all", "")) in lists:
+        page = paged(request, lists[only], PAGE_ROWS.get(only, 100))
+        return context | {"only": only, "page": page, "rows": {only: list(page)}}
+    return context | {"rows": {name: rows[: ROWS[name]] for name, rows in lists.items()}}
+
+
+def _overdue(fleet: list[VehicleSummary], done: set[tuple[int, str]]) -> list[dict[str, Any]]:
+    rows: list[dict[str, Any]] = []
+    for vehicle in fleet:
+        names = [name for name in vehicle["overdue"] if (vehicle["id"], name) not in done]
+        if names or vehicle["past_limit"]:
+            safety = bool(vehicle["past_safety_limit"] or set(names) & set(vehicle["overdue_safety"]))
+            rows.append({"vehicle": vehicle, "names": names, "safety": safety, "visit": _next_visit(vehicle)})
+    return sorted(rows, key=lambda row: (not row["safety"], -len(row["names"])))
+
+
+def _risk(vehicle: VehicleSummary, state: str | None) -> dict[str, Any]:
+    node = vehicle["riskiest"]
+    return {
+        "vehicle": vehicle,
+        "state": state,
+        "chance": failure_chance(vehicle["failures_28_days"]),
+        "node": node,
+        "reason": risk_text(node) if node else "",
+        "flags": flag_texts(node) if node else [],
+        "visit": _next_visit(vehicle),
+    }
+
+
+def _next_visit(vehicle: VehicleSummary) -> date | None:
+    return next((date.fromisoformat(day) for day, *_rest in vehicle["visits"] if day), None)
+
+
+def _bar(now: DayAvailability, counts: dict[str, int]) -> dict[str, str]:
+    """Widths in per cent, as CSS takes them."""
+    whole = max(len(now.in_service), now.peak or 0, 1)
+    parts = {name: counts[name] for name in ("ready", "workshop", "held")} | {"peak": now.peak or 0}
+    return {name: f"{100 * count / whole:.2f}%" for name, count in parts.items()}
