@@ -2,6 +2,7 @@
 
 from reliability.history.calendar import to_date, to_day
 from reliability.history.history import History
+from reliability.history.periods import Periods
 from reliability.history.tables import (
     Action,
     Incidents,
@@ -23,6 +24,7 @@ __all__ = [
     "Nodes",
     "Odometer",
     "ParameterFacts",
+    "Periods",
     "Readings",
     "Services",
     "TypeFacts",

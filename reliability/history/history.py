@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from fleet.records.lookup import quantity_carried
+from reliability.history.periods import Periods
 from reliability.history.tables import (
     Incidents,
     ModelFacts,
@@ -42,6 +43,7 @@ class History:
     confidence: float = 0.9
     group_2_share: float = 0.15
     group_4_share: float = 0.05
+    absences: Periods = field(default_factory=Periods.of)
 
     def until(self, day: float) -> "History":
         """The history as it stood at the start of an earlier day."""
@@ -63,6 +65,30 @@ class History:
     def in_service(self) -> Flags:
         """For each vehicle, on the day of the analysis."""
         return ~(self.vehicles.entered > self.end) & (self.vehicles.retired > self.end)
+
+    @cached_property
+    def away(self) -> Periods:
+        """When each vehicle was, or will be, out of use within its time in service."""
+        return self.absences.merged()
+
+    def present(self, days: Any) -> Flags:
+        """Whether each vehicle (row) is in service and not away on each day (column), past or future."""
+        days, fleet = np.atleast_1d(days), self.vehicles
+        serving = ~(fleet.entered[:, None] > days) & (fleet.retired[:, None] > days)
+        return serving & ~self.away.holds(np.arange(len(fleet))[:, None], days)
+
+    @cached_property
+    def idle(self) -> Periods:
+        """What is not exposure between `vehicle_start` and `vehicle_end`: sorted, and not overlapping."""
+        return self.away.within(self.vehicle_start, self.vehicle_end)
+
+    def exposed_days(self, vehicle: Any, since: Any = -np.inf, until: Any = np.inf) -> Floats:
+        """The days of exposure that those vehicles had between two times. The arguments broadcast."""
+        start, end = self.vehicle_start[vehicle], self.vehicle_end[vehicle]
+        since = np.clip(since, start, end)
+        until = np.clip(until, since, end)
+        idle = self.idle.amount_before(vehicle, until) - self.idle.amount_before(vehicle, since)
+        return np.maximum(until - since - idle, 0)
 
     @cached_property
     def quantities(self) -> Ints:
