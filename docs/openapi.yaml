@@ -790,6 +790,11 @@ paths:
           - in_place
           - better_removed
           - only_removed
+      - name: inspected
+        in: query
+        description: Inspected.
+        schema:
+          type: boolean
       - name: changed_since
         in: query
         description: Only records added or edited after this revision.
@@ -1875,6 +1880,11 @@ paths:
       - name: under_repair
         in: query
         description: Under repair.
+        schema:
+          type: boolean
+      - name: equipment_guessed
+        in: query
+        description: Equipment guessed.
         schema:
           type: boolean
       - name: date
@@ -7751,6 +7761,11 @@ components:
           nullable: true
           description: Getting access, minutes. The part of an inspection spent on
             opening, removing and refitting.
+        inspected:
+          type: boolean
+          nullable: true
+          description: Inspected. If not, its incidents are counted, but no work on
+            it is planned.
       required:
       - id
       - pk
@@ -7770,6 +7785,7 @@ components:
       - life_law
       - access_class
       - access_minutes
+      - inspected
     EquipmentTypeEdit:
       type: object
       properties:
@@ -7871,6 +7887,11 @@ components:
           nullable: true
           description: Getting access, minutes. The part of an inspection spent on
             opening, removing and refitting.
+        inspected:
+          type: boolean
+          nullable: true
+          description: Inspected. If not, its incidents are counted, but no work on
+            it is planned.
         pk:
           type: integer
           description: Ignored, so that a record can be sent back.
@@ -8144,6 +8165,16 @@ components:
           nullable: true
           description: Under repair. Holds the vehicle in the depot. Assumed of a
             failure in the last day with no downtime.
+        order:
+          type: string
+          nullable: true
+          description: Order number. The work order that it was done under. Several
+            records may share one.
+        equipment_guessed:
+          type: boolean
+          nullable: true
+          description: Equipment guessed. The equipment was guessed from the note,
+            and nobody has confirmed it.
       required:
       - id
       - pk
@@ -8162,6 +8193,8 @@ components:
       - note
       - repair_minutes
       - under_repair
+      - order
+      - equipment_guessed
     IncidentEdit:
       type: object
       properties:
@@ -8252,6 +8285,17 @@ components:
           nullable: true
           description: Under repair. Holds the vehicle in the depot. Assumed of a
             failure in the last day with no downtime.
+        order:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: Order number. The work order that it was done under. Several
+            records may share one.
+        equipment_guessed:
+          type: boolean
+          nullable: true
+          description: Equipment guessed. The equipment was guessed from the note,
+            and nobody has confirmed it.
         pk:
           type: integer
           description: Ignored, so that a record can be sent back.
@@ -8332,6 +8376,11 @@ components:
           type: string
           nullable: true
           description: Note.
+        order:
+          type: string
+          nullable: true
+          description: Order number. The work order that it was done under. Several
+            records may share one.
       required:
       - id
       - pk
@@ -8347,6 +8396,7 @@ components:
       - downtime_minutes
       - by_condition
       - note
+      - order
     ServiceEdit:
       type: object
       properties:
@@ -8417,6 +8467,12 @@ components:
           maxLength: 10000
           nullable: true
           description: Note.
+        order:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: Order number. The work order that it was done under. Several
+            records may share one.
         pk:
           type: integer
           description: Ignored, so that a record can be sent back.

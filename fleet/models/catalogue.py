@@ -91,6 +91,7 @@ class EquipmentType(Named):
     life_law = models.CharField(max_length=12, choices=Law, blank=True)
     access_class = models.CharField(max_length=16, choices=Access, blank=True)
     access_minutes = models.FloatField(null=True)
+    inspected = models.BooleanField(default=True, db_default=True)
 
     class Meta(Named.Meta):
         constraints = [

@@ -62,6 +62,8 @@ class Incident(Entry):
     cause = models.CharField(max_length=200, blank=True)
     remedy = models.CharField(max_length=12, choices=Remedy, blank=True)
     note = models.TextField(blank=True)
+    order = models.CharField(max_length=100, blank=True, default="", db_default="")
+    equipment_guessed = models.BooleanField(default=False, db_default=False)
 
     class Meta(Entry.Meta):
         constraints = [
@@ -96,6 +98,7 @@ class Service(Entry):
     downtime_minutes = models.FloatField(null=True)
     by_condition = models.BooleanField(default=False)
     note = models.TextField(blank=True)
+    order = models.CharField(max_length=100, blank=True, default="", db_default="")
 
     class Meta(Entry.Meta):
         constraints = [

@@ -36,6 +36,12 @@ _position = Integer(
 _odometer = Distance("odometer", _("Odometer"), stored_as="odometer_km")
 _downtime = Number("downtime_minutes", _("Downtime, minutes"), maximum=10 * YEAR_MINUTES)
 _note = Text("note", _("Note"), max_length=10_000)
+_order = Text(
+    "order",
+    _("Order number"),
+    max_length=100,
+    help=_("The work order that it was done under. Several records may share one."),
+)
 _code = Text("code", _("Code"), required=True, max_length=60)
 _confirmed = Flag("confirmed", _("Confirmed"), help=_("Checked and right, however odd it looks."))
 
@@ -126,6 +132,12 @@ EQUIPMENT = Kind(
             maximum=YEAR_MINUTES,
             help=_("The part of an inspection spent on opening, removing and refitting."),
         ),
+        Flag(
+            "inspected",
+            _("Inspected"),
+            default=True,
+            help=_("If not, its incidents are counted, but no work on it is planned."),
+        ),
     ),
     key=lambda record: fold(record["code"]),
     check=checks.check_equipment,
@@ -201,6 +213,12 @@ INCIDENTS = Kind(
             default=None,
             help=_("Holds the vehicle in the depot. Assumed of a failure in the last day with no downtime."),
         ),
+        _order,
+        Flag(
+            "equipment_guessed",
+            _("Equipment guessed"),
+            help=_("The equipment was guessed from the note, and nobody has confirmed it."),
+        ),
     ),
     key=lambda record: _entry_key(
         record, record["equipment_id"], record["position"] or 1, record["kind"], record["note"]
@@ -226,6 +244,7 @@ SERVICES = Kind(
         _downtime,
         Flag("by_condition", _("By condition"), help=_("Called for by a reading, not by the calendar.")),
         _note,
+        _order,
     ),
     key=lambda record: _entry_key(
         record, record["equipment_id"], record["position"], record["action"], record["note"]

@@ -79,6 +79,7 @@ class TypeFacts:
     life_law: str = ""
     access_class: str = ""
     access_minutes: float | None = None
+    inspected: bool = True
 
     @property
     def minutes(self) -> float:
