@@ -11,8 +11,10 @@ from scipy.special import stdtrit
 from depot.benchmarks.tools import Measurement
 from depot.planning.workshop import Workshop
 from depot.simulation import World, make_world, simulate_history
-from depot.simulation.following import Knowledge, Learner, follow, incidents_under, rates_and_delay
-from depot.simulation.world import Defects, demo_workshop
+from depot.simulation.defects import Defects, draw_defects, incidents_under
+from depot.simulation.fleets import PUBLISHED
+from depot.simulation.following import Knowledge, Learner, follow, rates_and_delay
+from depot.simulation.world import demo_workshop
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import YEAR_DAYS, Floats
@@ -69,15 +71,12 @@ def run(quick: bool) -> Iterator[Measurement]:
 def trial(scenario: Scenario, seed: int) -> dict[str, Outcome]:
     """Every planner starts from the same records of a weekly round, and meets the same defects."""
     rng = np.random.default_rng(seed)
-    world = make_world(scenario.vehicles, scenario.years_before, FIRST_DAY, rng)
-    world = replace(world, delay_shape=scenario.delay_shape, miss_share=scenario.miss_share)
+    fleet = replace(PUBLISHED, delay_shape=scenario.delay_shape, missed_share=scenario.miss_share)
+    world = make_world(scenario.vehicles, scenario.years_before, FIRST_DAY, rng, fleet=fleet)
     until = world.end + scenario.days
-    defects = world.defects(rng, world.start, until)
     before = simulate_history(world, rng, reading_days=None, mileage=False)
-    before = replace(before, incidents=incidents_under(before, defects))
-    further = replace(world, defects_per_day=DRAWS * world.defects_per_day).defects(
-        rng, world.end - 365, until
-    )
+    defects = draw_defects(world, rng, world.end - 56, until)
+    further = draw_defects(world, rng, world.end - 56, until, DRAWS)
     workshop, learner = Workshop(**demo_workshop(scenario.vehicles)), Learner()
     types, outlook = learner(before)
     rates = world.defects_per_day[before.nodes.type, before.nodes.vehicle]
@@ -126,7 +125,7 @@ def _outcome(history: History, further: Defects, world: World, workshop: Worksho
     rates = sum(result["rates"]["per_year"]["value"] for result in types) / YEAR_DAYS
     return Outcome(
         logged_failures=log.failure.sum() / vehicle_years,
-        failures=incidents_under(history, further).failure.sum() / DRAWS / vehicle_years,
+        failures=incidents_under(history, further, history.start).failure.sum() / DRAWS / vehicle_years,
         hours=(done.downtime_minutes.sum() + visits * workshop.visit_minutes) / 60 / vehicle_years,
         rate_ratio=rates / world.defects_per_day.mean(axis=1).sum(),
         delay_ratio=np.exp(np.average(np.nan_to_num(np.log(delays / world.delay_days)), weights=weights)),

@@ -16,7 +16,7 @@ from django.core.management import call_command
 
 from depot.benchmarks.tools import Measurement, scratch_database
 from depot.simulation import make_world, simulate_history, wear
-from depot.simulation.weekly import with_wear
+from depot.simulation.past import with_wear
 from fleet.models import Depot
 from reliability.analysis.diagnostics.conditions import conditions
 from reliability.analysis.diagnostics.remaining import wear_of

@@ -8,13 +8,14 @@ import numpy as np
 from depot.planning.plan import Kept, Plan, make_plan
 from depot.planning.scheduling import NO_DAY
 from depot.planning.workshop import Workshop
-from depot.simulation.world import ROUND_HOUR, Defects
+from depot.simulation.defects import Defects, incidents_under
+from depot.simulation.world import ROUND_HOUR
 from reliability.analysis.inspection import inspection_of
 from reliability.analysis.outlook import Outlook, node_outlook
 from reliability.analysis.rates import rates_of
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, Incidents, Services
-from reliability.methods.arrays import YEAR_DAYS, series_key
+from reliability.methods.arrays import YEAR_DAYS
 from reliability.results import plain
 
 Knowledge = Callable[[History], tuple[list[TypeResult], Outlook]]
@@ -40,23 +41,6 @@ class Learner:
 def rates_and_delay(history: History, type: int) -> TypeResult:
     rates = rates_of(history, type)
     return plain({"rates": rates, "inspection": inspection_of(history, type, rates)})
-
-
-def incidents_under(history: History, defects: Defects) -> Incidents:
-    """What becomes of the defects under the history's services: a fault, a failure, or nothing yet."""
-    found_at = np.full(len(defects), np.inf)
-    for type in range(len(history.types)):
-        (node, served_at, _), own = history.service_times(type), np.flatnonzero(defects.type == type)
-        served, vehicle = history.nodes.vehicle[node], defects.vehicle[own]
-        following = np.searchsorted(series_key(served, served_at), series_key(vehicle, defects.arises[own]))
-        finder = np.minimum(following + defects.missed[own], len(served))
-        same_vehicle = np.append(served, -1)[finder] == vehicle
-        found_at[own] = np.where(same_vehicle, np.append(served_at, np.inf)[finder], np.inf)
-    failure, at = defects.surfaces < found_at, np.minimum(defects.surfaces, found_at)
-    log = Incidents.of(
-        vehicle=defects.vehicle, type=defects.type, at=at, failure=failure, at_inspection=~failure
-    )
-    return log.take((at >= history.start) & (at < history.end))
 
 
 def inspections_done(plan: Plan, days: int) -> Services:
@@ -87,5 +71,6 @@ def follow(
         plan = make_plan(history, *knowledge(history), replace(workshop, horizon_days=days), earlier=earlier)
         services, earlier = Services.joined(history.services, inspections_done(plan, days)), plan.kept
         history = replace(history, end=history.end + days, services=services)
-        history = replace(history, incidents=incidents_under(history, defects))
+        recent = incidents_under(history, defects, since=plan.history.end)
+        history = replace(history, incidents=Incidents.joined(history.incidents, recent))
     return history

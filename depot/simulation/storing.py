@@ -9,8 +9,8 @@ import numpy as np
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from depot.simulation.past import simulate_history
 from depot.simulation.switching import switched_to_plan
-from depot.simulation.weekly import simulate_history
 from depot.simulation.world import demo_workshop, make_world
 from fleet.configuration import configure
 from fleet.models import Change, Depot

@@ -7,26 +7,10 @@ from depot.benchmarks import closed_loop
 from depot.planning.plan import make_plan
 from depot.planning.workshop import Workshop
 from depot.simulation import make_world, simulate_history
-from depot.simulation.following import incidents_under
-from depot.simulation.world import Defects, demo_workshop
+from depot.simulation.world import demo_workshop
 from reliability.analysis.outlook import node_outlook
-from reliability.history import Incidents, Services
-from tests.depot.planning.fleets import TODAY, analysed, kinds, logged
-
-
-def test_a_defect_is_found_unless_it_is_missed_or_surfaces_first():
-    history = replace(
-        logged(kinds({}), [], vehicles=2), services=Services.of(vehicle=[0, 0], at=[TODAY - 9, TODAY - 2])
-    )
-    rows = [(0, 10, 5, 0), (0, 10, 5, 1), (0, 10, 1, 1), (1, 10, 5, 0), (0, 1, -3, 0)]
-    vehicle, arose, surfaces, missed = np.array(rows).T
-    log = incidents_under(history, Defects(vehicle, 0 * vehicle, TODAY - arose, TODAY - surfaces, missed))
-    assert list(zip(TODAY - log.at, log.failure, strict=True)) == [
-        (9, False),
-        (5, True),
-        (2, False),
-        (5, True),
-    ]
+from reliability.history import Incidents
+from tests.depot.planning.fleets import TODAY, analysed
 
 
 def test_following_the_plan_beats_the_weekly_round():

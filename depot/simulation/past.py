@@ -1,33 +1,42 @@
-"""The records that a simulated depot leaves under a weekly round."""
+"""The records that a simulated depot leaves under its round."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from depot.simulation import wear
-from depot.simulation.world import MODELS, ROUND_HOUR, ROUND_MINUTES, World
-from fleet.starter import REGULATION_DAYS
+from depot.simulation.defects import draw_defects, incidents_under
+from depot.simulation.fleets import Fleet
+from depot.simulation.rounds import rounds_done
+from depot.simulation.world import MODELS, ROUND_HOUR, World, make_world
 from reliability.history import Action, History, Incidents, ModelFacts, Odometer, Services
 from reliability.methods.arrays import Floats, Ints, series_key
 
 METER_HOUR = 23
-CAUSES, CAUSE_SHARES = ("wear", "operation", "manufacture", "design"), (0.45, 0.35, 0.12, 0.08)
 MISTYPED_SHARE = 1e-4
+
+
+def simulate(fleet: Fleet, seed: int, end: float = 20_000) -> tuple[World, History]:
+    """A depot of the fleet's own size, with incidents and services alone."""
+    rng = np.random.default_rng(seed)
+    world = make_world(fleet.vehicles, fleet.years, end, rng, fleet=fleet)
+    return world, simulate_history(world, rng, reading_days=None, mileage=False)
 
 
 def simulate_history(
     world: World, rng: np.random.Generator, reading_days: float | None = 14, mileage: bool = True
 ) -> History:
-    """With `reading_days`, the motors wear and are measured that often; with None, all defects are sudden."""
-    vehicle, at = _every(world, REGULATION_DAYS, ROUND_HOUR)
-    history = History(
-        world.start,
-        world.end,
-        world.vehicles,
-        world.types,
-        [ModelFacts(index + 1, name, kind) for index, (name, kind) in enumerate(MODELS)],
-        incidents=_sudden(wear.without_wear(world) if reading_days else world, rng),
-        services=Services.of(vehicle=vehicle, at=at, downtime_minutes=ROUND_MINUTES),
+    """With `reading_days`, the published fleet's motors also wear, and are measured that often."""
+    # The depot was at work before its records begin.
+    since = world.start - world.fleet.round_days
+    defects = draw_defects(wear.without_wear(world) if reading_days else world, rng, since, world.end)
+    rounds = rounds_done(world, defects, since, rng)
+    models = [ModelFacts(index + 1, name, kind) for index, (name, kind) in enumerate(MODELS)]
+    history = History(world.start, world.end, world.vehicles, world.types, models, services=rounds)
+    history = replace(
+        history,
+        incidents=incidents_under(history, defects, world.start),
+        services=rounds.take(rounds.at >= world.start),
         odometer=_odometer(world, rng) if mileage else Odometer.of(),
     )
     if reading_days:
@@ -42,24 +51,6 @@ def _every(world: World, days: float, hour: int) -> tuple[Ints, Floats]:
     day = np.floor(world.start + offset[:, None] + turns)
     vehicle, turn = np.nonzero((day >= world.first_day[:, None]) & (day < world.end))
     return vehicle, day[vehicle, turn] + hour / 24
-
-
-def _sudden(world: World, rng: np.random.Generator) -> Incidents:
-    defects = world.defects(rng, world.start - REGULATION_DAYS, world.end)
-    first_round = world.start + defects.vehicle % REGULATION_DAYS + ROUND_HOUR / 24
-    next_round = first_round + np.ceil((defects.arises - first_round) / REGULATION_DAYS) * REGULATION_DAYS
-    failure = defects.surfaces < next_round
-    at = np.where(failure, defects.surfaces, next_round)
-    cause = rng.choice(CAUSES, len(at), p=CAUSE_SHARES)
-    log = Incidents.of(
-        vehicle=defects.vehicle,
-        type=defects.type,
-        at=at,
-        failure=failure,
-        at_inspection=~failure,
-        cause=cause,
-    )
-    return log.take((at >= world.start) & (at < world.end))
 
 
 def with_wear(
