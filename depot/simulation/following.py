@@ -1,6 +1,6 @@
 """A simulated depot that does what the plan says, and logs what it then finds."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -63,8 +63,8 @@ def follow(
     workshop: Workshop,
     knowledge: Knowledge,
     replan_days: int,
-) -> History:
-    """The records on the day `until`. The same vehicles must be in service throughout."""
+) -> Iterator[tuple[Plan, History]]:
+    """Each plan up to the day `until`, with the records that it leaves. No vehicle may come or go."""
     earlier: Kept | None = None
     while history.end < until:
         days = int(min(replan_days, until - history.end))
@@ -73,4 +73,4 @@ def follow(
         history = replace(history, end=history.end + days, services=services)
         recent = incidents_under(history, defects, since=plan.history.end)
         history = replace(history, incidents=Incidents.joined(history.incidents, recent))
-    return history
+        yield plan, history

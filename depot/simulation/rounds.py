@@ -8,7 +8,7 @@ import numpy as np
 
 from depot.simulation.defects import Defects
 from depot.simulation.world import ROUND_HOUR, World
-from reliability.history import Services
+from reliability.history import History, Services
 
 # From a breakdown to the round that it brings forward.
 TOWING_DAYS = 2 / 24
@@ -32,6 +32,17 @@ def rounds_done(world: World, defects: Defects, since: float, rng: np.random.Gen
         downtime_minutes=fleet.round_minutes,
     )
     return log.take((log.at >= world.vehicles.entered[log.vehicle]) & (log.at < world.end))
+
+
+def rounds_kept(world: World, history: History, until: float) -> Services:
+    """The rounds that follow the history's, each on its day; one that is overdue is done at once."""
+    fleet, last = world.fleet, np.full(len(world.vehicles), -np.inf)
+    np.maximum.at(last, history.services.vehicle, np.floor(history.services.at))
+    turns = np.arange(0, until - history.end, fleet.round_days)
+    day = np.maximum(last + fleet.round_days, history.end)[:, None] + turns
+    vehicle, turn = np.nonzero(day < until)
+    at = day[vehicle, turn] + ROUND_HOUR / 24
+    return Services.of(vehicle=vehicle, at=at, downtime_minutes=fleet.round_minutes)
 
 
 def _gaps(days: int, slip_days: float, rng: np.random.Generator) -> Iterator[int]:

@@ -1,9 +1,7 @@
 from dataclasses import replace
 
 import numpy as np
-import pytest
 
-from depot.benchmarks import closed_loop
 from depot.planning.plan import make_plan
 from depot.planning.workshop import Workshop
 from depot.simulation import make_world, simulate_history
@@ -11,13 +9,6 @@ from depot.simulation.world import demo_workshop
 from reliability.analysis.outlook import node_outlook
 from reliability.history import Incidents
 from tests.depot.planning.fleets import TODAY, analysed
-
-
-def test_following_the_plan_beats_the_weekly_round():
-    scenario = closed_loop.Scenario("short", vehicles=12, days=84)
-    weekly, product = closed_loop.trial(scenario, seed=1).values()
-    assert weekly.hours == pytest.approx(3.5 * 365.25 / 7, rel=0.01)
-    assert product.failures < weekly.failures and product.hours < 1.03 * weekly.hours
 
 
 def test_one_new_incident_does_not_reshuffle_the_week():

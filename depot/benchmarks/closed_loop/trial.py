@@ -1,0 +1,86 @@
+"""One simulated depot's next year, under its round, under the plan and under an oracle's plan."""
+
+from dataclasses import replace
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from depot.benchmarks.closed_loop.oracle import oracle_of
+from depot.planning.intervals.gain import Ledger, gain_of
+from depot.planning.plan import Plan
+from depot.planning.workshop import Workshop
+from depot.simulation import Fleet, World, simulate
+from depot.simulation.defects import Defects, draw_defects, found_at
+from depot.simulation.following import Learner, follow
+from depot.simulation.rounds import rounds_kept
+from depot.simulation.world import demo_workshop
+from reliability.history import History, Services
+
+# Dates are scored on further draws of the defects, over so many vehicles, to take luck out of the gain.
+SCORED_VEHICLES = 2400
+# Defects that arose this long before the year may still be there when it begins.
+RUN_UP_DAYS = 56
+
+
+class Scenario(NamedTuple):
+    fleet: Fleet
+    seeds: int = 10
+    days: int = 364
+    replan_days: int = 91
+    limited: bool = False  # by the hours and bays of the demo's workshop
+
+
+class Outcome(NamedTuple):
+    """In percent of the round's failures, or of its hours."""
+
+    gain: float
+    claim: float
+    claim_lower: float
+    hours: float
+    oracle_gain: float
+    oracle_hours: float
+
+
+def trial(scenario: Scenario, seed: int) -> Outcome:
+    """The claim is that of the first plan: what the depot is promised on the day that it leaves its round."""
+    fleet, rng = scenario.fleet, np.random.default_rng([seed, 1])
+    world, before = simulate(fleet, seed)
+    since, until = world.end - RUN_UP_DAYS, world.end + scenario.days
+    defects = draw_defects(world, rng, since, until)
+    harmful = replace(world, harmless_per_day=0 * world.harmless_per_day)
+    further = draw_defects(harmful, rng, since, until, copies=SCORED_VEHICLES // fleet.vehicles)
+    further = further.take((further.surfaces >= world.end) & (further.surfaces < until))
+    workshop = Workshop(**demo_workshop(fleet.vehicles, fleet)) if scenario.limited else Workshop()
+    rounds = Services.joined(before.services, rounds_kept(world, before, until))
+    usual = _Year.of(replace(before, end=until, services=rounds), world, further, workshop)
+
+    steps = follow(before, defects, until, workshop, Learner(), scenario.replan_days)
+    first = next(steps)
+    *_, (_, after) = chain([first], steps)
+    gain, hours = _Year.of(after, world, further, workshop).against(usual)
+    # It has nothing to learn, so one plan serves throughout.
+    [(_, after)] = follow(before, defects, until, workshop, oracle_of(world, first[0]), scenario.days)
+    return Outcome(gain, *_claim(first[0]), hours, *_Year.of(after, world, further, workshop).against(usual))
+
+
+def _claim(plan: Plan) -> tuple[float, float]:
+    share = gain_of(Ledger(plan.needs, plan.types), plan.choice, plan.workshop)["saved_share"]
+    return (100 * share["value"], 100 * share["lower"]) if share else (0, 0)
+
+
+class _Year(NamedTuple):
+    failures: int
+    minutes: float
+
+    @classmethod
+    def of(cls, history: History, world: World, further: Defects, workshop: Workshop) -> "_Year":
+        done = history.services.take(history.services.at >= world.end)
+        jobs = done.take(done.type >= 0)
+        # A whole round's minutes already hold its visit's.
+        visits = len(set(zip(jobs.vehicle.tolist(), jobs.at.tolist(), strict=True)))
+        failures = int((further.surfaces <= found_at(history, further)).sum())
+        return cls(failures, done.downtime_minutes.sum() + visits * workshop.visit_minutes)
+
+    def against(self, usual: "_Year") -> tuple[float, float]:
+        return 100 * (1 - self.failures / usual.failures), 100 * self.minutes / usual.minutes
