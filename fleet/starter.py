@@ -2,10 +2,11 @@
 
 Rates, return shares and running-in are those of Novosibirsk depot no. 2 in 2022 (Malozyomov et al.,
 Mathematics 11 (2023) 3260, Tables 1 and 3). Groups follow Martyushev et al. (World Electr. Veh. J. 14
-(2023) 334) where they name the equipment; the rest are model-labelled. The limits of the diagnostic
-parameters are assumed: replace them with the maker's.
+(2023) 334) where they name the equipment; the rest are model-labelled. The papers do not cover
+`FURTHER_TYPES`, whose interval is made up, as are the limits of the diagnostic parameters.
 """
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
@@ -15,6 +16,10 @@ from fleet.records import EQUIPMENT, PARAMETERS, changing, save_all
 from fleet.records.lookup import fold
 
 REGULATION_DAYS = 7
+MADE_UP_NOTICE = _(
+    "Made up, not taken from the papers: the groups and intervals of doors, brakes, steering and air supply, "
+    "and the traction motor's diagnostic limits."
+)
 
 
 class StarterType(NamedTuple):
@@ -24,6 +29,13 @@ class StarterType(NamedTuple):
     rate_per_year: float
     return_share: float
     running_in_days: float | None
+
+
+class FurtherType(NamedTuple):
+    code: str
+    name: Any
+    group: int
+    running_in_days: float | None = None
 
 
 class StarterParameter(NamedTuple):
@@ -59,6 +71,14 @@ TYPES = (
     StarterType("HL", _("Heaters and lighting"), 4, 3.355, 0.187, None),
 )
 
+FURTHER_TYPES = (
+    FurtherType("DOOR", _("Doors"), 2),
+    FurtherType("BRK", _("Brakes"), 1),
+    FurtherType("STR", _("Steering"), 1),
+    FurtherType("AIR", _("Air supply"), 2),
+)
+CATALOGUE: dict[str, StarterType | FurtherType] = {kind.code: kind for kind in (*TYPES, *FURTHER_TYPES)}
+
 MOTOR_PARAMETERS = (
     StarterParameter("TM-INS", "TM", _("Insulation resistance"), _("MΩ"), 20.0, 3.0, None),
     StarterParameter("TM-CUR", "TM", _("Starting current"), _("A"), 220.0, None, 280.0),
@@ -66,7 +86,7 @@ MOTOR_PARAMETERS = (
 )
 
 
-def add_starter_catalogue(depot: Depot, who: str, source: str) -> None:
+def add_starter_catalogue(depot: Depot, who: str, source: str, codes: Sequence[str] = (*CATALOGUE,)) -> None:
     """Add the types and parameters that the depot lacks; its own are left as they are."""
     with changing(depot, who, source, str(_("Starter catalogue"))) as batch:
         types = [
@@ -77,8 +97,8 @@ def add_starter_catalogue(depot: Depot, who: str, source: str) -> None:
                 "regulation_days": REGULATION_DAYS,
                 "running_in_days": kind.running_in_days,
             }
-            for kind in TYPES
-            if fold(kind.code) not in batch.lookup.ids("equipment")
+            for code, kind in CATALOGUE.items()
+            if code in codes and fold(code) not in batch.lookup.ids("equipment")
         ]
         parameters = [
             parameter._asdict() | {"name": str(parameter.name), "unit": str(parameter.unit)}

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from fleet.starter import REGULATION_DAYS, TYPES
+from fleet.starter import CATALOGUE, REGULATION_DAYS, TYPES
 from reliability.history.tables import DEFAULT_INSPECTION_MINUTES
-from reliability.methods.delay import delay_for_share
+from reliability.methods.delay import delay_for_share, surfacing_share
 
 VISIT_MINUTES = 10
 
@@ -96,15 +96,32 @@ MIXED = Fleet(
 )
 
 
-def without_warning(kind: TrueType, failures: float) -> TrueType:
-    """So many failures a year that no inspection prevents, and as many harmless findings."""
-    return kind._replace(defects=0, sudden=failures, harmless=failures)
+def _without_warning(kind: TrueType) -> TrueType:
+    """As many failures and faults under the weekly round, but the faults foretell nothing."""
+    failures = kind.defects * float(surfacing_share(REGULATION_DAYS, kind.delay_days))
+    return kind._replace(defects=0, sudden=failures, harmless=kind.defects - failures)
 
 
 NO_WARNING = Fleet(
-    tuple(
-        without_warning(kind, published.rate_per_year * published.return_share)
-        for kind, published in zip(PUBLISHED.types, TYPES, strict=True)
+    tuple(kind._replace(harmless=kind.sudden) for kind in map(_without_warning, PUBLISHED.types))
+)
+
+
+def _further(code: str, **figures: float) -> TrueType:
+    return TrueType(code, CATALOGUE[code].group, name=CATALOGUE[code].name, **figures)
+
+
+# The whole starter catalogue. Steering fails too seldom for the records to tell much.
+DEMO = Fleet(
+    (
+        *(
+            _without_warning(kind) if kind.code in ("CB", "RR", "VR", "CC", "ALM", "HL") else kind
+            for kind in PUBLISHED.types
+        ),
+        _further("DOOR", defects=9, delay_days=5, sudden=0.4, harmless=2),
+        _further("BRK", defects=4, delay_days=20, harmless=3),
+        _further("STR", defects=0.2, delay_days=40, harmless=0.3),
+        _further("AIR", defects=5, delay_days=8, sudden=0.3, harmless=1.5),
     )
 )
 

@@ -9,6 +9,7 @@ import numpy as np
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from depot.simulation.fleets import PUBLISHED, Fleet
 from depot.simulation.past import simulate_history
 from depot.simulation.switching import switched_to_plan
 from depot.simulation.world import demo_workshop, make_world
@@ -39,31 +40,33 @@ def fill_depot(
     reading_days: float = 14,
     progress: Callable[[str], None] = lambda kind: None,
     planned_days: int = 0,
+    fleet: Fleet = PUBLISHED,
 ) -> None:
     """Fill an empty depot with records that end yesterday. The same seed gives the same fleet.
 
-    The last `planned_days` follow the plan instead of the weekly round.
+    The last `planned_days` follow the plan instead of the weekly round. The fleet's types are those of the
+    starter catalogue, with the published ones first.
     """
     rng = np.random.default_rng(seed)
-    world = make_world(vehicles, years, to_day(depot.today), rng)
+    world = make_world(vehicles, years, to_day(depot.today), rng, fleet=fleet)
     history = simulate_history(world, rng, reading_days)
     if planned_days:
         history = switched_to_plan(history, world, planned_days, rng)
     with transaction.atomic():
-        configure(depot, _settings(history), WHO, Change.Source.SIMULATION)
-        add_starter_catalogue(depot, WHO, Change.Source.SIMULATION)
+        configure(depot, _settings(history, fleet), WHO, Change.Source.SIMULATION)
+        add_starter_catalogue(depot, WHO, Change.Source.SIMULATION, [kind.code for kind in fleet.types])
         with changing(depot, WHO, Change.Source.SIMULATION) as batch:
             for name, rows in _ROWS.items():
                 progress(str(KINDS[name].label))
                 save_all(batch, KINDS[name], rows(history))
 
 
-def _settings(history: History) -> dict[str, object]:
+def _settings(history: History, fleet: Fleet) -> dict[str, object]:
     return {
         "records_from": to_date(history.start),
         "currency": "EUR",
         "labour_cost_per_hour": 25,
-        **demo_workshop(len(history.vehicles)),
+        **demo_workshop(len(history.vehicles), fleet),
     }
 
 
@@ -89,7 +92,13 @@ def _vehicles(history: History) -> Iterator[Row]:
 def _equipment(history: History) -> Iterator[Row]:
     for kind in history.types:
         access, minutes = ACCESS.get(kind.code, ("in_place", 2))
-        yield {"code": kind.code, "access_class": access, "access_minutes": minutes, "failure_cost": 400}
+        yield {
+            "code": kind.code,
+            "safety_related": kind.safety_related,
+            "access_class": access,
+            "access_minutes": minutes,
+            "failure_cost": 400,
+        }
 
 
 def _incidents(history: History) -> Iterator[Row]:

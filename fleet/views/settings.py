@@ -12,7 +12,7 @@ from fleet.access import DepotRequest, Role, requires
 from fleet.configuration import SettingsForm, configure
 from fleet.errors import Refused
 from fleet.models import Change, Depot
-from fleet.starter import add_starter_catalogue
+from fleet.starter import MADE_UP_NOTICE, add_starter_catalogue
 from fleet.views.shortcuts import go_back
 
 SECTIONS = {
@@ -54,4 +54,5 @@ def take_starter(request: DepotRequest) -> HttpResponse:
     messages.success(
         request, _("The starter catalogue is in. Check its groups, intervals and limits against your own.")
     )
+    messages.warning(request, MADE_UP_NOTICE)
     return go_back(request, reverse("records", args=["equipment"]))

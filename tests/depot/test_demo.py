@@ -4,7 +4,8 @@ import re
 import pytest
 from django.core.management import CommandError
 
-from fleet.models import Depot, Vehicle
+from fleet.models import Depot, EquipmentType, Vehicle
+from fleet.starter import CATALOGUE
 
 SMALL = ["demo", "--vehicles", "3", "--years", "0.5", "--no-serve"]
 
@@ -26,6 +27,15 @@ def test_a_second_demo_replaces_the_first_and_leaves_a_real_depot_alone(depot, w
     assert reports[0] == reports[1]
     assert Depot.objects.filter(simulated=True).count() == 1
     assert list(Vehicle.objects.filter(depot=depot).values_list("number", flat=True)) == ["101"]
+
+
+def test_the_demo_has_the_whole_starter_catalogue_and_says_what_is_made_up(command, client):
+    username, password = re.findall(r": (\S+)", command(*SMALL))
+    page = client.post("/login/?next=/equipment/", {"username": username, "password": password}, follow=True)
+    assert all(f">{name}" in page.text for name in ("Doors", "Brakes", "Steering", "Air supply"))
+    assert "whose figures are all made up" in page.text
+    assert set(EquipmentType.objects.values_list("code", flat=True)) == set(CATALOGUE)
+    assert not EquipmentType.objects.filter(safety_related=None).exists()
 
 
 def test_a_size_past_the_limit_is_refused(command):

@@ -34,7 +34,7 @@ def test_a_planner_reaches_a_printed_schedule(depot, page, log_in, sweep):
     page.get_by_label("Time zone").fill("Europe/Vilnius")
     page.get_by_role("button", name="Save").click()
     load(page, "Import vehicles", VEHICLES)
-    page.get_by_role("button", name="Take the 20 trolleybus equipment types").click()
+    page.get_by_role("button", name="Take the 24 trolleybus equipment types").click()
     load(page, "Import the log", incident_log())
     expect(page.get_by_role("link", name="The service log")).to_be_visible(timeout=PATIENCE)
 

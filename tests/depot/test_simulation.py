@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from depot.simulation import make_world, simulate_history
-from fleet.models import Incident, OdometerReading, Reading, Service
+from fleet.models import EquipmentType, Incident, OdometerReading, Reading, Service
 from fleet.starter import TYPES
 from reliability.analysis.inspection import inspection_of
 from reliability.analysis.rates import rates_of
@@ -42,6 +42,7 @@ def test_a_seed_gives_one_fleet():
 def test_every_simulated_record_is_stored(demo):
     rng = np.random.default_rng(1)
     history = simulate_history(make_world(6, 1, (demo.today.toordinal() - 719_163), rng), rng)
+    assert EquipmentType.objects.count() == 20
     stored = [model.objects.count() for model in (Incident, Service, OdometerReading, Reading)]
     assert stored == [
         len(history.incidents),

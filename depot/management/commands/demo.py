@@ -9,6 +9,7 @@ from depot.accounts.logins import generate_login
 from depot.operation.recompute import recompute
 from depot.operation.server import add_address_arguments, listen, serve
 from depot.simulation import fill_depot
+from depot.simulation.fleets import DEMO
 from fleet.erasing import erase_depot
 from fleet.errors import Refused
 from fleet.management.base import PlainCommand
@@ -50,7 +51,7 @@ class Command(PlainCommand):
     def _simulate(self, options: dict[str, Any]) -> None:
         with transaction.atomic():
             depot = _fresh_demo()
-            self.note(_("Simulating a depot."))
+            self.note(_("Simulating a depot, partly from made-up figures."))
             fill_depot(
                 depot,
                 options["vehicles"],
@@ -58,6 +59,7 @@ class Command(PlainCommand):
                 options["seed"],
                 progress=lambda k: self.note(f"  {k}"),
                 planned_days=PLANNED_DAYS,
+                fleet=DEMO,
             )
         self.note(_("Computing the plan."))
         recompute(depot)

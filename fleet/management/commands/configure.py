@@ -11,7 +11,7 @@ from fleet.configuration import configure, current_settings
 from fleet.errors import Refused
 from fleet.management.base import WRONG_CALL, DepotCommand
 from fleet.models import Change, Depot
-from fleet.starter import add_starter_catalogue
+from fleet.starter import MADE_UP_NOTICE, add_starter_catalogue
 
 
 class Command(DepotCommand):
@@ -21,7 +21,7 @@ class Command(DepotCommand):
         super().add_arguments(parser)
         parser.add_argument("values", nargs="*", metavar="KEY=VALUE", help=_("an empty value is the default"))
         parser.add_argument("--create", action="store_true", help=_("add the depot that --depot names"))
-        parser.add_argument("--starter", action="store_true", help=_("add the 20 trolleybus equipment types"))
+        parser.add_argument("--starter", action="store_true", help=_("add the 24 trolleybus equipment types"))
         parser.add_argument("--format", choices=["text", "json"], default="text")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -35,6 +35,7 @@ class Command(DepotCommand):
             configure(depot, values, self.who, Change.Source.COMMAND)
             if options["starter"]:
                 add_starter_catalogue(depot, self.who, Change.Source.COMMAND)
+                self.note(MADE_UP_NOTICE)
         settings = current_settings(depot)
         if options["format"] == "json":
             self.stdout.write(json.dumps(settings, default=str, ensure_ascii=False, indent=2))

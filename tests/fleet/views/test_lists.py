@@ -59,5 +59,6 @@ def test_settings_are_saved_whole_or_not_at_all(planner):
 
 def test_the_starter_catalogue_is_taken_once(planner):
     for _ in range(2):
-        planner.post("/settings/starter/")
-    assert EquipmentType.objects.count() == 22
+        page = planner.post("/settings/starter/", follow=True)
+    assert EquipmentType.objects.count() == 26
+    assert "Made up, not taken from the papers" in page.text
