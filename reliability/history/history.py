@@ -8,6 +8,7 @@ import numpy as np
 from fleet.records.lookup import quantity_carried
 from reliability.history.periods import Periods
 from reliability.history.tables import (
+    Action,
     Incidents,
     ModelFacts,
     Nodes,
@@ -202,7 +203,8 @@ class History:
     def services_of(self, type: int) -> Services:
         """A row for each service and each node of the type that it covers, sorted by node and time.
 
-        A service of the whole vehicle or of an assembly covers the parts; `type` says which it was.
+        A service of the whole vehicle or of an assembly covers the parts; `type` says which it was. A repair
+        or an adjustment of one does not, since it touched some part and does not say which.
         """
         rows, node = self._covering(type)
         return replace(self._ordered_services.take(rows), node=node)
@@ -214,9 +216,9 @@ class History:
 
     def _covering(self, type: int) -> tuple[Ints, Ints]:
         log = self._ordered_services
-        rows = np.flatnonzero(
-            np.logical_or.reduce([log.type == each for each in (-1, type, *self.assemblies_of(type))])
-        )
+        of_whole = np.logical_or.reduce([log.type == each for each in (-1, *self.assemblies_of(type))])
+        local = (log.action == Action.REPAIR) | (log.action == Action.ADJUSTMENT)
+        rows = np.flatnonzero((log.type == type) | (of_whole & ~local))
         vehicle, position = log.vehicle[rows], log.position[rows]
         carried = self.quantities[type, vehicle]
         # An assembly at one position holds its even share of the parts.

@@ -52,6 +52,10 @@ def test_nodes_follow_the_fitments(fleet):
         ({"equipment": "TM", "position": 2}, "1/BRG/3 1/BRG/4 1/TM/2"),
         ({"equipment": "BRG"}, "1/BRG/1 1/BRG/2 1/BRG/3 1/BRG/4"),
         ({"equipment": "BRG", "position": 2}, "1/BRG/2"),
+        ({"action": "repair", "note": "body panel"}, ""),
+        ({"action": "adjustment"}, ""),
+        ({"equipment": "TM", "position": 2, "action": "repair"}, "1/TM/2"),
+        ({"equipment": "TM", "position": 2, "action": "replacement"}, "1/BRG/3 1/BRG/4 1/TM/2"),
     ],
 )
 def test_what_a_service_covers(fleet, write, service, covered):
