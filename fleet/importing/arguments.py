@@ -17,7 +17,7 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
         ("map", "FIELD=COLUMN", _("the column that holds a field; with no column, the field is left out")),
         ("set", "FIELD=VALUE", _("one value of a field for all rows")),
         ("only", "COLUMN=PATTERN", _("read only rows that fit the pattern; * stands for anything")),
-        ("word", "FIELD:WORD=VALUE", _("read the file's own word as that value")),
+        ("word", "FIELD:PATTERN=VALUE", _("read the file's words that fit the pattern as that value")),
     ):
         parser.add_argument(f"--{name}", action="append", default=[], type=_pair, metavar=form, help=purpose)
     parser.add_argument(
@@ -55,6 +55,8 @@ def reading_options(given: dict[str, Any], fields: Sequence[Field]) -> Options:
     for subject, value in given["word"]:
         name, _colon, word = subject.partition(":")
         options.words.setdefault(_field(name, fields), {})[word] = value
+        if "*" in word:
+            options.patterns.setdefault(_field(name, fields), []).append((word, value))
     if both := [name for name in options.values if options.columns.get(name)]:
         message = _("%(field)s has both --map and --set. Give one of them.") % {"field": both[0]}
         raise CommandError(message, returncode=WRONG_CALL)

@@ -12,6 +12,8 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.importing import vocabulary
+from fleet.importing.history import kind as history
+from fleet.importing.history.routing import STORED_AS, Router, Tally
 from fleet.importing.layout import Layout
 from fleet.importing.options import Options, Unsettled
 from fleet.importing.parsing import Context
@@ -34,8 +36,10 @@ class Summary:
     notes: dict[str, str] = field(default_factory=dict)
     # How many records of other kinds were created because rows named them.
     created: dict[str, int] = field(default_factory=dict)
-    # The first rows added and updated, as they were understood.
-    examples: dict[Status, list[tuple[Row, Outcome]]] = field(default_factory=dict)
+    # The first rows of each kind that were added and updated, as they were understood.
+    examples: dict[tuple[Kind, Status], list[tuple[Row, Outcome]]] = field(default_factory=dict)
+    # Of a mixed sheet.
+    tally: Tally = field(default_factory=Tally)
     stored: bool = False
     change_id: int | None = None
 
@@ -59,7 +63,11 @@ class _TakenBack(Exception):
 
 def open_source(path: Path, kind: Kind, options: Options, name: str = "") -> Source:
     with _naming(name or path.name):
-        return Source(path, kind.fields, options, vocabulary.HEADERS_OF_KIND.get(kind.name), name)
+        if kind is not history.HISTORY:
+            return Source(path, kind.fields, options, vocabulary.HEADERS_OF_KIND.get(kind.name), name)
+        source = Source(path, kind.fields, options, history.HEADERS, name)
+        history.find_kind_column(source)
+        return source
 
 
 def load(
@@ -138,18 +146,28 @@ def _write(
     summary: Summary,
     progress: Callable[[float], None],
 ) -> None:
-    writer = Writer(batch, kind, {name for source in chosen for name in source.options.create_missing})
+    creatable = {name for source in chosen for name in source.options.create_missing}
     context = Context(batch.depot.distance_unit, lambda name: batch.lookup.ids(name))
+    mixed, router = kind is history.HISTORY, Router(batch, context, summary.tally)
+    targets = STORED_AS if mixed else (kind,)
     before, total = {}, 0
     for layout in (layout for layouts in chosen.values() for layout in layouts):
         before[layout], total = total, total + layout.sheet.height + 1
-    for source, layouts in chosen.items():
-        with _naming(source.name), _collector_paused():
-            for chunk in read_chunks(source, layouts, context):
-                _write_chunk(writer, chunk, summary, sheet_label(source, chunk.layout, len(chosen) > 1))
-                progress(min(1, (before[chunk.layout] + chunk.last_row) / total))
-                gc.collect(1)
-    summary.created = {name: counts["added"] for name, counts in batch.counts.items() if name != kind.name}
+    for done, target in enumerate(targets):
+        writer = Writer(batch, target, creatable)
+        for source, layouts in chosen.items():
+            chunks = (
+                router.chunks(source, layouts, target) if mixed else read_chunks(source, layouts, context)
+            )
+            with _naming(source.name), _collector_paused():
+                for chunk in chunks:
+                    _write_chunk(writer, chunk, summary, sheet_label(source, chunk.layout, len(chosen) > 1))
+                    progress((done + min(1, (before[chunk.layout] + chunk.last_row) / total)) / len(targets))
+                    gc.collect(1)
+    labels = [sheet_label(s, layout, len(chosen) > 1) for s, layouts in chosen.items() for layout in layouts]
+    summary.rejected.sort(key=lambda rejection: (labels.index(rejection.sheet), rejection.row))
+    named = batch.counts.keys() - {target.name for target in targets}
+    summary.created = {name: counts["added"] for name, counts in batch.counts.items() if name in named}
 
 
 def _write_chunk(writer: Writer, chunk: Chunk, summary: Summary, sheet: str) -> None:
@@ -160,7 +178,7 @@ def _write_chunk(writer: Writer, chunk: Chunk, summary: Summary, sheet: str) -> 
     statuses = Counter([outcome.status for outcome in outcomes])
     summary.statuses.update(statuses)
     for status in (Status.ADDED, Status.UPDATED):
-        examples = summary.examples.setdefault(status, [])
+        examples = summary.examples.setdefault((writer.kind, status), [])
         if statuses[status] and len(examples) < EXAMPLES:
             examples += [pair for pair in zip(good, outcomes, strict=True) if pair[1].status is status]
             del examples[EXAMPLES:]

@@ -34,6 +34,8 @@ class Options:
     only: dict[str, list[str]] = field(default_factory=dict)
     # By field: what each of the file's own words means. An empty meaning leaves the row out.
     words: dict[str, dict[str, str]] = field(default_factory=dict)
+    # By field: the same for words with a star in them, as pairs of pattern and meaning. The first fit counts.
+    patterns: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
     sheets: list[str] = field(default_factory=list)
     create_missing: list[str] = field(default_factory=list)
     date_order: str = ""

@@ -17,6 +17,7 @@ from fleet.importing.layout import Layout
 from fleet.importing.matching import choice_named, choice_words, header_scale, visible
 from fleet.importing.numbers import KILOMETRES, MINUTES, parse_number, split_unit, units_of
 from fleet.importing.options import Unsettled
+from fleet.importing.patterns import Glossary
 from fleet.importing.sheet import cell_text
 from fleet.records import fields
 from fleet.records.lookup import fold
@@ -52,7 +53,7 @@ class Parser(dict[Any, Any]):
         self.context = context
         self.options = conventions.options
         self.header = layout.headers[layout.columns[field.name]] if field.name in layout.columns else ""
-        self.words = {fold(word): value for word, value in self.options.words.get(field.name, {}).items()}
+        self.words = Glossary(self.options, field.name)
         # Whether any cell so far was refused or left out.
         self.has_gaps = False
         readers: dict[type, Callable[[Any, str], Any]] = {
@@ -87,8 +88,8 @@ class Parser(dict[Any, Any]):
             cell = text = unguard_formula(text)
         elif text.startswith("=") and in_text_file and (quoted := _QUOTED.fullmatch(text)):
             cell = text = quoted[1]
-        if self.words and fold(text) in self.words:
-            cell = text = self.words[fold(text)]
+        if self.words and (meaning := self.words.meaning(text)) is not None:
+            cell = text = meaning
             if not text:
                 return LEFT_OUT
         if not isinstance(self.field, fields.Text):

@@ -4,8 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from fnmatch import translate
-from functools import lru_cache
 from itertools import islice, repeat
 from typing import Any, NamedTuple
 
@@ -14,14 +12,13 @@ from django.utils.translation import gettext as _
 from fleet.errors import Refused
 from fleet.importing.conventions import Conventions
 from fleet.importing.layout import Layout
-from fleet.importing.matching import visible
 from fleet.importing.options import Options
 from fleet.importing.parsing import LEFT_OUT, Context, Parser
+from fleet.importing.patterns import pattern_test
 from fleet.importing.sheet import Cells, cell_text
 from fleet.importing.source import Source
 from fleet.records import Row
 from fleet.records.fields import Reference
-from fleet.records.lookup import fold
 from fleet.records.writer import CHUNK_ROWS
 from fleet.tables.writers import printable
 
@@ -61,14 +58,20 @@ class Chunk:
         return Rejection(self.layout.sheet.name, number, header, shown, problem.reason)
 
 
-def read_chunks(source: Source, layouts: Sequence[Layout], context: Context) -> Iterator[Chunk]:
+def read_chunks(
+    source: Source,
+    layouts: Sequence[Layout],
+    context: Context,
+    select: Callable[[Layout, Cells], bool] | None = None,
+) -> Iterator[Chunk]:
+    """`select` is asked of each row that the user's filter keeps."""
     conventions = Conventions(layouts, source.fields, source.options, source.note)
     for layout in layouts:
         parsers = {field.name: Parser(field, layout, conventions, context) for field in source.fields}
         fixed = {name: _fixed_value(parsers[name], text) for name, text in source.options.values.items()}
         keep, records = row_filter(layout, source.options), layout.records()
         while read := list(islice(records, CHUNK_ROWS)):
-            kept = keep(read)
+            kept = [record for record in keep(read) if select(layout, record[1])] if select else keep(read)
             rows = _convert([cells for _number, cells in kept], layout, parsers, fixed)
             if source.options.words:
                 kept = [record for record, row in zip(kept, rows, strict=True) if row is not LEFT_OUT]
@@ -104,7 +107,7 @@ def _checked(row: Row, source: Source) -> Row | Refused:
 
 
 def row_filter(layout: Layout, options: Options) -> Callable[[list[Any]], list[tuple[int, Cells]]]:
-    tests = [(layout.find(header), _pattern_test(patterns)) for header, patterns in options.only.items()]
+    tests = [(layout.find(header), pattern_test(patterns)) for header, patterns in options.only.items()]
 
     def keep(records: list[tuple[int, Cells]]) -> list[tuple[int, Cells]]:
         for index, matches in tests:
@@ -113,12 +116,6 @@ def row_filter(layout: Layout, options: Options) -> Callable[[list[Any]], list[t
         return records
 
     return keep
-
-
-def _pattern_test(patterns: Sequence[str]) -> Callable[[Any], bool]:
-    # In fnmatch's terms, with its other wildcards made literal.
-    expression = re.compile("|".join(translate(re.sub(r"[?\[]", r"[\g<0>]", fold(p))) for p in patterns))
-    return lru_cache(10_000)(lambda cell: bool(expression.match(fold(visible(cell_text(cell))))))
 
 
 def _fixed_value(parser: Parser, text: str) -> Any:

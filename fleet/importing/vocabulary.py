@@ -69,6 +69,11 @@ HEADERS = {
         "service type, work type, type of work, work, service, действие, вид работ, вид работы, "
         "вид обслуживания, вид то, работа, операция, type, kind, вид, тип"
     ),
+    "order": (
+        "order no, order id, work order, work order id, work order no, work order number, wo, wo no, "
+        "wo number, repair order, ro no, ro number, job no, job number, job card, job card no, наряд, "
+        "номер наряда, заказ наряд, номер заказ наряда, номер заказа, номер заявки"
+    ),
     "serial": "serial no, s n, серийный номер, заводской номер, зав номер",
     "new_meter": "meter changed, meter replaced, новый счетчик, новый одометр, замена счетчика",
     "unit": "units, unit of measure, uom, единица, единица измерения, ед изм",

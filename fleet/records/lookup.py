@@ -11,6 +11,8 @@ from django.utils import timezone
 from fleet.models import Depot, EquipmentType, Fitment, Parameter, Vehicle, VehicleModel
 
 AMBIGUOUS = -1
+# The type that takes the incidents of a log which names no equipment.
+WHOLE_VEHICLE = "vehicle"
 
 
 def fold(name: str) -> str:

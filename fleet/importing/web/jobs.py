@@ -85,7 +85,7 @@ def _outcome(upload: Upload, who: str, store: bool, skip_bad: bool) -> dict[str,
         upload.write("rejected", summary.rejected)
         if summary.stored:
             remember(depot, upload.kind, sources, upload.options)
-        return {"state": "loaded" if summary.stored else "previewed"} | describe(depot, upload.kind, summary)
+        return {"state": "loaded" if summary.stored else "previewed"} | describe(depot, summary)
     except Unsettled as problem:
         return {"state": "failed", "cause": problem.cause, "option": problem.option}
     except Refused as problem:

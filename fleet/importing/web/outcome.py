@@ -15,7 +15,7 @@ SHOWN_REJECTIONS = 20
 SHOWN_CAUSES = 10
 
 
-def describe(depot: Depot, kind: Kind, summary: Summary) -> dict[str, Any]:
+def describe(depot: Depot, summary: Summary) -> dict[str, Any]:
     causes = Counter((rejection.column, rejection.reason) for rejection in summary.rejected)
     counts = summary.counts()
     return counts | {
@@ -25,17 +25,22 @@ def describe(depot: Depot, kind: Kind, summary: Summary) -> dict[str, Any]:
         "causes": [[*cause, count] for cause, count in causes.most_common(SHOWN_CAUSES)],
         "notes": list(summary.notes),
         "created": [[name, str(KINDS[name].label), count] for name, count in summary.created.items()],
-        "new_rows": _examples(depot, kind, summary.examples.get(Status.ADDED, [])),
-        "changed_rows": _examples(depot, kind, summary.examples.get(Status.UPDATED, [])),
+        "new_rows": _tables(depot, summary, Status.ADDED),
+        "changed_rows": _tables(depot, summary, Status.UPDATED),
         "change_id": summary.change_id,
     }
 
 
-def _examples(depot: Depot, kind: Kind, examples: list[tuple[Row, Outcome]]) -> dict[str, Any] | None:
+def _tables(depot: Depot, summary: Summary, status: Status) -> list[dict[str, Any]]:
+    found = summary.examples.items()
+    return [_examples(depot, kind, examples) for (kind, of), examples in found if of is status and examples]
+
+
+def _examples(depot: Depot, kind: Kind, examples: list[tuple[Row, Outcome]]) -> dict[str, Any]:
     lines = [[_cell(depot, field, *example) for field in kind.fields] for example in examples]
     filled = [index for index in range(len(kind.fields)) if any(any(line[index]) for line in lines)]
     labels = [str(kind.fields[index].label) for index in filled]
-    return {"labels": labels, "lines": [[line[i] for i in filled] for line in lines]} if lines else None
+    return {"kind": str(kind.label), "labels": labels, "lines": [[line[i] for i in filled] for line in lines]}
 
 
 def _cell(depot: Depot, field: fields.Field, row: Row, outcome: Outcome) -> tuple[str, str]:

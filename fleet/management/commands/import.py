@@ -14,12 +14,14 @@ from rich.console import Console
 from rich.progress import Progress
 
 from fleet.importing.arguments import add_reading_arguments, add_record_arguments, reading_options
+from fleet.importing.history.kind import HISTORY, LOADABLE
+from fleet.importing.history.telling import tally_json, tally_lines
 from fleet.importing.loading import Summary, load, open_source
 from fleet.importing.options import ADVICE
 from fleet.importing.refused import write_refused
 from fleet.importing.source import Source
 from fleet.management.base import WRONG_CALL, DepotCommand
-from fleet.records import KINDS
+from fleet.records import KINDS, VEHICLES
 from fleet.tables.writers import printable
 
 SHOWN_REJECTIONS = 50
@@ -30,7 +32,7 @@ class Command(DepotCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("kind", metavar="KIND", choices=KINDS, help=", ".join(KINDS))
+        parser.add_argument("kind", metavar="KIND", choices=LOADABLE, help=", ".join(LOADABLE))
         parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
         add_reading_arguments(parser)
         add_record_arguments(parser)
@@ -42,13 +44,15 @@ class Command(DepotCommand):
         parser.add_argument("--format", choices=("text", "json"), default="text", help=_("of the summary"))
 
     def handle(self, *args: Any, **options: Any) -> None:
-        kind = KINDS[options["kind"]]
+        kind = LOADABLE[options["kind"]]
         reading = reading_options(options, kind.fields)
         if options["refused"] and options["refused"].resolve() in map(Path.resolve, options["files"]):
             raise CommandError(
                 _("--refused must not name a file that is being loaded."), returncode=WRONG_CALL
             )
         depot = self.depot(options, writing=True)
+        if kind is HISTORY and not VEHICLES.records(depot).filter(from_log=False).exists():
+            reading.create_missing.append("vehicles")
         with TemporaryDirectory() as folder:
             paths = {path: _rereadable(path, Path(folder)) for path in options["files"]}
             sources = [open_source(paths[path], kind, reading, path.name) for path in options["files"]]
@@ -63,7 +67,8 @@ class Command(DepotCommand):
 
     def _conclude(self, summary: Summary, options: dict[str, Any]) -> None:
         if options["format"] == "json":
-            self.stdout.write(json.dumps(summary.as_json(), ensure_ascii=False))
+            tally = tally_json(summary.tally) if options["kind"] == HISTORY.name else {}
+            self.stdout.write(json.dumps(summary.as_json() | tally, ensure_ascii=False))
         else:
             self._print(summary)
         if summary.rejected and not options["skip_bad"]:
@@ -96,6 +101,7 @@ class Command(DepotCommand):
         notes = [_("Columns read: %(columns)s") % {"columns": ", ".join(used)}] if used else []
         if unused:
             notes.append(_("Columns not read: %(columns)s") % {"columns": ", ".join(unused)})
+        notes += tally_lines(summary.tally)
         notes += [f"{note} {ADVICE.get(option, '')}".strip() for note, option in summary.notes.items()]
         notes += [str(rejection) for rejection in summary.rejected[:SHOWN_REJECTIONS]]
         if len(summary.rejected) > SHOWN_REJECTIONS:

@@ -1,0 +1,142 @@
+"""Splits a mixed sheet into rows of services and rows of incidents."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from copy import copy
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import compress
+
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused
+from fleet.importing.history.findings import Inspections
+from fleet.importing.history.kind import HISTORY, WORD_FIELDS
+from fleet.importing.history.meanings import Wording, wording_reader
+from fleet.importing.history.proposals import Meaning
+from fleet.importing.layout import Layout
+from fleet.importing.parsing import Context
+from fleet.importing.reader import Chunk, read_chunks
+from fleet.importing.sheet import Cells, cell_text
+from fleet.importing.source import Source
+from fleet.records import EQUIPMENT, INCIDENTS, SERVICES, Batch, Kind, Row, save
+from fleet.records.lookup import WHOLE_VEHICLE
+
+# Services come first, so that a fault can be credited to one that stands anywhere in the files.
+STORED_AS = (SERVICES, INCIDENTS)
+PLANNED = (Meaning.SERVICE, Meaning.REPLACEMENT)
+FOUND_BY: dict[Meaning | None, str] = {Meaning.FINDING: "inspection", Meaning.REPORT: "release"}
+
+
+@dataclass
+class Tally:
+    """How the rows were taken."""
+
+    wordings: Counter[Wording] = field(default_factory=Counter)
+    # Faults credited to a service on their order or day.
+    credited: int = 0
+
+
+class Router:
+    def __init__(self, batch: Batch, context: Context, tally: Tally) -> None:
+        self._batch = batch
+        self._context = context
+        self._tally = tally
+
+    def chunks(self, source: Source, layouts: Sequence[Layout], kind: Kind) -> Iterator[Chunk]:
+        """The rows to store as that kind. Each row is counted as read once, with the services."""
+        wording_of = {layout: wording_reader(layout, source.options) for layout in layouts}
+        foreign = HISTORY.by_name.keys() - kind.by_name.keys()
+        named = _names_equipment(source, layouts)
+
+        def select(layout: Layout, cells: Cells) -> bool:
+            wording = wording_of[layout](cells)
+            if kind is SERVICES:
+                self._tally.wordings[wording] += 1
+                return wording.meaning in PLANNED
+            return wording.meaning not in (*PLANNED, Meaning.LEFT_OUT)
+
+        for chunk in read_chunks(_without_wording(source), layouts, self._context, select):
+            for index, (row, (_number, cells)) in enumerate(zip(chunk.rows, chunk.records, strict=True)):
+                if isinstance(row, Refused):
+                    continue
+                wording = wording_of[chunk.layout](cells)
+                if wording.meaning is None:
+                    chunk.rows[index] = _not_understood(wording)
+                    continue
+                if kind is SERVICES:
+                    _complete_service(row, wording)
+                else:
+                    self._complete_incident(row, wording, named)
+                for name in foreign & row.keys():
+                    del row[name]
+            yield from [chunk] if kind is SERVICES else _by_finding(chunk)
+
+    @cached_property
+    def _inspections(self) -> Inspections:
+        return Inspections(self._batch)
+
+    def _complete_incident(self, row: Row, wording: Wording, names_equipment: bool) -> None:
+        row["kind"] = "failure" if wording.meaning is Meaning.FAILURE else "fault"
+        if not row.get("equipment") and not names_equipment:
+            row["equipment"] = self._whole_vehicle()
+        if "reason" in row:
+            row.setdefault("cause", (row["reason"] or "")[:200])
+        if "action" in row:
+            row.setdefault("remedy", row["action"] if row["action"] in ("repair", "replacement") else None)
+        if row.get("found_by"):
+            return
+        if wording.meaning in FOUND_BY:
+            row["found_by"] = FOUND_BY[wording.meaning]
+        elif wording.meaning is Meaning.FAULT and self._inspections.found(row):
+            row["found_by"] = "inspection"
+            self._tally.credited += 1
+
+    def _whole_vehicle(self) -> str:
+        if WHOLE_VEHICLE not in self._batch.lookup.ids("equipment"):
+            save(self._batch, EQUIPMENT, {"code": WHOLE_VEHICLE, "name": _("Whole vehicle")})
+        return WHOLE_VEHICLE
+
+
+def _by_finding(chunk: Chunk) -> Iterator[Chunk]:
+    """A row with no `found_by` keeps the stored one, and the writer is quick only on like rows."""
+    said = [isinstance(row, dict) and "found_by" in row for row in chunk.rows]
+    for wanted in (said, [not flag for flag in said]):
+        records, rows = (list(compress(items, wanted)) for items in (chunk.records, chunk.rows))
+        yield replace(chunk, records=records, rows=rows, read=0)
+
+
+def _complete_service(row: Row, wording: Wording) -> None:
+    usual = "inspection"
+    if wording.meaning is Meaning.REPLACEMENT:
+        # Work on an unnamed part renews nothing that is known, and is no inspection either.
+        usual = "replacement" if row.get("equipment") else "repair"
+    row["action"] = row.get("action") or usual
+    row.setdefault("note", "" if wording.kind.casefold() in Meaning.values else wording.kind)
+
+
+def _not_understood(wording: Wording) -> Refused:
+    if not wording.kind and not wording.reason:
+        return Refused(_("Is required, but empty."), "kind")
+    reason = _("Say whether this is a service, a fault or a failure, or leave its rows out.")
+    return Refused(reason, "kind" if wording.kind else "reason")
+
+
+def _names_equipment(source: Source, layouts: Sequence[Layout]) -> bool:
+    return "equipment" in source.options.values or any(
+        cell_text(cells[layout.columns["equipment"]])
+        for layout in layouts
+        if "equipment" in layout.columns
+        for _number, cells in layout.records()
+    )
+
+
+def _without_wording(source: Source) -> Source:
+    """The two columns' words count only together, so the reader is to take each as it stands."""
+    plain, options = copy(source), source.options
+    plain.options = replace(
+        options,
+        words={name: words for name, words in options.words.items() if name not in WORD_FIELDS},
+        patterns={name: words for name, words in options.patterns.items() if name not in WORD_FIELDS},
+    )
+    return plain
