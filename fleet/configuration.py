@@ -17,6 +17,7 @@ from fleet.errors import Refused
 from fleet.models import Depot, Vehicle
 from fleet.models.depot import WEEKDAYS
 from fleet.records import changing
+from fleet.records.fields import Flag
 
 LONGEST_HORIZON_DAYS = 731
 RANGES: dict[str, tuple[Any, Any]] = {
@@ -54,6 +55,7 @@ class SettingsForm(forms.ModelForm):
             "as_of",
             "confidence",
             "policy",
+            "assume_inspection_works",
             "horizon_days",
             "inspection_hours_per_day",
             "labour_cost_per_hour",
@@ -71,7 +73,10 @@ class SettingsForm(forms.ModelForm):
             "records_from": _("Empty: the day of the first incident or service."),
             "as_of": _("Empty: today. A date pins the analysis to that day; later records are ignored."),
             "confidence": _("0.9 gives 90% bounds."),
-            "policy": _("Empty: fewest failures where the records allow it, otherwise the norms."),
+            "policy": _("Empty: fewest failures where a regulation is known, otherwise the norms."),
+            "assume_inspection_works": _(
+                "For equipment with no dates of service. Every figure that rests on it is marked as assumed."
+            ),
             "inspection_hours_per_day": _(
                 "What the policy may spend on each working day. Empty: what the regulation takes."
             ),
@@ -94,6 +99,10 @@ class SettingsForm(forms.ModelForm):
             self.fields[name].validators += [MinValueValidator(low), MaxValueValidator(high)]
         for name in ("records_from", "as_of"):
             self.fields[name] = _IsoDate.like(self.fields[name])
+        assumption = self.fields["assume_inspection_works"]
+        self.fields["assume_inspection_works"] = _YesNo(
+            label=assumption.label, help_text=assumption.help_text, required=False
+        )
         self.fields["working_days"] = forms.CharField(
             label=self.fields["working_days"].label,
             help_text=self.fields["working_days"].help_text,
@@ -138,6 +147,18 @@ class SettingsForm(forms.ModelForm):
         if 0 < fleet < peak:
             message = gettext("The peak cannot need more vehicles than the fleet has: %(count)d.")
             self.add_error("peak_vehicles", message % {"count": fleet})
+
+
+class _YesNo(forms.BooleanField):
+    """A checkbox would read any word but "false" as yes."""
+
+    widget = forms.Select(choices=[(False, _("No")), (True, _("Yes"))])
+
+    def to_python(self, value: Any) -> bool:
+        try:
+            return Flag("", "").clean(value or False)
+        except Refused as problem:
+            raise forms.ValidationError(problem.reason) from None
 
 
 class _IsoDate(forms.DateField):

@@ -36,6 +36,7 @@ class Depot(models.Model):
     as_of = models.DateField(_("analyse as of"), null=True, blank=True)
     confidence = models.FloatField(_("confidence of bounds"), default=0.9)
     policy = models.CharField(_("policy"), max_length=12, choices=Policy, blank=True)
+    assume_inspection_works = models.BooleanField(_("assume that inspection works"), default=False)
     horizon_days = models.PositiveIntegerField(_("days to plan ahead"), default=28)
     inspection_hours_per_day = models.FloatField(_("inspection hours a day"), null=True, blank=True)
     labour_cost_per_hour = models.FloatField(_("cost of a labour hour"), null=True, blank=True)

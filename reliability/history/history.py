@@ -7,6 +7,7 @@ import numpy as np
 
 from fleet.records.lookup import quantity_carried
 from reliability.history.periods import Periods
+from reliability.history.running import Running, running_of
 from reliability.history.tables import (
     Action,
     Incidents,
@@ -44,6 +45,7 @@ class History:
     confidence: float = 0.9
     group_2_share: float = 0.15
     group_4_share: float = 0.05
+    assume_inspection_works: bool = False
     absences: Periods = field(default_factory=Periods.of)
 
     def until(self, day: float) -> "History":
@@ -90,6 +92,10 @@ class History:
         until = np.clip(until, since, end)
         idle = self.idle.amount_before(vehicle, until) - self.idle.amount_before(vehicle, since)
         return np.maximum(until - since - idle, 0)
+
+    @cached_property
+    def running(self) -> Running:
+        return running_of(self.vehicle_start, self.vehicle_end, self.idle, self.incidents, self.services)
 
     @cached_property
     def quantities(self) -> Ints:

@@ -87,6 +87,7 @@ def _catalogue(depot: Depot, **only: int) -> History:
         confidence=depot.confidence,
         group_2_share=depot.group_2_share,
         group_4_share=depot.group_4_share,
+        assume_inspection_works=depot.assume_inspection_works,
     )
 
 

@@ -40,7 +40,13 @@ class Command(DepotCommand):
         if options["format"] == "json":
             self.stdout.write(json.dumps(settings, default=str, ensure_ascii=False, indent=2))
         else:
-            self.stdout.write("\n".join(f"{key}={'' if v is None else v}" for key, v in settings.items()))
+            self.stdout.write("\n".join(f"{key}={_shown(v)}" for key, v in settings.items()))
+
+
+def _shown(value: object) -> object:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "" if value is None else value
 
 
 def _create(code: str | None) -> None:
