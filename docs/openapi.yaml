@@ -3408,6 +3408,348 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/absences/:
+    get:
+      operationId: listAbsences
+      summary: List absences
+      description: Needs the role `viewer`.
+      tags:
+      - absences
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: vehicle
+        in: query
+        description: Vehicle. A `number` from /vehicles/.
+        schema:
+          type: string
+          maxLength: 40
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 100
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Absence'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeAbsences
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `dispatcher`.
+      tags:
+      - absences
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/AbsenceInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/AbsenceInput'
+                maxItems: 10000
+            example:
+              vehicle: '4512'
+              from: '2025-04-01'
+              until: '2025-05-15'
+              reason: Overhaul
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Absence'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Absence'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/absences/{id}/:
+    get:
+      operationId: readAbsences
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - absences
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Absence'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceAbsences
+      summary: Replace every field
+      description: Needs the role `dispatcher`.
+      tags:
+      - absences
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AbsenceInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Absence'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editAbsences
+      summary: Change the fields given
+      description: Needs the role `dispatcher`.
+      tags:
+      - absences
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AbsenceEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Absence'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteAbsences
+      summary: Delete one record
+      description: Needs the role `dispatcher`.
+      tags:
+      - absences
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/changes/:
     get:
       operationId: listChanges
@@ -3437,6 +3779,7 @@ paths:
           - services
           - odometer
           - readings
+          - absences
       - name: page_size
         in: query
         description: Results on a page.
@@ -8691,6 +9034,84 @@ components:
         - parameter
         - date
         - value
+    Absence:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        vehicle:
+          type: string
+          description: Vehicle. A `number` from /vehicles/.
+        from:
+          type: string
+          format: date
+          description: Away from.
+        until:
+          type: string
+          format: date
+          nullable: true
+          description: Away until.
+        reason:
+          type: string
+          nullable: true
+          description: Reason. For example overhaul, accident, loan or storage.
+      required:
+      - id
+      - pk
+      - revision
+      - vehicle
+      - from
+      - until
+      - reason
+    AbsenceEdit:
+      type: object
+      properties:
+        vehicle:
+          type: string
+          maxLength: 40
+          minLength: 1
+          description: Vehicle. A `number` from /vehicles/.
+        from:
+          type: string
+          format: date
+          description: Away from.
+        until:
+          type: string
+          format: date
+          nullable: true
+          description: Away until. The last day away. Leave it empty until that is
+            known.
+        reason:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Reason. For example overhaul, accident, loan or storage.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    AbsenceInput:
+      allOf:
+      - $ref: '#/components/schemas/AbsenceEdit'
+      - type: object
+        required:
+        - vehicle
+        - from
     Refusal:
       type: object
       properties:
@@ -8798,6 +9219,7 @@ components:
           - services
           - odometer
           - readings
+          - absences
         id:
           type: string
         pk:

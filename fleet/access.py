@@ -53,4 +53,5 @@ def public(view: View) -> View:
 
 
 def role_to_write(kind_name: str) -> Role:
-    return Role.DISPATCHER if kind_name in ("incidents", "services", "odometer", "readings") else Role.PLANNER
+    daily = ("incidents", "services", "odometer", "readings", "absences")
+    return Role.DISPATCHER if kind_name in daily else Role.PLANNER

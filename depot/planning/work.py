@@ -57,7 +57,7 @@ def work_of(
     tasks, need, renewal = _tasks(history, needs, rota, due, renewals)
     orders, bookings = _orders(history, needs, tasks, need, renewal, commitments)
     dates, is_open = today + np.arange(days), workshop.open_days(today, days)
-    serving = ~(fleet.entered[:, None] > dates) & (fleet.retired[:, None] > dates)
+    serving = history.present(dates)
     intake = np.where(is_open, workshop.intake(serving.sum(axis=0)), 0)
     minutes, room = np.where(is_open, workshop.minutes_per_day, 0), intake.copy()
     free = serving & (intake > 0)
@@ -77,7 +77,7 @@ def work_of(
         minutes=np.maximum(minutes, 0),
         intake=np.maximum(room, 0),
         free=free,
-        retires=np.minimum(fleet.retired - today, days).astype(np.int64),
+        retires=(serving * np.arange(1, days + 1)).max(axis=1),
         bookings=bookings,
         restarts={
             task: Restart(task - 1, int(renewals.interval[need[task]]))

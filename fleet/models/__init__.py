@@ -1,3 +1,4 @@
+from fleet.models.absences import Absence
 from fleet.models.catalogue import EquipmentType, Fitment, Parameter, Vehicle, VehicleModel
 from fleet.models.changes import Change, ChangeItem
 from fleet.models.depot import Depot, Record
@@ -5,6 +6,7 @@ from fleet.models.logs import Incident, OdometerReading, Reading, Service
 from fleet.models.mappings import SavedMapping
 
 __all__ = [
+    "Absence",
     "Change",
     "ChangeItem",
     "Depot",

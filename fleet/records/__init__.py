@@ -10,6 +10,7 @@ decimal point), and distances are km. A field left out keeps its stored value; N
 from fleet.records.batch import Batch, changing
 from fleet.records.kind import Kind, Row
 from fleet.records.kinds import (
+    ABSENCES,
     EQUIPMENT,
     FITMENTS,
     INCIDENTS,
@@ -26,6 +27,7 @@ from fleet.records.removal import delete
 from fleet.records.writer import Outcome, Status, Writer, save, save_all
 
 __all__ = [
+    "ABSENCES",
     "EQUIPMENT",
     "FITMENTS",
     "INCIDENTS",

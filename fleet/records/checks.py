@@ -24,6 +24,11 @@ def check_vehicle(record: Columns, lookup: Lookup) -> None:
         raise Refused(_("Retirement comes before entry into service."), "retired_on")
 
 
+def check_absence(record: Columns, lookup: Lookup) -> None:
+    if record["last_day"] and record["last_day"] < record["first_day"]:
+        raise Refused(_("The absence ends before it begins."), "until")
+
+
 def check_equipment(record: Columns, lookup: Lookup) -> None:
     own = record.get("id")
     ancestor = record["parent_id"]

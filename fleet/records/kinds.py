@@ -290,7 +290,38 @@ READINGS = Kind(
     measure="value",
 )
 
+ABSENCES = Kind(
+    "absences",
+    models.Absence,
+    _("Absences"),
+    _("Absence"),
+    (
+        _vehicle,
+        Day("from", _("Away from"), required=True, stored_as="first_day"),
+        Day(
+            "until",
+            _("Away until"),
+            stored_as="last_day",
+            help=_("The last day away. Leave it empty until that is known."),
+        ),
+        Text("reason", _("Reason"), help=_("For example overhaul, accident, loan or storage.")),
+    ),
+    key=lambda record: f"{record['vehicle_id']}:{record['first_day']}",
+    check=checks.check_absence,
+)
+
 KINDS: dict[str, Kind] = {
     kind.name: kind
-    for kind in (MODELS, VEHICLES, EQUIPMENT, FITMENTS, PARAMETERS, INCIDENTS, SERVICES, ODOMETER, READINGS)
+    for kind in (
+        MODELS,
+        VEHICLES,
+        EQUIPMENT,
+        FITMENTS,
+        PARAMETERS,
+        INCIDENTS,
+        SERVICES,
+        ODOMETER,
+        READINGS,
+        ABSENCES,
+    )
 }

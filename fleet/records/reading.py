@@ -31,7 +31,8 @@ def read_rows(depot: Depot, kind: Kind, records: QuerySet[Any] | None = None) ->
 def _order(kind: Kind) -> list[str]:
     if kind.is_log:
         return ["at", "pk"]
-    return ["key"] if kind.named_by else [f"{f.name}__key" for f in kind.fields if isinstance(f, Reference)]
+    named = [f"{field.name}__key" for field in kind.fields if isinstance(field, Reference)]
+    return ["key"] if kind.named_by else [*named, "key"]
 
 
 def local_day_and_time(moment: datetime, zone: ZoneInfo) -> tuple[date, time]:

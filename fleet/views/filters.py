@@ -13,7 +13,7 @@ from fleet.records import Kind, fields
 from fleet.records.lookup import fold
 
 _YEARS = [MinValueValidator(date(fields.FIRST_YEAR, 1, 1)), MaxValueValidator(date(fields.LAST_YEAR, 1, 1))]
-_SEARCHED = ("name", "note", "cause", "serial", "id")
+_SEARCHED = ("name", "note", "cause", "serial", "id", "reason")
 
 
 class RecordFilter(forms.Form):
@@ -39,7 +39,7 @@ class RecordFilter(forms.Form):
         self.depot, self.record_kind = depot, kind
         has = kind.by_name
         suits = {
-            "number": kind.is_log,
+            "number": "vehicle" in has,
             "equipment": "equipment" in has or "parameter" in has,
             "since": kind.is_log,
             "until": kind.is_log,
@@ -83,7 +83,7 @@ class RecordFilter(forms.Form):
             ]
             return Q(
                 *tests,
-                *([] if self.record_kind.is_log else [("key__contains", fold(value))]),
+                *([("key__contains", fold(value))] if self.record_kind.named_by else []),
                 _connector=Q.OR,
             )
         return Q(**{name: value})

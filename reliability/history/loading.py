@@ -16,6 +16,7 @@ from reliability.history import tables
 from reliability.history.calendar import local_days, to_day
 from reliability.history.history import History
 from reliability.history.memory import read_again
+from reliability.history.periods import Periods
 from reliability.methods.arrays import Ints
 
 Log = TypeVar("Log", tables.Incidents, tables.Services, tables.Odometer, tables.Readings)
@@ -67,8 +68,11 @@ def _catalogue(depot: Depot, **only: int) -> History:
     fitments: dict[int, dict[int, int]] = {record.pk: {} for record in vehicle_models}
     for fitment in models.Fitment.objects.filter(depot=depot):
         fitments[fitment.model_id][type_index[fitment.equipment_id]] = fitment.quantity
-    vehicles = sorted(models.Vehicle.objects.filter(depot=depot, **only), key=lambda v: (len(v.key), v.key))
+    fleet = models.Vehicle.objects.filter(depot=depot, **only)
+    vehicles = sorted(fleet, key=lambda v: (len(v.key), v.key))
     parameters = models.Parameter.objects.filter(depot=depot).order_by("key")
+    index = {vehicle.pk: index for index, vehicle in enumerate(vehicles)}
+    absences = list(models.Absence.objects.filter(depot=depot, vehicle__in=fleet))
     today = float(to_day(depot.today))
     return History(
         start=today,
@@ -84,6 +88,11 @@ def _catalogue(depot: Depot, **only: int) -> History:
         types=[_facts(tables.TypeFacts, t, parent=type_index.get(t.parent_id)) for t in types],
         models=[_facts(tables.ModelFacts, m, fitments=fitments[m.pk]) for m in vehicle_models],
         parameters=[_facts(tables.ParameterFacts, p, type=type_index[p.equipment_id]) for p in parameters],
+        absences=Periods.of(
+            vehicle=[index[absence.vehicle_id] for absence in absences],
+            start=[to_day(absence.first_day) for absence in absences],
+            end=[to_day(absence.last_day) + 1 if absence.last_day else np.inf for absence in absences],
+        ),
         confidence=depot.confidence,
         group_2_share=depot.group_2_share,
         group_4_share=depot.group_4_share,

@@ -55,6 +55,7 @@ EXAMPLES = {
     "services": EXAMPLE_ENTRY | {"action": "inspection"},
     "odometer": EXAMPLE_ENTRY | {"odometer": 301464},
     "readings": EXAMPLE_ENTRY | {"parameter": "INS", "value": 8.4},
+    "absences": {"vehicle": "4512", "from": "2025-04-01", "until": "2025-05-15", "reason": "Overhaul"},
 }
 
 

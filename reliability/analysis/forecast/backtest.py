@@ -33,7 +33,7 @@ def known_at(history: History, day: float) -> tuple[History, Ints]:
     past = history.until(day)
     known = (first_seen(past) < day) & ~(past.vehicles.entered > day)
     index, logs = np.cumsum(known) - 1, {}
-    for name in ("incidents", "services", "odometer", "readings"):
+    for name in ("incidents", "services", "odometer", "readings", "absences"):
         log = getattr(past, name)
         log = log.take(known[log.vehicle])
         logs[name] = replace(log, vehicle=index[log.vehicle])

@@ -189,6 +189,8 @@ def furnish(depot, mark):
     Incident.objects.filter(pk=Incident.objects.filter(depot=depot).latest("at").pk).update(under_repair=True)
     with changing(depot, mark, Change.Source.IMPORT, mark) as batch:
         Writer(batch, KINDS["fitments"]).write([{"model": f"m{mark}", "equipment": equipment.code}])
+        away = {"vehicle": fitted.vehicle.number, "from": depot.today + timedelta(20), "reason": mark}
+        Writer(batch, KINDS["absences"]).write([away])
     recompute(depot)
     with changing(depot, mark, Change.Source.FORM) as batch:
         release_days(batch, depot.today, depot.today + timedelta(7))

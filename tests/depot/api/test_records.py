@@ -16,6 +16,7 @@ ONE_OF_EACH = {
     "services": {"vehicle": "007", "date": "2025-03-02", "time": "10:00:00"},
     "odometer": {"vehicle": "007", "date": "2025-03-02", "odometer": 1500.0},
     "readings": {"vehicle": "007", "parameter": "I", "date": "2025-03-02", "position": 2, "value": 210.0},
+    "absences": {"vehicle": "007", "from": "2025-04-01", "until": "2025-04-30", "reason": "Overhaul"},
 }
 
 

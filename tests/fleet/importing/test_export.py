@@ -59,6 +59,7 @@ def rows_of(text, number, moment, flag):
         "services": node | {"action": "replacement", "serial": text, "downtime_minutes": number},
         "odometer": entry | {"odometer": number, "new_meter": flag},
         "readings": entry | {"parameter": text, "position": 1, "value": -number},
+        "absences": {"vehicle": vehicle, "from": moment, "reason": text},
     }
 
 

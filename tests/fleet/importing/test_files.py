@@ -30,6 +30,7 @@ SAMPLES = {
     "services": [["Дата", "Машина", "Вид работ", "Узел"], ["15.02.2025", "4512", "замена", "tm"]],
     "odometer": [["Дата", "Машина", "Пробег, тыс. км"], ["15.02.2025", "4512", "154,75"]],
     "readings": [["Дата", "Машина", "Параметр", "Значение"], ["15.02.2025", "4512", "WEAR", "-23,07"]],
+    "absences": [["Машина", "Отсутствует с", "Причина"], ["4512", "15.02.2025", "КР"]],
 }
 EXPECTED = {
     "models": {"name": "Тролза, 5265", "type": "trolleybus"},
@@ -44,6 +45,7 @@ EXPECTED = {
     "services": {"vehicle": "4512", "equipment": "TM", "action": "replacement"},
     "odometer": {"vehicle": "4512", "odometer": 154_750},
     "readings": {"parameter": "wear", "value": -23.07},
+    "absences": {"vehicle": "4512", "from": date(2025, 2, 15), "until": None, "reason": "КР"},
 }
 
 
