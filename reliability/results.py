@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from typing import Any
 
@@ -55,8 +55,8 @@ def start_run(depot: Depot) -> Run:
     return Run.objects.create(depot=depot, format=RESULT_FORMAT, revision=depot.revision, as_of=depot.today)
 
 
-def publish(run: Run, sections: Sections) -> None:
-    """Store the results and make them the ones shown, in one step."""
+def publish(run: Run, sections: Sections, alongside: Callable[[], None] = lambda: None) -> None:
+    """Store the results and make them the ones shown, in one step with whatever `alongside` writes."""
     # Encoded first: on SQLite, every writer waits for this transaction.
     rows = [
         (run.pk, section, int(subject_id), json.dumps(data, separators=(",", ":")))
@@ -69,6 +69,7 @@ def publish(run: Run, sections: Sections) -> None:
         insert(Result, ("run_id", "section", "subject_id", "data"), rows)
         run.status, run.finished_at = Run.Status.PUBLISHED, timezone.now()
         run.save()
+        alongside()
     _forget_old_runs(run.depot)
 
 

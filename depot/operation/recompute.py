@@ -3,9 +3,12 @@
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from django.db import Error
 
+from depot.operation.footing import Inputs, read_catalogue
+from depot.operation.keeping import DateKeeper
 from depot.operation.planner import plan_sections
 from depot.operation.run_lock import run_lock
 from depot.planning.shapes import Commitments
@@ -52,8 +55,9 @@ def run_locked(depot: Depot, analyse: Analyse = analyse_types, remember: bool = 
         with snapshot():
             history = load_history(depot, remember)
             commitments = load_commitments(depot)
+            keeper = DateKeeper(depot, Inputs(depot, read_catalogue(depot), history))
         run.revision, run.as_of = depot.revision, to_date(history.end)
-        finish(run, history, analyse(history), commitments)
+        finish(run, history, analyse(history), commitments, keeper)
     except Exception as error:
         # With the database away, the next run will find this one abandoned.
         with suppress(Error):
@@ -62,7 +66,9 @@ def run_locked(depot: Depot, analyse: Analyse = analyse_types, remember: bool = 
     return run
 
 
-def finish(run: Run, history: History, types: list[TypeResult], commitments: Commitments) -> None:
+def finish(
+    run: Run, history: History, types: list[TypeResult], commitments: Commitments, keeper: DateKeeper
+) -> None:
     """Everything that needs all the types at once."""
     depot = run.depot
     outlook = node_outlook(history, types, depot.horizon_days)
@@ -72,10 +78,10 @@ def finish(run: Run, history: History, types: list[TypeResult], commitments: Com
             sections.setdefault(name, {})[result["id"]] = data
     sections |= quality_sections(history) | outlook.sections
     sections |= study_sections(history)
-    sections |= plan_sections(depot, history, types, outlook, commitments)
+    plan, due = plan_sections(depot, history, types, outlook, commitments, keeper.earlier())
     run.warnings = record_warnings(history)
     run.summary = _summary(history)
-    publish(run, sections)
+    publish(run, sections | plan, partial(keeper.keep, keeper.to_keep(due)))
 
 
 def _summary(history: History) -> dict[str, object]:

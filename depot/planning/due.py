@@ -1,6 +1,8 @@
-"""When each node is next due, and the dates that must not slip from one run to the next."""
+"""When each node is next due."""
 
+import re
 from dataclasses import dataclass
+from zlib import crc32
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.history.tables import Texts
-from reliability.methods.arrays import Flags, Floats, Rows
+from reliability.methods.arrays import Flags, Floats, Ints, Rows
 
 # No job is put further off than this, so that every date is one that a calendar can hold.
 FARTHEST_DAYS = 36_500
@@ -24,6 +26,7 @@ FARTHEST_DAYS = 36_500
 class DueDates(Rows):
     """For each node in service, as whole days. An earlier run's are NaN for a node that it did not know."""
 
+    first_planned: Floats  # from which an assumed date counts
     last_service: Floats  # NaN with none on record
     inspection: Floats
     renewal: Floats  # inf where neither diagnostics nor age call for one
@@ -78,7 +81,7 @@ def renewals_of(
         pace = np.where(pace > 0, pace, np.nan)
         left, life = (limit - node_ages(history, types)[needs.node]) / pace, limit / pace
     by_condition = np.where(by_condition < today + FARTHEST_DAYS, by_condition, np.inf)
-    by_age = np.where(left < FARTHEST_DAYS, today + np.floor(np.maximum(left, 0)), np.inf)
+    by_age = np.where(left < FARTHEST_DAYS, today + np.floor(left), np.inf)
     # A repair that diagnostics call for need not make the part new.
     rate_share = np.where(by_age < by_condition, outlook.new_part_share[needs.node], 1)
     interval, limited_by = choice.rota.interval, choice.limited_by
@@ -105,35 +108,55 @@ def due_dates(
     workshop: Workshop,
     earlier: DueDates | None,
 ) -> DueDates:
+    """By the records alone; but with `earlier`, an assumed or overdue date is no later than it was there."""
     today, last = history.end, np.floor(history.last_service[needs.node])
-    inspection = np.where(np.isnan(last), _staggered(today, needs, rota, workshop), last + rota.interval)
-    renewal = np.minimum(renewals.by_condition, renewals.by_age)
-    # A vehicle yet to come is first due one interval after its entry, and for nothing before it.
+    first_planned = np.full(len(needs), today) if earlier is None else earlier.first_planned
+    # A vehicle that came later is first due one interval after its entry, and for nothing before it.
     entered = history.vehicles.entered[needs.vehicle]
-    coming, start = entered > today, np.fmax(entered, today)
-    inspection = np.where(
-        coming, np.fmax(np.where(np.isnan(last), start + rota.interval, inspection), start), inspection
+    newcomer = entered > first_planned
+    assumed = np.where(
+        newcomer, entered + rota.interval, _staggered(first_planned, history, needs, rota, workshop)
     )
-    renewal = np.where(coming, np.maximum(renewal, start), renewal)
-    if earlier is not None:
-        assumed = np.isnan(last) & np.isnan(earlier.last_service) & ~(earlier.inspection < entered)
-        inspection = np.where(
-            assumed & (earlier.inspection <= start + rota.interval), earlier.inspection, inspection
-        )
-        overdue = (earlier.last_service == last) & (earlier.inspection < today)
-        inspection = np.where(overdue, np.minimum(earlier.inspection, inspection), inspection)
-        # A renewal that is no longer called for was done, or rested on a reading since corrected.
-        renewal = np.where(renewal <= today, np.fmin(earlier.renewal, renewal), renewal)
-    return DueDates(last, inspection, renewal)
+    inspection = np.where(np.isnan(last), assumed, last + rota.interval)
+    inspection = np.where(newcomer, np.maximum(inspection, entered), inspection)
+    renewal = np.minimum(renewals.by_condition, np.maximum(renewals.by_age, first_planned))
+    renewal = np.where(newcomer, np.maximum(renewal, entered), renewal)
+    due = DueDates(first_planned, last, inspection, renewal)
+    return due if earlier is None else _held_to(earlier, due, today, np.fmax(entered, today) + rota.interval)
 
 
-def _staggered(today: float, needs: Needs, rota: Rota, workshop: Workshop) -> Floats:
+def _held_to(earlier: DueDates, due: DueDates, today: float, latest_assumed: Floats) -> DueDates:
+    assumed = np.isnan(due.last_service) & np.isnan(earlier.last_service)
+    inspection = np.where(
+        assumed & (earlier.inspection <= latest_assumed), earlier.inspection, due.inspection
+    )
+    overdue = (earlier.last_service == due.last_service) & (earlier.inspection < today)
+    inspection = np.where(overdue, np.minimum(earlier.inspection, inspection), inspection)
+    # A renewal that is no longer called for has been done.
+    renewal = np.where(due.renewal <= today, np.fmin(earlier.renewal, due.renewal), due.renewal)
+    return DueDates(due.first_planned, due.last_service, inspection, renewal)
+
+
+def _staggered(since: Floats, history: History, needs: Needs, rota: Rota, workshop: Workshop) -> Floats:
     """First dates within one interval: spread over the fleet, and on each vehicle's own cycle."""
-    cycle = rota.cycle[needs.owner]
-    open_days = np.flatnonzero(workshop.open_days(today, int(rota.interval.max(initial=0)) + 1))
-    choices = np.searchsorted(open_days, np.floor(cycle))
-    # Multiples of the golden ratio spread evenly, however many vehicles there are.
-    place = (needs.owner * (np.sqrt(5) - 1) / 2) % 1
-    first = np.append(open_days, rota.interval.max(initial=0))[(place * choices).astype(int)]
-    turn = needs.owner % np.maximum(rota.interval // cycle, 1)
-    return today + np.minimum(first + np.ceil(turn * cycle), rota.interval)
+    cycle, start = rota.cycle[needs.owner], since.min(initial=history.end)
+    span = int(history.end - start + rota.interval.max(initial=0)) + 1
+    open_days = np.append(start + np.flatnonzero(workshop.open_days(start, span)), start + span)
+    earliest, beyond = np.searchsorted(open_days, [since, since + np.floor(cycle)])
+    serial = _serials(history.vehicles.number)[needs.vehicle]
+    # Multiples of an irrational number spread evenly, however many vehicles there are.
+    place, round_place = serial * (np.sqrt(5) - 1) / 2 % 1, serial * np.sqrt(2) % 1
+    first = open_days[earliest + (place * (beyond - earliest)).astype(int)]
+    turn = np.floor(round_place * np.maximum(rota.interval // cycle, 1))
+    return np.minimum(first + np.ceil(turn * cycle), since + rota.interval)
+
+
+def _serials(numbers: Texts) -> Ints:
+    """Consecutive for consecutive fleet numbers, and the same whichever other vehicles there are."""
+
+    def serial(number: str) -> int:
+        parts = re.fullmatch(r"(.*?)([0-9]{1,6})([^0-9]*)", number, re.DOTALL)
+        digits, rest = (int(parts[2]), parts[1] + parts[3]) if parts else (0, number)
+        return digits + crc32(rest.encode()) % 1_000_000
+
+    return np.array([serial(str(number)) for number in numbers], np.int64)

@@ -78,6 +78,13 @@ class Node(TypedDict):
     outlook: dict[str, Any]  # `Outlook.details`
 
 
+class Concern(TypedDict):
+    """An equipment type. Two may have one name."""
+
+    id: int
+    name: str
+
+
 class VehicleSummary(TypedDict):
     """The section "fleet" holds one list of these, so that pages about the whole fleet read one result."""
 
@@ -87,11 +94,11 @@ class VehicleSummary(TypedDict):
     failures_28_days: float | None
     # The node that adds most to that risk.
     riskiest: Node | None
-    # The names of the types concerned. An assumed due date is never listed as overdue.
-    overdue: list[str]
-    overdue_safety: list[str]
-    past_limit: list[str]
-    past_safety_limit: list[str]
+    # The types concerned. An assumed due date is never listed as overdue.
+    overdue: list[Concern]
+    overdue_safety: list[Concern]
+    past_limit: list[Concern]
+    past_safety_limit: list[Concern]
     # Each visit as [date, minutes, jobs, late jobs, lowest group, order id].
     visits: list[list[Any]]
 

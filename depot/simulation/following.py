@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from depot.planning.plan import Kept, Plan, make_plan
+from depot.planning.due import DueDates
+from depot.planning.plan import Plan, make_plan
 from depot.planning.scheduling import NO_DAY
 from depot.planning.workshop import Workshop
 from depot.simulation.defects import Defects, incidents_under
@@ -65,11 +66,11 @@ def follow(
     replan_days: int,
 ) -> Iterator[tuple[Plan, History]]:
     """Each plan up to the day `until`, with the records that it leaves. No vehicle may come or go."""
-    earlier: Kept | None = None
+    earlier: DueDates | None = None
     while history.end < until:
         days = int(min(replan_days, until - history.end))
         plan = make_plan(history, *knowledge(history), replace(workshop, horizon_days=days), earlier=earlier)
-        services, earlier = Services.joined(history.services, inspections_done(plan, days)), plan.kept
+        services, earlier = Services.joined(history.services, inspections_done(plan, days)), plan.due
         history = replace(history, end=history.end + days, services=services)
         recent = incidents_under(history, defects, since=plan.history.end)
         history = replace(history, incidents=Incidents.joined(history.incidents, recent))

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from depot.planning.shapes import VehicleSummary
+from depot.planning.shapes import Concern, VehicleSummary
 from depot.workshop.commitments import closed_unseen
 from depot.workshop.models import Clearance, OrderJob, WorkOrder
 from depot.workshop.timetable import Slot, fleet_summary, load_slots
@@ -29,6 +29,7 @@ class Cause(StrEnum):
 class Obstacle:
     cause: Cause
     equipment: str = ""  # the type's name
+    equipment_id: int | None = None
     since: datetime | None = None
     incident_id: int | None = None
     order_id: int | None = None
@@ -36,7 +37,7 @@ class Obstacle:
 
     @property
     def key(self) -> str:
-        return f"{self.cause}:{self.incident_id or self.equipment}"
+        return f"{self.cause}:{self.incident_id or self.equipment_id}"
 
     @property
     def text(self) -> str:
@@ -166,7 +167,12 @@ def _open_repairs(depot: Depot) -> dict[int, list[Obstacle]]:
     for incident in sorted(incidents, key=lambda incident: (incident.at, incident.pk)):
         repairs[incident.vehicle_id].append(
             Obstacle(
-                Cause(incident.kind), str(incident.equipment), incident.at, incident.pk, note=incident.note
+                Cause(incident.kind),
+                str(incident.equipment),
+                incident.equipment_id,
+                since=incident.at,
+                incident_id=incident.pk,
+                note=incident.note,
             )
         )
     return repairs
@@ -175,22 +181,24 @@ def _open_repairs(depot: Depot) -> dict[int, list[Obstacle]]:
 def _safety_work(depot: Depot, run: Run | None, fleet: list[VehicleSummary]) -> dict[int, list[Obstacle]]:
     done = done_since(depot, run)
     return {
-        vehicle["id"]: [Obstacle(Cause.PAST_LIMIT, name) for name in vehicle["past_safety_limit"]]
-        + [Obstacle(Cause.OVERDUE, n) for n in vehicle["overdue_safety"] if (vehicle["id"], n) not in done]
+        vehicle["id"]: [Obstacle(Cause.PAST_LIMIT, t["name"], t["id"]) for t in vehicle["past_safety_limit"]]
+        + [Obstacle(Cause.OVERDUE, t["name"], t["id"]) for t in undone(vehicle["id"], overdue, done)]
         for vehicle in fleet
-        if vehicle["past_safety_limit"] or vehicle["overdue_safety"]
+        if (overdue := vehicle["overdue_safety"]) or vehicle["past_safety_limit"]
     }
 
 
-def done_since(depot: Depot, run: Run | None) -> set[tuple[int, str]]:
-    """Vehicle and type name of the work that is closed, but that the run still takes for due."""
+def undone(vehicle_id: int, overdue: list[Concern], done: set[tuple[int, int]]) -> list[Concern]:
+    return [concern for concern in overdue if (vehicle_id, concern["id"]) not in done]
+
+
+def done_since(depot: Depot, run: Run | None) -> set[tuple[int, int]]:
+    """Vehicle and type of the work that is closed, but that the run still takes for due."""
     if run is None:
         return set()
     orders = WorkOrder.objects.filter(closed_unseen(depot, run.revision), depot=depot)
     jobs = OrderJob.objects.filter(order__in=orders).order_by("order__revision")
-    rows = jobs.values_list(
-        "order__vehicle", "equipment__name", "equipment__code", "position", "action", "done"
-    )
+    rows = jobs.values_list("order__vehicle", "equipment", "position", "action", "done")
     # The newest order decides, and a type counts as done only if every job on it was.
-    done = {((pk, name or code), position, action): was for pk, name, code, position, action, was in rows}
+    done = {((pk, type), position, action): was for pk, type, position, action, was in rows}
     return {job[0] for job in done} - {job[0] for job, was in done.items() if not was}

@@ -18,8 +18,6 @@ from reliability.methods.intervals import FULL_CYCLE_DAYS
 WHOLE_CYCLES = (*range(1, 15), 16, 18, 21, 24, 28, 32, 37, 44, 56, 74, 112)
 # As gaps in days. (4, 3) is twice a week: it suits a norm of 4 days and a floor of 7 together.
 UNEVEN_CYCLES = ((2, 2, 2, 1), (3, 2, 2), (3, 2), (4, 3), (5, 4))
-# Each change brings jobs forward once, so it must save this share of the vehicle's, or the node's, labour.
-NEW_CYCLE_SHARE, NEW_INTERVAL_SHARE = 0.015, 0.03
 Gaps = tuple[int, ...]
 _ROUNDING = 1e-9
 _DAYS = int(FULL_CYCLE_DAYS) + 1
@@ -84,7 +82,6 @@ class Cycles:
         too_soon = (fewest > most) & (needs.floor <= needs.longest)
         broken = np.add.reduceat(np.where(most < 1, np.inf, too_soon), needs.firsts, axis=1)
         self.unfit = broken > broken.min(axis=0)
-        self.switching = _differs(self.cycles, needs.settled_cycle[needs.firsts])
 
     def cheapest(self, price: float, visit_surcharge: float = 0) -> Rota:
         """The surcharge, in minutes, makes visits dearer than they are, where bays are scarce."""
@@ -101,7 +98,6 @@ class Cycles:
         minutes = (
             np.add.reduceat(needs.minutes / spacings, needs.firsts, axis=1) + self.visit_minutes / self.cycles
         )
-        cost += price * NEW_CYCLE_SHARE * minutes * self.switching
         best = np.where(self.unfit, np.inf, cost).argmin(axis=0)
         spacing, chosen = spacings[best[needs.owner], np.arange(len(needs))], (best, np.arange(len(best)))
         visits_apart = np.rint(spacing / self.cycles[chosen][needs.owner]).astype(int)
@@ -112,14 +108,7 @@ class Cycles:
 
     def _node_cost(self, days: Floats, price: float) -> Floats:
         needs = self.needs
-        # Under a new cycle every interval is new, and the cycle's own charge covers them.
-        changed = _differs(days, needs.settled_spacing) & ~self.switching[:, needs.owner]
-        labour = needs.minutes / days * (1 + NEW_INTERVAL_SHARE * changed)
-        return needs.failure_cost * needs.failures_per_day(days) + price * labour
-
-
-def _differs(days: Floats, settled: Floats) -> Flags:
-    return np.abs(days - settled) > 1e-3
+        return needs.failure_cost * needs.failures_per_day(days) + price * (needs.minutes / days)
 
 
 def _candidates(longest: Floats, workshop: Workshop) -> tuple[list[Gaps], Ints]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -13,13 +13,6 @@ from reliability.history import History
 from reliability.history.tables import Texts
 from reliability.methods.arrays import Flags, Floats, Ints, Rows
 from reliability.methods.delay import longest_interval, surfacing_share
-
-
-class Settled(NamedTuple):
-    """For each node, its vehicle's cycle and its own mean gap on the last day planned; NaN with none."""
-
-    cycle: Floats
-    spacing: Floats
 
 
 @dataclass(frozen=True)
@@ -66,8 +59,6 @@ class Needs(Rows):
     shortest: Floats
     longest: Floats
     longest_by: Texts
-    settled_cycle: Floats
-    settled_spacing: Floats
 
     @property
     def limits(self) -> Limits:
@@ -148,11 +139,9 @@ def with_new_parts(outlook: Outlook) -> Outlook:
     )
 
 
-def needs_of(
-    history: History, node: Ints, kinds: Kinds, outlook: Outlook, settled: Settled | None = None
-) -> Needs:
+def needs_of(history: History, node: Ints, kinds: Kinds, outlook: Outlook) -> Needs:
     nodes = history.nodes
-    kind, settled = kinds.take(nodes.type[node]), settled or Settled(*np.full((2, len(node)), np.nan))
+    kind = kinds.take(nodes.type[node])
     worst_rate = outlook.defects_per_day_upper[node] * kind.failure_share_upper
     norm = longest_interval(worst_rate, kind.delay_lower, kind.required_p)
     floor = np.ceil(kind.floor - 1e-9)
@@ -176,6 +165,4 @@ def needs_of(
         shortest=allowed.shortest,
         longest=allowed.longest,
         longest_by=allowed.longest_by,
-        settled_cycle=settled.cycle,
-        settled_spacing=settled.spacing,
     )

@@ -1,5 +1,6 @@
 """The sections "nodes" and "fleet"."""
 
+from collections import Counter
 from typing import Any, cast
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from depot.planning.plan import Plan
 from depot.planning.sections.labels import identities, inspection_reasons, iso, records, renewal_reason
 from depot.planning.sections.risk import Risk
-from depot.planning.shapes import Node, VehicleSummary, Visit
+from depot.planning.shapes import Concern, Node, VehicleSummary, Visit
 from reliability.methods.arrays import Flags, Floats
 
 RISK_DAYS = 28
@@ -78,16 +79,17 @@ def fleet_rows(
     renewal_missed, safety = due.renewal < history.end, needs.group == 1
     past_limit = plan.outlook.past_limit[needs.node]
     # Replacing by age only saves money, so missing it is no reason to hold a vehicle.
-    unsafe = safety & ((missed & _foreseeable(plan)) | (renewal_missed & plan.renewals.for_condition))
+    unsafe = safety & ((missed & _past_regulation(plan)) | (renewal_missed & plan.renewals.for_condition))
     edges = np.searchsorted(needs.vehicle, np.arange(len(history.vehicles) + 1))
+    concerns = _concerns(plan)
 
     def summary(vehicle: int) -> VehicleSummary:
         pk, model = int(history.vehicles.id[vehicle]), history.vehicles.model[vehicle]
         own = slice(edges[vehicle], edges[vehicle + 1])
         known = not np.isnan(failures[own]).all()
 
-        def names(which: Flags) -> list[str]:
-            return list(dict.fromkeys(nodes[pk][row]["name"] for row in np.flatnonzero(which[own])))
+        def types(which: Flags) -> list[Concern]:
+            return [concerns[type] for type in dict.fromkeys(needs.type[own][which[own]].tolist())]
 
         return {
             "id": pk,
@@ -95,10 +97,10 @@ def fleet_rows(
             "model": history.models[model].name if model >= 0 else "",
             "failures_28_days": float(np.nansum(failures[own])) if known else None,
             "riskiest": nodes[pk][int(np.nanargmax(failures[own]))] if known else None,
-            "overdue": names(overdue),
-            "overdue_safety": names(unsafe),
-            "past_limit": names(past_limit),
-            "past_safety_limit": names(past_safety_limit),
+            "overdue": types(overdue),
+            "overdue_safety": types(unsafe),
+            "past_limit": types(past_limit),
+            "past_safety_limit": types(past_safety_limit),
             "visits": [_brief(visit) for visit in visits[pk]],
         }
 
@@ -106,12 +108,19 @@ def fleet_rows(
     return [summary(vehicle) for vehicle in np.flatnonzero(plan.vehicles).tolist()]
 
 
-def _foreseeable(plan: Plan) -> Flags:
-    """A date that a newly shortened interval puts in the past is overdue, but holds no vehicle yet."""
-    needs, due = plan.needs, plan.due
-    known_days = np.fmin(np.ceil(needs.settled_spacing), needs.regulation)
-    kept = due.inspection < due.last_service + plan.choice.rota.interval
-    return kept | np.isinf(known_days) | (due.last_service + np.floor(known_days) < plan.history.end)
+def _past_regulation(plan: Plan) -> Flags:
+    """An estimate may shorten an interval overnight. It holds no vehicle that the written rule lets out."""
+    needs = plan.needs
+    return ~needs.regulated | (plan.due.last_service + np.floor(needs.regulation) < plan.history.end)
+
+
+def _concerns(plan: Plan) -> list[Concern]:
+    """For each type. Its code stands beside a name that another type has too."""
+    uses = Counter(result["name"] for result in plan.types)
+    return [
+        {"id": t["id"], "name": t["name"] if uses[t["name"]] == 1 else f"{t['name']} ({t['code']})"}
+        for t in plan.types
+    ]
 
 
 def _brief(visit: Visit) -> list[Any]:

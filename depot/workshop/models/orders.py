@@ -75,6 +75,8 @@ class OrderJob(models.Model):
     reason = models.JSONField(default=dict)
     # Empty until the order is closed, and afterwards for a job that was left undone.
     done = models.CharField(max_length=12, choices=Service.Action, blank=True)
+    # The service that was on record for it before the closing. No foreign key: its deletion can be undone.
+    logged_service_id = models.BigIntegerField(null=True)
 
     class Meta:
         ordering = ["pk"]

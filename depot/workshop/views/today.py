@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from depot.planning.shapes import VehicleSummary
-from depot.workshop.dispatch import DayAvailability, availability_by_day, done_since
+from depot.workshop.dispatch import DayAvailability, availability_by_day, done_since, undone
 from depot.workshop.models import WorkOrder
 from depot.workshop.timetable import Slot, fleet_summary, load_slots
 from depot.workshop.views.log_form import LogForm
@@ -110,13 +110,21 @@ def _cut(request: DepotRequest, lists: dict[str, list[Any]]) -> dict[str, Any]:
     return context | {"rows": {name: rows[: ROWS[name]] for name, rows in lists.items()}}
 
 
-def _overdue(fleet: list[VehicleSummary], done: set[tuple[int, str]]) -> list[dict[str, Any]]:
+def _overdue(fleet: list[VehicleSummary], done: set[tuple[int, int]]) -> list[dict[str, Any]]:
     rows: list[dict[str, Any]] = []
     for vehicle in fleet:
-        names = [name for name in vehicle["overdue"] if (vehicle["id"], name) not in done]
-        if names or vehicle["past_limit"]:
-            safety = bool(vehicle["past_safety_limit"] or set(names) & set(vehicle["overdue_safety"]))
-            rows.append({"vehicle": vehicle, "names": names, "safety": safety, "visit": _next_visit(vehicle)})
+        overdue = undone(vehicle["id"], vehicle["overdue"], done)
+        if overdue or vehicle["past_limit"]:
+            unsafe = vehicle["past_safety_limit"] or undone(vehicle["id"], vehicle["overdue_safety"], done)
+            rows.append(
+                {
+                    "vehicle": vehicle,
+                    "names": [concern["name"] for concern in overdue],
+                    "past_limit": [concern["name"] for concern in vehicle["past_limit"]],
+                    "safety": bool(unsafe),
+                    "visit": _next_visit(vehicle),
+                }
+            )
     return sorted(rows, key=lambda row: (not row["safety"], -len(row["names"])))
 
 

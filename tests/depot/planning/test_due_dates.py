@@ -38,19 +38,26 @@ def test_overdue_work_does_not_clear_itself(depot, write, report):
         recompute(depot)
         job = next(job for job in report("schedule") if job["vehicle"] == "101")
         assert (job["date"], job["due_on"], job["late"]) == ("2025-10-01", "2025-09-24", True)
-    write("equipment", {"code": "BR", "regulation_days": 60})
     depot.runs.all().delete()
     assert due(report)["101"] == due(report, as_of="2025-10-09")["101"] == "2025-09-24"
     write("services", {"vehicle": "101", "date": "2025-10-08"})
-    assert due(report)["101"] == "2025-12-07"
+    assert due(report)["101"] == "2025-10-22"
 
 
-def test_a_date_missed_between_two_runs_is_kept(write, report):
-    write("services", {"vehicle": "101", "date": "2025-09-20"}, {"vehicle": "102", "date": "2025-09-30"})
-    report("forecast")
-    write("equipment", {"code": "BR", "regulation_days": 60})
-    later = due(report, as_of="2025-10-06")
-    assert (later["101"], later["102"]) == ("2025-10-04", "2025-11-29")
+def test_a_learnt_interval_that_grows_moves_no_overdue_or_assumed_date(write, report):
+    write("equipment", {"code": "BR", "group": 4, "regulation_days": None})
+    write("services", {"vehicle": "101", "date": "2025-01-10"})
+    days = (OCTOBER - timedelta(3 * n + 1) for n in range(120))
+    rows = ({"vehicle": str(101 + n % 14), "date": day} for n, day in enumerate(days))
+    kinds = ("fault", "fault", "failure")
+    write("incidents", *(row | {"equipment": "BR", "kind": kinds[n % 3]} for n, row in enumerate(rows)))
+    first = due(report, policy="norms")
+    assert first["101"] < "2025-10-01"
+    write("incidents", {"vehicle": "102", "equipment": "BR", "kind": "fault", "date": "2025-12-01"})
+    assert due(report, as_of="2026-03-01") == first
+    KeptDates.objects.update(nodes=None)
+    afresh = due(report, name="With no dates kept")
+    assert afresh["101"] > first["101"] and afresh != first
 
 
 def test_after_early_work_the_next_is_counted_from_it(write, report):
@@ -65,7 +72,6 @@ def test_assumed_dates_are_staggered_and_never_slip(depot, write, report):
     assert all("2025-10-01" <= day <= "2025-10-15" for day in first.values())
     assert max(Counter(first.values()).values()) <= 2
     write("vehicles", {"number": "100"})
-    write("equipment", {"code": "BR", "regulation_days": 60})
     for as_of in ("2025-10-01", "2025-10-02", "2025-03-01", "2025-10-20"):
         now = due(report, as_of=as_of)
         assert as_of < "2025-10" or {number: now[number] for number in first} == first
@@ -87,9 +93,8 @@ def test_a_run_during_loading_leaves_no_trace(write, report):
     assert report("schedule", name="The same records, at once") == after_two_runs
 
 
-def test_a_newly_shortened_interval_holds_a_vehicle_only_from_the_next_day(depot, write, report):
+def test_a_learnt_interval_holds_a_vehicle_only_once_the_regulation_would(depot, write, report):
     write("services", {"vehicle": "101", "date": "2025-09-25"})
-    report("forecast", as_of="2025-09-30")
     write(
         "incidents",
         *(
@@ -97,10 +102,10 @@ def test_a_newly_shortened_interval_holds_a_vehicle_only_from_the_next_day(depot
             for n in range(60)
         ),
     )
-    for as_of, held in (("2025-10-01", []), ("2025-10-02", ["BR"])):
+    for as_of, held in (("2025-10-01", 0), ("2025-10-09", 0), ("2025-10-10", 1)):
         configure(depot, {"as_of": as_of, "policy": "norms"}, "test", "command")
         own = recompute(depot).result("fleet")[0]
-        assert (own["overdue"], own["overdue_safety"]) == (["BR"], held)
+        assert (len(own["overdue"]), len(own["overdue_safety"])) == (1, held)
 
 
 def test_a_vehicle_is_planned_for_from_its_entry(depot, write, report):
@@ -114,9 +119,10 @@ def test_a_vehicle_is_planned_for_from_its_entry(depot, write, report):
 
 
 def test_few_days_of_dates_are_kept(report):
-    for day in range(7):
+    for day in range(14):
         report("forecast", as_of=OCTOBER + timedelta(day))
-    assert KeptDates.objects.count() == 3
+    assert KeptDates.objects.exclude(nodes__isnull=True).count() == 10
+    assert KeptDates.objects.filter(nodes__isnull=True).get().as_of == OCTOBER
 
 
 def test_a_peak_above_the_fleet_is_refused(report):

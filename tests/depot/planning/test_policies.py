@@ -295,4 +295,4 @@ def test_diagnostics_call_for_a_repair():
         for job in v["jobs"]
     ]
     assert jobs == [("2025-10-01", "repair", True), ("2025-10-10", "repair", False)]
-    assert [own["past_safety_limit"] for own in sections["fleet"][0]] == [["T1"], [], []]
+    assert [[t["name"] for t in own["past_safety_limit"]] for own in sections["fleet"][0]] == [["T1"], [], []]
