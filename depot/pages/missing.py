@@ -7,7 +7,8 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from fleet.models import EquipmentType, Vehicle
+from depot.workshop.draft import INTERVAL_UNKNOWN, SAFETY_UNKNOWN, planned_types
+from fleet.models import Vehicle
 from reliability.analysis.types import TypeResult
 from reliability.models import Run
 
@@ -62,7 +63,7 @@ def _of_depot(run: Run) -> Iterator[Gap]:
 
 def _of_types(run: Run) -> Iterator[Gap]:
     results = run.section("type")
-    types = EquipmentType.objects.filter(depot=run.depot)
+    types = planned_types(run.depot)
     catalogue = reverse("records", args=["equipment"])
 
     def share(lacks: Callable[[TypeResult], bool]) -> float:
@@ -83,15 +84,15 @@ def _of_types(run: Run) -> Iterator[Gap]:
     yield Gap(
         _("Present inspection intervals"),
         _("The plan is compared with them, and by default spends the hours that they take."),
-        catalogue,
+        reverse("questions"),
         0.9,
-        share_of(types.filter(regulation_days=None)),
+        share_of(types.filter(INTERVAL_UNKNOWN)),
     )
-    if any(result["inspection"]["provisional"] for result in results.values()):
+    if types.filter(SAFETY_UNKNOWN).exists():
         gain = _(
             "Records cannot tell which equipment is safety-related. Until you say, groups are provisional."
         )
-        yield Gap(_("Which equipment is safety-related"), gain, reverse("equipment-safety"), 0.75)
+        yield Gap(_("Which equipment is safety-related"), gain, reverse("questions"), 0.75)
     yield Gap(
         _("Minutes of each inspection"),
         _("10 minutes are assumed. With real figures the hours go where they buy most."),

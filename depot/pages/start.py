@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from depot.pages.missing import missing_data
+from depot.workshop.draft import is_draft
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import ChangeItem, EquipmentType, Incident, Vehicle
 from reliability.results import published_run
@@ -20,11 +21,12 @@ def start(request: DepotRequest) -> HttpResponse:
     }
     ready = bool(done["vehicles"] and done["equipment"] and done["incidents"])
     # The default settings may do, so a depot that has gone on is not sent back to them.
-    waiting = [step for step in done if not done[step] and (step != "settings" or not any(done.values()))]
+    current = "plan" if ready else "records" if any(done.values()) else "settings"
     context = {
         "done": done,
         "ready": ready,
-        "current": waiting[0] if waiting else "plan",
+        "current": current,
+        "draft": is_draft(depot),
         "gaps": missing_data(run) if run and ready else None,
     }
     return render(request, "pages/start.html", context)

@@ -1,9 +1,11 @@
 from django.urls import path
 
-from depot.pages import interval, reports, start, vehicle, vehicles
+from depot.pages import interval, questions, reports, start, vehicle, vehicles
 
 urlpatterns = [
     path("start/", start.start, name="start"),
+    path("start/plan/", questions.first_plan, name="first-plan"),
+    path("equipment/safety/", questions.questions, name="questions"),
     path("search/", vehicles.search, name="search"),
     path("vehicles/", vehicles.vehicle_list, name="vehicles"),
     path("vehicles/<int:pk>/", vehicle.vehicle_page, name="vehicle"),

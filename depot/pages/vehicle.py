@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, render
 from depot.pages.timeline import node_name, past_days, timeline
 from depot.planning.shapes import Node, Visit
 from depot.reports import all_reports
+from depot.workshop.draft import is_draft
 from depot.workshop.reasons import reason_text
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import Depot, Incident, Service, Vehicle
@@ -53,7 +54,7 @@ def vehicle_sheet(request: DepotRequest, pk: int) -> HttpResponseBase:
             row for row in (report.rows(run) if run else ()) if row["vehicle"] == context["vehicle"].number
         )
         return download(Table("schedule", report.columns, rows), format)
-    return render(request, "pages/vehicle_sheet.html", context)
+    return render(request, "pages/vehicle_sheet.html", context | {"draft": is_draft(request.depot)})
 
 
 def _schedule(request: DepotRequest, pk: int) -> dict[str, Any]:

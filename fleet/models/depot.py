@@ -25,6 +25,8 @@ class Depot(models.Model):
 
     code = models.SlugField(_("code"), max_length=40, unique=True)
     simulated = models.BooleanField(default=False)
+    # A planner has said that the types with no regulation interval are not inspected regularly.
+    intervals_stated = models.BooleanField(default=False, db_default=False)
     # Raised by every write, in the write's transaction; a run notes the one it read.
     revision = models.BigIntegerField(default=0)
 

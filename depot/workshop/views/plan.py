@@ -13,6 +13,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from depot.workshop import orders
+from depot.workshop.draft import is_draft, refuse_draft
 from depot.workshop.orders.limits import broken_limits, last_day
 from depot.workshop.timetable import PROPOSED, fleet_summary, load_slots
 from depot.workshop.views.gain import gain_context
@@ -49,6 +50,7 @@ def plan(request: DepotRequest) -> HttpResponse:
     late, summary = late_vehicles(fleet), run.result("plan")
     context = grid(request, fleet, loads) | {
         "plan": summary,
+        "draft": is_draft(depot),
         "record_warnings": [warning_text(w) for w in run.warnings if w["code"] in GRAVE_WARNINGS],
         "record_notes": [warning_text(w) for w in run.warnings if w["code"] not in GRAVE_WARNINGS],
         "visits": len(slots),
@@ -88,6 +90,7 @@ def plan_day(request: DepotRequest, day: date) -> HttpResponse:
     context = {
         "load": DayWork(depot, day, slots),
         "planned": planned,
+        "draft": is_draft(depot),
         "page": paged(request, sorted(rows, key=lambda row: (len(row[0]), row[0])), 100),
         "broken": broken_limits(depot, day, ordered) if ordered else [],
         "before": day - timedelta(1) if planned and day > depot.today else None,
@@ -104,6 +107,7 @@ def release_days(request: DepotRequest) -> HttpResponse:
         if not form.is_valid():
             raise Refused(_("Choose the days to release."))
         with changing(request.depot, request.who, Change.Source.FORM) as batch:
+            refuse_draft(batch.depot)
             count = len(orders.release_days(batch, **form.cleaned_data))
     except Refused as problem:
         messages.error(request, problem.reason)

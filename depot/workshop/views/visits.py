@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from depot.workshop import orders
+from depot.workshop.draft import is_draft, refuse_draft
 from depot.workshop.models import WorkOrder
 from depot.workshop.orders.limits import days_with_room, last_day
 from depot.workshop.timetable import duration_text, proposed_visits
@@ -111,6 +112,8 @@ def _apply(
     batch: Batch, given: dict[str, Any], vehicle: Vehicle, day: date, order: WorkOrder | None
 ) -> tuple[WorkOrder, str]:
     action, revision = given["do"], given["revision"] or 0
+    if action == "release":
+        refuse_draft(batch.depot)
     if order is None:
         if action == "release":
             return orders.release_visit(batch, vehicle.pk, day), _("Released to the workshop.")
@@ -147,6 +150,7 @@ def _page(
         "vehicle": vehicle,
         "day": day,
         "lines": lines,
+        "draft": is_draft(depot),
         "duration": duration_text(minutes),
         "overhead": minutes - sum(line.minutes for line in lines),
         "late": sum(line.late for line in lines),

@@ -6,7 +6,8 @@ from django.utils.translation import gettext_lazy as _
 
 from fleet.importing import vocabulary
 from fleet.importing.source import Source
-from fleet.records import INCIDENTS, KINDS, SERVICES, Kind
+from fleet.models import Depot
+from fleet.records import INCIDENTS, KINDS, SERVICES, VEHICLES, Kind
 from fleet.records.fields import Field, Text
 
 WORD_FIELDS = ("kind", "reason")
@@ -63,6 +64,11 @@ HISTORY = Kind(
     key=INCIDENTS.key,
 )
 LOADABLE: dict[str, Kind] = {HISTORY.name: HISTORY, **KINDS}
+
+
+def brings_its_vehicles(depot: Depot, kind: Kind) -> bool:
+    """A history needs no other file before it. Once the depot has a list, that says which vehicles exist."""
+    return kind is HISTORY and not VEHICLES.records(depot).filter(from_log=False).exists()
 
 
 def find_kind_column(source: Source) -> None:

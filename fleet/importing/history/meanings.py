@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.importing.history.kind import WORD_FIELDS
-from fleet.importing.history.proposals import Meaning, is_final, propose
+from fleet.importing.history.proposals import STORED_MEANINGS, Meaning, is_final, propose
 from fleet.importing.layout import Layout
 from fleet.importing.matching import visible
 from fleet.importing.options import Options
@@ -16,7 +16,7 @@ from fleet.importing.patterns import Glossary
 from fleet.importing.sheet import Cells, cell_text
 from fleet.records import fields
 
-_ANSWER = fields.Choice("kind", "", choices=tuple(choice for choice in Meaning.choices if choice[0]))
+_ANSWER = fields.Choice("kind", "", choices=STORED_MEANINGS)
 
 
 class Wording(NamedTuple):
@@ -31,6 +31,11 @@ class Wording(NamedTuple):
     @property
     def phrase(self) -> str:
         return self.kind if self.reason is None else f"{self.kind} / {self.reason}".strip()
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the file says “service”, “fault” or “failure” itself, so that there is nothing to ask."""
+        return self.proposed and bool(self.kind) and self.kind.casefold() == self.meaning
 
 
 def wording_reader(layout: Layout, options: Options) -> Callable[[Cells], Wording]:

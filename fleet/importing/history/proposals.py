@@ -18,6 +18,8 @@ class Meaning(TextChoices):
     LEFT_OUT = "", _("Leave these rows out")
 
 
+STORED_MEANINGS = tuple((value, label) for value, label in Meaning.choices if value)
+
 # Matched against whole words in lower case. The first that fits counts: “road call, accident” is left out.
 _RULES = (
     (

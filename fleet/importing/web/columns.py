@@ -10,6 +10,8 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from fleet.importing.history.kind import HISTORY
+from fleet.importing.history.proposals import STORED_MEANINGS
 from fleet.importing.layout import Layout
 from fleet.importing.options import Options
 from fleet.importing.sheet import cell_text
@@ -75,7 +77,7 @@ class Line:
 
     @property
     def is_prominent(self) -> bool:
-        return self.field.required or any(self.picks) or bool(self.value)
+        return self.field.required or self.field.name == "equipment" or any(self.picks) or bool(self.value)
 
 
 def layouts_in_use(sources: Sequence[Source]) -> list[Layout]:
@@ -110,6 +112,8 @@ def mapping_lines(depot: Depot, kind: Kind, layouts: Sequence[Layout], options: 
 
 def fixed_choices(depot: Depot, field: fields.Field) -> Sequence[tuple[str, Any]]:
     """The values that a field can take, where they are few enough to list."""
+    if field is HISTORY.by_name["kind"]:
+        return STORED_MEANINGS
     if isinstance(field, fields.Choice):
         return field.choices
     if isinstance(field, fields.Flag):

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from fleet.figures import readable
+from fleet.importing.history.telling import credit_lines, totals
 from fleet.importing.loading import Summary
 from fleet.models import Depot
 from fleet.records import KINDS, Kind, Outcome, Row, Status, fields
@@ -24,6 +25,8 @@ def describe(depot: Depot, summary: Summary) -> dict[str, Any]:
         "rejections": [rejection._asdict() for rejection in summary.rejected[:SHOWN_REJECTIONS]],
         "causes": [[*cause, count] for cause, count in causes.most_common(SHOWN_CAUSES)],
         "notes": list(summary.notes),
+        "meanings": totals(summary.tally),
+        "credits": credit_lines(summary.tally),
         "created": [[name, str(KINDS[name].label), count] for name, count in summary.created.items()],
         "new_rows": _tables(depot, summary, Status.ADDED),
         "changed_rows": _tables(depot, summary, Status.UPDATED),

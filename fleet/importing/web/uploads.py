@@ -17,11 +17,12 @@ from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
 from django.http import Http404
 
+from fleet.importing.history.kind import LOADABLE
 from fleet.importing.loading import open_source
 from fleet.importing.options import Options
 from fleet.importing.source import Source
 from fleet.models import Depot
-from fleet.records import KINDS, Kind
+from fleet.records import Kind
 
 KEPT_SECONDS = 7 * 24 * 3600
 
@@ -67,7 +68,7 @@ class Upload:
 
     @property
     def kind(self) -> Kind:
-        return KINDS[self.kind_name]
+        return LOADABLE[self.kind_name]
 
     def sources(self) -> list[Source]:
         paths = (self.folder / str(number) for number in range(len(self.names)))

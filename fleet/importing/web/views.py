@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.importing import limits
+from fleet.importing.history.kind import HISTORY, LOADABLE, brings_its_vehicles
 from fleet.importing.options import Unsettled
 from fleet.importing.reader import Rejection
 from fleet.importing.refused import write_refused
@@ -21,7 +22,7 @@ from fleet.importing.web import columns, jobs, words
 from fleet.importing.web.memory import recall
 from fleet.importing.web.uploads import Upload
 from fleet.models import Change
-from fleet.records import INCIDENTS, KINDS, VEHICLES, Kind
+from fleet.records import EQUIPMENT, KINDS, Kind
 from fleet.records.undo import undo
 
 RECENT_IMPORTS = 8
@@ -29,8 +30,7 @@ RECENT_IMPORTS = 8
 
 @requires(Role.PLANNER)
 def start_import(request: DepotRequest) -> HttpResponse:
-    usual = INCIDENTS if VEHICLES.records(request.depot).exists() else VEHICLES
-    kind = KINDS.get(request.POST.get("kind") or request.GET.get("kind", ""), usual)
+    kind = LOADABLE.get(request.POST.get("kind") or request.GET.get("kind", ""), HISTORY)
     problem = ""
     if request.method == "POST":
         try:
@@ -40,7 +40,7 @@ def start_import(request: DepotRequest) -> HttpResponse:
     recent = request.depot.changes.filter(source=Change.Source.IMPORT).order_by("-revision")[:RECENT_IMPORTS]
     context = {
         "kind": kind,
-        "kinds": KINDS.values(),
+        "kinds": LOADABLE.values(),
         "problem": problem,
         "recent": [(change, _added(change)) for change in recent],
         "largest_bytes": limits.FILE_BYTES,
@@ -61,6 +61,10 @@ def _receive(request: DepotRequest, kind: Kind) -> Upload:
     for file in files:
         limits.check_size(file.size or 0)
     upload = Upload.receive(request.depot, kind, files)
+    if brings_its_vehicles(request.depot, kind):
+        has_types = EQUIPMENT.records(request.depot).exists()
+        upload.options.create_missing = ["vehicles"] if has_types else ["vehicles", "equipment"]
+        upload.save()
     try:
         if options := recall(request.depot, kind, upload.sources()):
             upload.options, upload.recalled = options, True
@@ -172,10 +176,10 @@ def refused_rows(request: DepotRequest, token: UUID) -> FileResponse:
 
 @requires(Role.PLANNER)
 def template(request: DepotRequest, name: str) -> FileResponse:
-    if name not in KINDS:
+    if name not in LOADABLE:
         raise Http404
     file = io.BytesIO()
-    write_template(request.depot, KINDS[name], file)
+    write_template(request.depot, LOADABLE[name], file)
     return _workbook(file, f"{name}-template")
 
 

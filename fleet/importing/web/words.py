@@ -9,6 +9,9 @@ from typing import Any, NamedTuple
 from django.http import QueryDict
 
 from fleet.importing import vocabulary
+from fleet.importing.history.kind import HISTORY
+from fleet.importing.history.meanings import Wording, wording_reader
+from fleet.importing.history.proposals import Meaning
 from fleet.importing.layout import Layout
 from fleet.importing.matching import choice_named, choice_words
 from fleet.importing.options import Options
@@ -29,6 +32,7 @@ class Word(NamedTuple):
     text: str
     rows: int
     answer: str
+    proposed: bool = False
 
 
 @dataclass
@@ -42,11 +46,22 @@ class Question:
     def can_create(self) -> bool:
         return self.field.name == "equipment"
 
+    @property
+    def has_proposals(self) -> bool:
+        return any(word.proposed for word in self.words)
+
+    @property
+    def unmatched(self) -> int:
+        return sum(not word.answer for word in self.words)
+
 
 def questions(depot: Depot, kind: Kind, layouts: Sequence[Layout], options: Options) -> list[Question]:
     """For each field with a closed set of values, the words of the kept rows that are none of them."""
     closed = [f for f in kind.fields if isinstance(f, fields.Choice) or f.name in ("equipment", "parameter")]
-    counts, lookup, found = _count(closed, layouts, options), Lookup(depot), []
+    counts, wordings = _count(kind, closed, layouts, options)
+    lookup, found = Lookup(depot), []
+    if kinds := _kind_words(wordings):
+        found.append(_question(depot, kind.by_name["kind"], kinds))
     for field in closed:
         meanings = {fold(word): meaning for word, meaning in options.words.get(field.name, {}).items()}
         words = [
@@ -54,10 +69,25 @@ def questions(depot: Depot, kind: Kind, layouts: Sequence[Layout], options: Opti
             for text, rows in _unknown(field, counts[field.name], lookup, meanings).most_common()
         ]
         if words:
-            unlisted = max(0, len(words) - MOST_WORDS)
-            choices = [(MEANS + value, label) for value, label in fixed_choices(depot, field)]
-            found.append(Question(field, words[:MOST_WORDS], unlisted, choices))
+            found.append(_question(depot, field, words))
     return found
+
+
+def _question(depot: Depot, field: fields.Field, words: list[Word]) -> Question:
+    choices = [(MEANS + value, label) for value, label in fixed_choices(depot, field)]
+    return Question(field, words[:MOST_WORDS], max(0, len(words) - MOST_WORDS), choices)
+
+
+def _kind_words(wordings: Counter[Wording]) -> list[Word]:
+    """Those that nothing is proposed for come first, so that none of them goes unlisted."""
+    words: dict[str, Word] = {}
+    for wording, rows in wordings.most_common():
+        if not wording.is_plain:
+            proposed = wording.proposed and wording.meaning is not None
+            blank = Word(wording.phrase, 0, _answer(wording.meaning), proposed)
+            word = words.get(fold(wording.phrase), blank)
+            words[fold(wording.phrase)] = word._replace(rows=word.rows + rows)
+    return sorted(words.values(), key=lambda word: (bool(word.answer), -word.rows))
 
 
 def _answer(meaning: str | None) -> str:
@@ -65,19 +95,25 @@ def _answer(meaning: str | None) -> str:
 
 
 def _count(
-    closed: list[fields.Field], layouts: Sequence[Layout], options: Options
-) -> dict[str, Counter[Any]]:
+    kind: Kind, closed: list[fields.Field], layouts: Sequence[Layout], options: Options
+) -> tuple[dict[str, Counter[Any]], Counter[Wording]]:
+    """The cells of each closed field, and of a mixed sheet its wordings."""
+    wordings: Counter[Wording] = Counter()
     counts: dict[str, Counter[Any]] = {field.name: Counter() for field in closed}
     for layout in layouts if closed else ():
         keep, records = row_filter(layout, options), layout.records()
+        wording_of = wording_reader(layout, options)
         while chunk := list(islice(records, CHUNK_ROWS)):
             kept = keep(chunk)
+            if kind is HISTORY:
+                wordings.update(wording_of(cells) for _number, cells in kept)
+                kept = [record for record in kept if wording_of(record[1]).meaning is not Meaning.LEFT_OUT]
             for name, seen in counts.items():
                 if name in layout.columns:
                     seen.update(cells[layout.columns[name]] for _number, cells in kept)
                 elif name in options.values:
                     seen[options.values[name]] += len(kept)
-    return counts
+    return counts, wordings
 
 
 def _unknown(

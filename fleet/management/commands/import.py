@@ -14,14 +14,14 @@ from rich.console import Console
 from rich.progress import Progress
 
 from fleet.importing.arguments import add_reading_arguments, add_record_arguments, reading_options
-from fleet.importing.history.kind import HISTORY, LOADABLE
+from fleet.importing.history.kind import HISTORY, LOADABLE, brings_its_vehicles
 from fleet.importing.history.telling import tally_json, tally_lines
 from fleet.importing.loading import Summary, load, open_source
 from fleet.importing.options import ADVICE
 from fleet.importing.refused import write_refused
 from fleet.importing.source import Source
 from fleet.management.base import WRONG_CALL, DepotCommand
-from fleet.records import KINDS, VEHICLES
+from fleet.records import KINDS
 from fleet.tables.writers import printable
 
 SHOWN_REJECTIONS = 50
@@ -51,7 +51,7 @@ class Command(DepotCommand):
                 _("--refused must not name a file that is being loaded."), returncode=WRONG_CALL
             )
         depot = self.depot(options, writing=True)
-        if kind is HISTORY and not VEHICLES.records(depot).filter(from_log=False).exists():
+        if brings_its_vehicles(depot, kind):
             reading.create_missing.append("vehicles")
         with TemporaryDirectory() as folder:
             paths = {path: _rereadable(path, Path(folder)) for path in options["files"]}

@@ -1,8 +1,7 @@
 from django.urls import path
 
-from reliability.views.equipment import listing, safety
+from reliability.views.equipment import listing
 
 urlpatterns = [
     path("equipment/", listing.equipment_list, name="equipment"),
-    path("equipment/safety/", safety.safety, name="equipment-safety"),
 ]
