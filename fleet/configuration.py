@@ -2,9 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
-from functools import cache
 from typing import Any
-from zoneinfo import available_timezones
 
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -18,6 +16,7 @@ from fleet.models import Depot, Vehicle
 from fleet.models.depot import WEEKDAYS
 from fleet.records import changing
 from fleet.records.fields import Flag
+from fleet.zones import zone_named, zones_like
 
 LONGEST_HORIZON_DAYS = 731
 RANGES: dict[str, tuple[Any, Any]] = {
@@ -36,11 +35,6 @@ RANGES: dict[str, tuple[Any, Any]] = {
 }
 # Words that stand for a setting's default, as the documentation names them.
 DEFAULT_WORDS = {"", "default", "auto", "today", "unlimited", "all", "none"}
-
-
-@cache
-def _zones() -> dict[str, str]:
-    return {name.casefold(): name for name in available_timezones()}
 
 
 class SettingsForm(forms.ModelForm):
@@ -110,10 +104,13 @@ class SettingsForm(forms.ModelForm):
         )
 
     def clean_time_zone(self) -> str:
-        name = _zones().get(self.cleaned_data["time_zone"].casefold())
-        if name is None:
-            raise forms.ValidationError(gettext("Not a time zone. Write it like America/Toronto."))
-        return name
+        typed = self.cleaned_data["time_zone"]
+        if name := zone_named(typed):
+            return name
+        if offered := zones_like(typed):
+            message = gettext("Not the full name of a time zone. Did you mean %(zones)s?")
+            raise forms.ValidationError(message % {"zones": ", ".join(offered)})
+        raise forms.ValidationError(gettext("Not a time zone. Write it like America/Toronto."))
 
     def clean_working_days(self) -> str:
         days = set(self.cleaned_data["working_days"].casefold().replace(",", " ").split())
