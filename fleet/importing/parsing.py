@@ -84,10 +84,10 @@ class Parser(dict[Any, Any]):
     def _parse(self, cell: Any) -> Any:
         text = cell_text(cell)
         in_text_file = self.layout.sheet.format == "csv"
-        if text.startswith("'") and in_text_file:
-            cell = text = unguard_formula(text)
-        elif text.startswith("=") and in_text_file and (quoted := _QUOTED.fullmatch(text)):
+        if text.startswith("=") and in_text_file and (quoted := _QUOTED.fullmatch(text)):
             cell = text = quoted[1]
+        elif "'" in text and in_text_file:
+            cell = text = unguard_formula(text)
         if self.words and (meaning := self.words.meaning(text)) is not None:
             cell = text = meaning
             if not text:

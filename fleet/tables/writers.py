@@ -9,27 +9,35 @@ from datetime import date, time
 from typing import IO, Any
 
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
 
 from fleet.figures import readable
 from fleet.tables.table import Table
 
 EXCEL_ROWS = 1_048_576
+# Where a cell may begin. A spreadsheet that splits at semicolons or tabs takes no notice of quotes
+# in the middle of a line, so it also breaks the line inside a text.
+_CELL_START = r"(?:^|(?<=[;\t\r\n]))"
 # Text that a spreadsheet would run, or that only looks as if it had been guarded already.
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_FORMULA = r"""(?='*"*[=+\-@\t\r])"""
+_UNGUARDED, _GUARD = re.compile(_CELL_START + _FORMULA), re.compile(f"{_CELL_START}'{_FORMULA}")
 _NOT_TEXT = re.compile("[\ud800-\udfff]")
 
 
 def guard_formula(text: str) -> str:
-    return f"'{text}" if _FORMULA.match(text) else text
+    return _UNGUARDED.sub("'", text)
 
 
 def unguard_formula(text: str) -> str:
-    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+    return _GUARD.sub("", text)
 
 
 def _csv_cell(value: Any) -> Any:
-    if isinstance(value, str):
-        return guard_formula(value)
+    cell = _plain_cell(value)
+    return guard_formula(cell) if isinstance(cell, str) else cell
+
+
+def _plain_cell(value: Any) -> Any:
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, dict | list):
@@ -56,6 +64,14 @@ def write_json(table: Table, file: IO[bytes]) -> None:
 
 
 def write_xlsx(table: Table, file: IO[bytes]) -> None:
+    try:
+        _write_workbook(table, file)
+    except FileCreateError as error:
+        # XlsxWriter's wrapper around the OSError of a full disk.
+        raise error.args[0] from None
+
+
+def _write_workbook(table: Table, file: IO[bytes]) -> None:
     with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
         day_format = book.add_format({"num_format": "yyyy-mm-dd"})
         sheet, line = _add_sheet(book, table), 0
@@ -93,7 +109,7 @@ def write_cell(sheet: Any, line: int, index: int, value: Any, style: Any = None)
     elif type(value) is date and value.year > 1900:
         sheet.write_datetime(line, index, value, style)
     else:
-        text = _NOT_TEXT.sub("\ufffd", value if isinstance(value, str) else str(_csv_cell(value)))
+        text = _NOT_TEXT.sub("\ufffd", str(_plain_cell(value)))
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would take this for its own markup, and copy it into the sheet as XML.
             sheet.write_rich_string(line, index, text[:1], text[1:2], text[2:])
