@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, Timezone, TimezoneStandard, vText
 
 from depot.workshop.models import OrderJob
 from depot.workshop.timetable import duration_text, proposed_visits, standing_orders
 from fleet.models import Depot, Service, Vehicle
+from fleet.tables.writers import printable
 from reliability.models import Run
 
 
@@ -28,7 +29,7 @@ class _Entry(NamedTuple):
 def calendar_chunks(depot: Depot, run: Run, last: date) -> Iterator[bytes]:
     """Event by event: a large depot has tens of thousands."""
     calendar = Calendar({"VERSION": "2.0", "PRODID": "-//Depot Planner//Plan//EN"})
-    calendar.add("X-WR-CALNAME", depot.name)
+    calendar.add("X-WR-CALNAME", vText(_one_line(depot.name)))
     end = b"END:VCALENDAR\r\n"
     yield calendar.to_ical().removesuffix(end)
     numbers = dict(Vehicle.objects.filter(depot=depot).values_list("pk", "number"))
@@ -40,13 +41,31 @@ def calendar_chunks(depot: Depot, run: Run, last: date) -> Iterator[bytes]:
             suffix = "" if earlier is entry else f"-{entry.revision or 'next'}"
             uid = f"{depot.code}-{entry.vehicle_id}-{entry.proposed_on:%Y%m%d}{suffix}@depot-planner"
             yield _event(entry, uid, numbers[entry.vehicle_id], actions, run.revision).to_ical()
+    if not any(vehicle_id in numbers for vehicle_id, _day in entries):
+        yield _no_events().to_ical()
     yield end
+
+
+def _one_line(text: str) -> str:
+    """RFC 5545 allows no control character in a text."""
+    return " ".join(printable(text).split())
+
+
+def _no_events() -> Timezone:
+    """A calendar must hold a component, and this one shows nothing."""
+    standard = TimezoneStandard()
+    standard.add("DTSTART", datetime(1970, 1, 1))
+    standard.add("TZOFFSETFROM", timedelta())
+    standard.add("TZOFFSETTO", timedelta())
+    zone = Timezone({"TZID": "UTC"})
+    zone.add_component(standard)
+    return zone
 
 
 def _event(entry: _Entry, uid: str, number: str, actions: dict[str, str], revision: int) -> Event:
     several = {name for name, position, _action in entry.jobs if position > 1}
     lines = [f"{n}{f' #{position}' if n in several else ''}: {actions[a]}" for n, position, a in entry.jobs]
-    values = {"vehicle": number, "duration": duration_text(entry.minutes)}
+    values = {"vehicle": _one_line(number), "duration": duration_text(entry.minutes)}
     event = Event()
     event.add("UID", uid)
     event.add("DTSTAMP", timezone.now())
@@ -54,7 +73,7 @@ def _event(entry: _Entry, uid: str, number: str, actions: dict[str, str], revisi
     event.add("DTSTART", entry.day)
     event.add("DTEND", entry.day + timedelta(1))
     event.add("SUMMARY", _("%(vehicle)s in the workshop, %(duration)s") % values)
-    event.add("DESCRIPTION", "\n".join(lines))
+    event.add("DESCRIPTION", "\n".join(map(_one_line, lines)))
     event.add("STATUS", "TENTATIVE" if entry.revision is None else "CONFIRMED")
     event.add("TRANSP", "TRANSPARENT")
     return event
