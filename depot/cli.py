@@ -1,5 +1,6 @@
 """The `depot` command: Django's own dispatcher, with a short help and the documented exit statuses."""
 
+import io
 import os
 import sys
 from importlib.metadata import version
@@ -26,6 +27,7 @@ COMMANDS = (
 
 
 def main() -> None:
+    _write_utf8()
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "depot.settings")
     # The arrays here are small: BLAS threads cost more than they save, and fight the workers for cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -45,7 +47,7 @@ def main() -> None:
 
     try:
         django.setup()
-    except ImproperlyConfigured as error:
+    except (ImproperlyConfigured, OSError) as error:
         sys.exit(str(error))
     if name in ("-h", "--help") or sys.argv[1:] == ["help"]:
         print(_help())
@@ -56,6 +58,13 @@ def main() -> None:
         sys.exit(2)
     else:
         execute_from_command_line(["depot", *sys.argv[1:]])
+
+
+def _write_utf8() -> None:
+    """Windows gives a file or a pipe the local code page. A terminal keeps the encoding that it shows."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
 
 
 def _help() -> str:

@@ -7,7 +7,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
-from django.db import OperationalError
+from django.db import DatabaseError, OperationalError
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
@@ -19,7 +19,7 @@ _DJANGO_OPTIONS = {"version", "verbosity", "settings", "pythonpath", "traceback"
 
 
 class PlainCommand(BaseCommand):
-    """Turns refused input into a message and exit status 1."""
+    """Turns refused input, and work that could not be done, into a message and exit status 1."""
 
     requires_system_checks: Any = []
     suppressed_base_arguments = {f"--{option}" for option in _DJANGO_OPTIONS}
@@ -29,16 +29,21 @@ class PlainCommand(BaseCommand):
         try:
             if self.needs_database:
                 prepare_database()
-            return super().execute(*args, **options)
+            result = super().execute(*args, **options)
+            # Or output that cannot be written would come to light only as Python exits.
+            self.stdout.flush()
+            return result
         except Refused as problem:
             raise CommandError(f"{problem.field}: {problem}" if problem.field else problem) from None
         except BrokenPipeError:
-            # The reader, such as `head`, has had enough.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return None
+            # Without a word, since the reader may be `head`.
+            raise CommandError from None
         except OSError as error:
             raise CommandError(f"{error.filename}: {error.strerror}" if error.filename else error) from None
-        except OperationalError as error:
+        except DatabaseError as error:
+            # The plain class stands for a damaged file; its other subclasses stand for faults of ours.
+            if type(error) not in (DatabaseError, OperationalError):
+                raise
             raise CommandError(_("The database cannot be used: %(cause)s") % {"cause": error}) from None
 
     def run_from_argv(self, argv: list[str]) -> None:
@@ -48,7 +53,9 @@ class PlainCommand(BaseCommand):
             self.execute(*options.pop("args", ()), **options)
         except CommandError as error:
             # Django would put "CommandError:" before the message.
-            self.stderr.write(str(error))
+            if error.args:
+                self.stderr.write(str(error))
+            _drop_unwritable_output()
             sys.exit(error.returncode)
         except KeyboardInterrupt:
             sys.exit(130)
@@ -63,6 +70,14 @@ class PlainCommand(BaseCommand):
             return getpass.getuser()
         except (KeyError, OSError):
             return "unknown"
+
+
+def _drop_unwritable_output() -> None:
+    """Python would try once more as it exits, and then replace the exit status by 120."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 class DepotCommand(PlainCommand):

@@ -1,15 +1,14 @@
-import os
 import sys
-import tempfile
 from argparse import ArgumentParser
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
+from django.db import connection
 from django.utils.translation import gettext as _
 
-from depot.operation.backup import write_backup
+from depot.operation.backup import backup_file, holds_data, write_backup
 from fleet.errors import Refused
 from fleet.figures import fixed
 from fleet.management.base import PlainCommand
@@ -24,9 +23,13 @@ class Command(PlainCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         name = options["file"]
-        if name == "-" and sys.stdout.isatty():
-            raise Refused(_("A backup is not text. Send standard output to a file, or name one."))
-        target = nullcontext(sys.stdout.buffer) if name == "-" else _new_file(Path(name), options["replace"])
+        if not holds_data():
+            message = _(
+                "The database %(name)s holds no records and no logins, so no backup was made. "
+                "Check DEPOT_HOME and DATABASE_URL."
+            )
+            raise Refused(message % {"name": connection.settings_dict["NAME"]})
+        target = _standard_output() if name == "-" else backup_file(Path(name), options["replace"])
         with target as file:
             tables = write_backup(file)["tables"]
         counts = {
@@ -37,21 +40,11 @@ class Command(PlainCommand):
 
 
 @contextmanager
-def _new_file(path: Path, replace: bool) -> Iterator[IO[bytes]]:
-    """Takes its name only when it is complete and on the disk. Only its owner can read it."""
-    if path.exists() and not path.is_file():
-        raise Refused(_("This is not a file. Give the name of the file to write."), str(path))
-    if path.exists() and not replace:
-        raise Refused(_("The file exists. Pick another name, or add --replace to write over it."), str(path))
+def _standard_output() -> Iterator[IO[bytes]]:
+    if sys.stdout.isatty():
+        raise Refused(_("A backup is not text. Send standard output to a file, or name one."))
     try:
-        descriptor, draft = tempfile.mkstemp(".part", f"{path.name}.", path.parent)
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
     except OSError as error:
-        raise Refused(error.strerror, str(path)) from None
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            yield file
-            file.flush()
-            os.fsync(descriptor)
-        Path(draft).replace(path)
-    finally:
-        Path(draft).unlink(missing_ok=True)
+        raise Refused(_("The backup is not complete: %(cause)s") % {"cause": error.strerror}) from None

@@ -18,6 +18,11 @@ from fleet.errors import Refused
 _UNREADABLE = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError, KeyError, TypeError, ValueError)
 
 
+class Damaged(Refused):
+    def __init__(self) -> None:
+        super().__init__(_("The file is damaged, or was not made by `depot backup`. Nothing was changed."))
+
+
 class Archive:
     def __init__(self, file: IO[bytes]) -> None:
         try:
@@ -27,7 +32,7 @@ class Archive:
             self._check_tables()
             self.made_at = datetime.fromisoformat(self.manifest["made_at"])
         except (*_UNREADABLE, AttributeError):
-            raise damaged() from None
+            raise Damaged from None
 
     @property
     def migrations(self) -> list[tuple[str, str]]:
@@ -37,6 +42,10 @@ class Archive:
         with self._zip.open(member_name(label)) as member:
             while lines := list(islice(member, CHUNK_ROWS)):
                 yield json.loads(b"[" + b",".join(lines) + b"]")
+
+    def rows(self, label: str) -> Iterator[dict[str, Any]]:
+        columns = self.manifest["tables"][label]["columns"]
+        return (dict(zip(columns, row, strict=True)) for chunk in self.chunks(label) for row in chunk)
 
     def _check_version(self) -> None:
         known = MigrationLoader(None).disk_migrations
@@ -53,8 +62,4 @@ class Archive:
             with self._zip.open(member_name(label)) as member:
                 rows = sum(block.count(b"\n") for block in iter(lambda: member.read(1 << 20), b""))
             if rows != entry["rows"]:
-                raise damaged()
-
-
-def damaged() -> Refused:
-    return Refused(_("The file is damaged, or was not made by `depot backup`. Nothing was changed."))
+                raise Damaged

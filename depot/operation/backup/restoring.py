@@ -10,7 +10,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.db.migrations.state import ProjectState
 from django.utils.translation import gettext as _
 
-from depot.operation.backup.archive import Archive, damaged
+from depot.operation.backup.archive import Archive, Damaged
 from depot.operation.backup.keys import continue_keys
 from depot.operation.backup.layout import Table, fields_of, reader_of, tables_of
 from depot.operation.run_lock import run_lock
@@ -37,7 +37,7 @@ def restore(file: IO[bytes]) -> Archive:
             _drop_tables()
             tables = tables_of(_migrate(archive.migrations).apps)
             if set(tables) != set(archive.manifest["tables"]):
-                raise damaged()
+                raise Damaged
             for table in tables.values():
                 # A migration may have put in rows of its own.
                 table._base_manager.all()._raw_delete(connection.alias)
@@ -91,7 +91,7 @@ def _load_table(archive: Archive, label: str, table: Table) -> None:
     entry, fields = archive.manifest["tables"][label], fields_of(table)
     try:
         if sorted(entry["columns"]) != sorted(fields):
-            raise damaged()
+            raise Damaged
         ordered = [fields[name] for name in entry["columns"]]
         readers = [(index, read) for index, field in enumerate(ordered) if (read := reader_of(field))]
         for rows in archive.chunks(label):
@@ -101,4 +101,4 @@ def _load_table(archive: Archive, label: str, table: Table) -> None:
             insert(table, [field.column for field in ordered], rows)
         continue_keys(table, int(entry["last_key"]))
     except (LookupError, TypeError, ValueError, OverflowError, ValidationError, ProgrammingError):
-        raise damaged() from None
+        raise Damaged from None

@@ -147,6 +147,42 @@ def test_a_backup_that_fails_leaves_the_earlier_file(backup, command):
     assert backup.read_bytes() == before
 
 
+def test_a_backup_is_replaced_only_by_one_that_continues_it(backup, command, write, depot):
+    write("vehicles", {"number": "102"})
+    command("backup", backup, "--replace")
+    good = backup.read_bytes()
+    assert b'"102"' in members(backup)["tables/fleet.vehicle.jsonl"]
+    # Another installation, with a depot of the same code that has got further.
+    depot.changes.all().delete()
+    write("vehicles", {"number": "103"})
+    with pytest.raises(CommandError, match="changes of the depot “main” that this installation lacks"):
+        command("backup", backup, "--replace")
+    assert backup.read_bytes() == good
+
+
+def test_a_later_versions_backup_is_kept_and_a_damaged_one_replaced(backup, command):
+    rewrite(backup, lambda manifest, files: manifest["migrations"].append(["fleet", "9999_later"]))
+    with pytest.raises(CommandError, match="or a later one"):
+        command("backup", backup, "--replace")
+    backup.write_bytes(backup.read_bytes()[:100])
+    command("backup", backup, "--replace")
+    assert "manifest.json" in members(backup)
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="only SQLite's database is a file")
+def test_a_backup_never_replaces_the_database(backup, command, monkeypatch):
+    monkeypatch.setitem(connection.settings_dict, "NAME", backup)
+    with pytest.raises(CommandError, match="the database itself"):
+        command("backup", backup, "--replace")
+
+
+def test_a_backup_through_a_link_replaces_its_target(backup, command, write, tmp_path):
+    (tmp_path / "latest.zip").symlink_to(backup)
+    write("vehicles", {"number": "102"})
+    command("backup", tmp_path / "latest.zip", "--replace")
+    assert b'"102"' in members(backup)["tables/fleet.vehicle.jsonl"]
+
+
 def test_no_flipped_bit_or_cut_goes_unnoticed(backup):
     def read(data):
         archive = Archive(io.BytesIO(data))
