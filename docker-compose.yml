@@ -4,13 +4,16 @@ x-app: &app
   restart: unless-stopped
   init: true
   environment:
-    DATABASE_URL: postgres://depot@postgres:5432/depot
+    DATABASE_URL: ${DATABASE_URL:-postgres://depot@postgres:5432/depot}
     PGPASSWORD: &password ${POSTGRES_PASSWORD:?put a long random POSTGRES_PASSWORD in .env}
-    REDIS_URL: redis://redis:6379/0
+    REDIS_URL: ${REDIS_URL:-redis://redis:6379/0}
     DEPOT_HOME: /data
     DEPOT_HTTPS: ${DEPOT_HTTPS:-true}
     DEPOT_LANGUAGE: ${DEPOT_LANGUAGE:-}
     DEPOT_LOG_LEVEL: ${DEPOT_LOG_LEVEL:-info}
+    DEPOT_API_RATE_LIMIT: ${DEPOT_API_RATE_LIMIT:-}
+    DEPOT_DEBUG: ${DEPOT_DEBUG:-}
+    SECRET_KEY: ${SECRET_KEY:-}
     ALLOWED_HOSTS: ${ALLOWED_HOSTS:-}
     CSRF_TRUSTED_ORIGINS: ${CSRF_TRUSTED_ORIGINS:-}
   volumes:

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 from typing import Any
+from urllib.parse import parse_qs
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
@@ -73,4 +74,7 @@ def redis_url() -> str:
         raise ImproperlyConfigured(
             "REDIS_URL must look like redis://host:6379/0. Unset it to recompute without Celery."
         )
+    if url.startswith("rediss://") and "ssl_cert_reqs" not in parse_qs(url.partition("?")[2]):
+        # Celery would otherwise take any certificate.
+        url += f"{'&' if '?' in url else '?'}ssl_cert_reqs=required"
     return url
