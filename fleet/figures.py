@@ -94,7 +94,8 @@ def readable(value: Any) -> str:
     if isinstance(value, date):
         return day(value)
     if isinstance(value, time):
-        return f"{value:%H:%M}"
+        # Only the second of a repeated hour carries an offset.
+        return value.isoformat("minutes")
     if isinstance(value, dict):
         return "; ".join(f"{key} {readable(item)}" for key, item in value.items())
     return str(value)
