@@ -67,6 +67,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "depot.operation.middleware.content_security_policy",
+    "depot.operation.bodies.whole_bodies",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -77,8 +78,16 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "depot.accounts.middleware.AccessMiddleware",
+    "depot.operation.write_queue.queued_writes",
+    "depot.operation.refusals.RefusalPages",
     "axes.middleware.AxesMiddleware",
 ]
+
+# Each file of a large upload is held open, and a process may usually open 1,024.
+DATA_UPLOAD_MAX_NUMBER_FILES = 500
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
+# The largest block diagram and the one before it, percent-encoded.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 16 << 20
 
 ROOT_URLCONF = "depot.urls"
 WSGI_APPLICATION = "depot.wsgi.application"

@@ -4,8 +4,11 @@ Appending is atomic, so the count holds across processes. It needs no Redis, and
 row it never makes a reader wait for SQLite's one writer.
 """
 
+import itertools
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, datetime
+from functools import lru_cache
 from pathlib import Path
 
 from django.conf import settings
@@ -15,6 +18,19 @@ from depot.accounts.models import Token
 
 def count_request(token: Token, minute: int) -> int:
     """How many requests the token has made in that minute since 1970, this one included."""
+    try:
+        return _count_on_disk(token, minute)
+    except OSError:
+        # A full disk must not stop reads. Each process then counts for itself.
+        return next(_counter_in_memory(token.digest, minute))
+
+
+@lru_cache(maxsize=1000)
+def _counter_in_memory(digest: str, minute: int) -> Iterator[int]:
+    return itertools.count(1)
+
+
+def _count_on_disk(token: Token, minute: int) -> int:
     folder = _folder(token)
     folder.mkdir(parents=True, exist_ok=True)
     with (folder / str(minute)).open("ab", buffering=0) as file:

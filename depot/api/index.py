@@ -1,4 +1,3 @@
-from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.views import defaults
@@ -8,6 +7,7 @@ from rest_framework.response import Response
 
 from depot.api.endpoint import Endpoint
 from depot.api.problems import Problem, as_problem
+from depot.operation.refusals import refusal_for
 from fleet.access import public
 from fleet.records import KINDS
 
@@ -38,10 +38,7 @@ def no_such_route(request: HttpRequest, rest: str) -> HttpResponse:
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     """For what Django refuses before any view is reached."""
-    if not request.path_info.startswith("/api/v1/"):
-        return defaults.bad_request(request, exception)
-    if isinstance(exception, DisallowedHost):
-        return Problem(
-            400, _("The server does not answer to this host name. Add it to ALLOWED_HOSTS.")
-        ).response()
-    return as_problem(exception).response()
+    if request.path_info.startswith("/api/v1/"):
+        return as_problem(exception).response()
+    refusal = refusal_for(exception)
+    return refusal.page() if refusal else defaults.bad_request(request, exception)

@@ -21,9 +21,10 @@ MOST_ITEMS = 1000
 
 def read_body(request: HttpRequest) -> bytes:
     declared = str(request.META.get("CONTENT_LENGTH") or "")
-    if not declared and "Transfer-Encoding" in request.headers:
+    # Django would read either as an empty body.
+    if not declared.isdecimal() and (declared or "Transfer-Encoding" in request.headers):
         raise Problem(411, _("Send the body with a Content-Length."))
-    if declared.isdecimal() and float(declared) > MOST_MEGABYTES << 20:
+    if declared and float(declared) > MOST_MEGABYTES << 20:
         message = _("The body is larger than %(limit)d MB. Send it in several batches.")
         raise Problem(413, message % {"limit": MOST_MEGABYTES})
     body = request.read()

@@ -7,12 +7,12 @@ from http import HTTPStatus
 from typing import Any
 
 from django.core.exceptions import SuspiciousOperation
-from django.db import InterfaceError, OperationalError
-from django.http import HttpResponse, UnreadablePostError
+from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from rest_framework.exceptions import APIException
 
 from depot.api.rendering import to_json
+from depot.operation.refusals import refusal_for
 from fleet.errors import Refused
 
 MEDIA_TYPE = "application/problem+json"
@@ -69,11 +69,9 @@ def as_problem(error: Exception) -> Problem:
         return Problem(400, f"{entry['field']}: {error}" if error.field else str(error), [entry])
     if isinstance(error, APIException):
         return Problem(error.status_code, str(error.detail))
-    if isinstance(error, SuspiciousOperation | UnreadablePostError):
+    if refusal := refusal_for(error):
+        return Problem(refusal.status, refusal.reason, headers=refusal.headers)
+    if isinstance(error, SuspiciousOperation):
         return Problem(400, _("The request cannot be read."))
-    if isinstance(error, OperationalError | InterfaceError):
-        logger.warning("The database cannot be used: %s", error)
-        detail = _("The database is not available. Send the same request again shortly.")
-        return Problem(503, detail, headers={"Retry-After": "2"})
     logger.error("An API request failed", exc_info=error)
     return Problem(500, _("The server failed. The cause is in its log."))

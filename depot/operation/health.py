@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from depot.operation.disk import has_room
 from depot.operation.freshness import behind_since, is_failing
 from fleet.access import public
 from fleet.models import Depot
@@ -21,17 +22,15 @@ TOLERATED_LAG_SECONDS = 300
 @require_safe
 @never_cache
 def health(request: HttpRequest) -> JsonResponse:
-    """Only a lost database answers 503: without the rest, records are still taken and pages shown."""
-    broker = _broker()
+    """Only a lost database answers 503: without the rest, pages are still shown."""
+    parts = {"broker": _broker(), "disk": "ok" if has_room() else "full"}
     try:
         results = _results()
     except Error:
-        return JsonResponse(
-            {"status": "down", "database": "down", "broker": broker, "results": None}, status=503
-        )
-    degraded = broker == "down" or results["failing"] or results["behind_seconds"] > TOLERATED_LAG_SECONDS
-    status = "degraded" if degraded else "ok"
-    return JsonResponse({"status": status, "database": "ok", "broker": broker, "results": results})
+        return JsonResponse({"status": "down", "database": "down", **parts, "results": None}, status=503)
+    stale = results["failing"] or results["behind_seconds"] > TOLERATED_LAG_SECONDS
+    status = "degraded" if stale or parts["broker"] == "down" or parts["disk"] == "full" else "ok"
+    return JsonResponse({"status": status, "database": "ok", **parts, "results": results})
 
 
 def _broker() -> str:

@@ -10,6 +10,7 @@ from ipaddress import ip_address
 from django.conf import settings
 from django.core.management.base import OutputWrapper
 from django.core.wsgi import get_wsgi_application
+from django.db import connection
 from django.utils.translation import gettext as _
 from waitress import create_server
 
@@ -17,7 +18,9 @@ from depot import environment
 from depot.operation.sweep_thread import sweeping
 from fleet.errors import Refused
 
-THREADS = 12
+THREADS = 16
+# waitress would put a larger answer in a temporary file, for which a full disk has no room.
+LARGEST_ANSWER_IN_MEMORY = 1 << 30
 LAST_PORT = 65535
 # SQLite gives up the interpreter at each row, and during a run a page must wait this long to get it back.
 THREAD_SWITCH_SECONDS = 0.0002
@@ -60,10 +63,13 @@ def serve(listener: socket.socket, output: OutputWrapper) -> None:
         sockets=[listener],
         threads=THREADS,
         ident="",
+        outbuf_overflow=LARGEST_ANSWER_IN_MEMORY,
         asyncore_use_poll=True,
         # Django's settings decide whether to believe them.
         clear_untrusted_proxy_headers=False,
     )
+    # SQLite deletes its shared-memory file with the last connection, and on a full disk cannot make another.
+    connection.ensure_connection()
     with nullcontext() if settings.REDIS_URL else sweeping():
         output.write(_("Serving at %(address)s (Ctrl+C stops it)") % {"address": _address(listener)})
         output.flush()

@@ -95,6 +95,17 @@ async function awaitResults(notice) {
   }
 }
 
+// htmx shows no error page, so the reason on it goes above the form, which keeps what was typed.
+function showRefusal({ detail: { xhr, elt } }) {
+  const reason = new DOMParser().parseFromString(xhr.responseText, "text/html").getElementById("refusal");
+  if (!reason) return;
+  document.getElementById("refusal")?.remove();
+  Object.assign(reason, { className: "notice error", role: "alert" });
+  (elt.closest("form") ?? document.querySelector("main")).prepend(reason);
+  reason.scrollIntoView({ block: "nearest" });
+}
+
+document.addEventListener("htmx:responseError", showRefusal);
 document.addEventListener("input", () => { busy = true; });
 window.addEventListener("beforeunload", () => { busy = true; });
 document.addEventListener("htmx:afterSettle", () => { drawCharts(); focusScrollers(); });

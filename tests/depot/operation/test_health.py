@@ -15,7 +15,7 @@ pytestmark = pytest.mark.usefixtures("small_fleet")
 def test_it_needs_no_login(client, depot):
     recompute(depot)
     results = {"behind": 0, "behind_seconds": 0, "failing": 0}
-    expected = {"status": "ok", "database": "ok", "broker": "unused", "results": results}
+    expected = {"status": "ok", "database": "ok", "broker": "unused", "disk": "ok", "results": results}
     assert client.get("/healthz").json() == expected
 
 
@@ -55,4 +55,10 @@ def test_a_lost_database_is_a_503(client, monkeypatch):
     monkeypatch.setattr("depot.operation.health.latest_run", lost)
     reply = client.get("/healthz")
     assert reply.status_code == 503
-    assert reply.json() == {"status": "down", "database": "down", "broker": "unused", "results": None}
+    assert reply.json() == {
+        "status": "down",
+        "database": "down",
+        "broker": "unused",
+        "disk": "ok",
+        "results": None,
+    }

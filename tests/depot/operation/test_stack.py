@@ -43,7 +43,8 @@ def test_a_posted_failure_is_published_by_a_worker(stack):
     assert after["revision"] == before["revision"] + 1
     wait_for(lambda: f"depot main at revision {after['revision']} " in stack.worker.output, "the log line")
     results = {"behind": 0, "behind_seconds": 0, "failing": 0}
-    assert stack.health() == (200, {"status": "ok", "database": "ok", "broker": "ok", "results": results})
+    parts = {"database": "ok", "broker": "ok", "disk": "ok"}
+    assert stack.health() == (200, {"status": "ok", **parts, "results": results})
     assert stack.web.output.count("Password: ") == 1
 
 
