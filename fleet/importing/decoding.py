@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-import charset_normalizer
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
@@ -131,6 +130,9 @@ def _cyrillic_pages(sample: bytes) -> list[str]:
 
     if len(sample) < 40 and re.fullmatch(r"[А-яЁёІіЇїЄє№«»–—°\s]+", sample.decode("cp1251", "replace")):
         return ["cp1251"]
+    # Few files come this far, and the import would slow the start of every load.
+    import charset_normalizer
+
     best = max(CYRILLIC_PAGES, key=likeness)
     guess = charset_normalizer.from_bytes(sample).best() if len(sample) > 200 else None
     if guess and guess.coherence > 0.3 and not re.search("[а-яА-Я]", str(guess)):

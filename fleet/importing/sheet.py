@@ -21,6 +21,8 @@ class Sheet:
     hidden: bool = False
     # Whether the workbook holds errors such as #DIV/0!, which its reader gives as empty cells.
     has_errors: bool = False
+    # Whether its day numbers do, as in Excel for the Mac until 2011.
+    counts_from_1904: bool = False
     # The number that the user would give the first row.
     first_row: int = 1
 

@@ -23,6 +23,7 @@ SEPARATORS = "\t;|,"
 SAMPLE_LINES = 100
 LONGEST_LINE = 1 << 20
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+_OPENING = re.compile(r"[\s\ufeff]*\[?")
 _BETWEEN_OBJECTS = re.compile(r"[\s,]*")
 
 
@@ -70,7 +71,7 @@ def _rows(path: Path, encoding: str, separator: str) -> Iterator[Cells]:
         try:
             for row in reader:
                 finished = reader.line_num
-                yield row
+                yield row if len(row) <= limits.COLUMNS else _cut(row)
             return
         except csv.Error as error:
             if "field limit" in str(error) or reader.line_num > finished + 1 or line.count('"') % 2:
@@ -78,41 +79,58 @@ def _rows(path: Path, encoding: str, separator: str) -> Iterator[Cells]:
                 raise Refused(message % {"line": finished + 1}) from None
             # Text after a closing quote, as in `"Tatra" T3`, cannot have swallowed other rows.
             finished = reader.line_num
-            yield next(csv.reader([line], **dialect))
+            yield _cut(next(csv.reader([line], **dialect)))
+
+
+def _cut(row: list[str]) -> list[str]:
+    """Excel pads rows with separators, up to 16,384 columns."""
+    limits.check_columns(len(row) - row.count(""))
+    return row[: limits.COLUMNS]
 
 
 def json_sheet(path: Path, name: str, encoding: str) -> Sheet:
-    text = path.read_text(encoding).lstrip("\ufeff").strip()
     keys: dict[str, Any] = {}
     height = 0
-    for height, item in enumerate(_objects(text), 1):
+    for height, item in enumerate(_objects(path, encoding), 1):
         keys |= item
         limits.check_rows(height)
         limits.check_columns(len(keys))
 
     def rows() -> Iterator[Cells]:
         yield list(keys)
-        for item in _objects(text):
+        for item in _objects(path, encoding):
             yield [_json_cell(item.get(key)) for key in keys]
 
     return Sheet(name, rows, height, "json", encoding=encoding, first_row=0)
 
 
-def _objects(text: str) -> Iterator[dict[str, Any]]:
-    """One at a time from a list, or from a line each."""
-    decode, listed = json.JSONDecoder().raw_decode, text.startswith("[")
-    position, end = int(listed), len(text) - int(listed)
-    if listed and not text.endswith("]"):
-        raise Refused(_("The JSON is cut short: its list is never closed."))
-    while (position := _BETWEEN_OBJECTS.match(text, position).end()) < end:  # type: ignore[union-attr]
-        try:
-            item, position = decode(text, position)
-        except (ValueError, RecursionError) as error:
-            line = getattr(error, "lineno", text.count("\n", 0, position) + 1)
-            raise Refused(_("The JSON is broken at line %(line)d.") % {"line": line}) from None
-        if not isinstance(item, dict):
-            raise Refused(_("The JSON must be a list of objects, one for each record."))
-        yield item
+def _objects(path: Path, encoding: str) -> Iterator[dict[str, Any]]:
+    """One at a time from a list, or from a line each. Only a window of the text is held and parsed."""
+    decode = json.JSONDecoder().raw_decode
+    with path.open(encoding=encoding) as file:
+        text = file.read(2 * LONGEST_LINE)
+        position = _OPENING.match(text).end()  # type: ignore[union-attr]
+        listed, lines_before = text[:position].endswith("["), 0
+        while True:
+            position = _BETWEEN_OBJECTS.match(text, position).end()  # type: ignore[union-attr]
+            if position >= LONGEST_LINE:
+                lines_before += text.count("\n", 0, position)
+                text, position = text[position:] + file.read(position), 0
+                continue
+            if position == len(text) and listed:
+                raise Refused(_("The JSON is cut short: its list is never closed."))
+            if position == len(text) or (
+                listed and text[position] == "]" and not text[position + 1 :].strip()
+            ):
+                return
+            try:
+                item, position = decode(text, position)
+            except (ValueError, RecursionError) as error:
+                line = lines_before + getattr(error, "lineno", text.count("\n", 0, position) + 1)
+                raise Refused(_("The JSON is broken at line %(line)d.") % {"line": line}) from None
+            if not isinstance(item, dict):
+                raise Refused(_("The JSON must be a list of objects, one for each record."))
+            yield item
 
 
 def _json_cell(value: Any) -> Any:
