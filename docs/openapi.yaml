@@ -1887,6 +1887,13 @@ paths:
         description: Equipment guessed.
         schema:
           type: boolean
+      - name: occurrence
+        in: query
+        description: Occurrence.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
       - name: date
         in: query
         description: Only this day, in the depot's time zone.
@@ -2292,6 +2299,13 @@ paths:
         description: By condition.
         schema:
           type: boolean
+      - name: occurrence
+        in: query
+        description: Occurrence.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
       - name: date
         in: query
         description: Only this day, in the depot's time zone.
@@ -8518,6 +8532,16 @@ components:
           nullable: true
           description: Equipment guessed. The equipment was guessed from the note,
             and nobody has confirmed it.
+        ended:
+          type: string
+          nullable: true
+          description: Back in service. A time, or a date and time. It gives the downtime,
+            and is not stored itself.
+        occurrence:
+          type: integer
+          nullable: true
+          description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
+            the same as another.
       required:
       - id
       - pk
@@ -8538,6 +8562,8 @@ components:
       - under_repair
       - order
       - equipment_guessed
+      - ended
+      - occurrence
     IncidentEdit:
       type: object
       properties:
@@ -8639,6 +8665,18 @@ components:
           nullable: true
           description: Equipment guessed. The equipment was guessed from the note,
             and nobody has confirmed it.
+        ended:
+          type: string
+          nullable: true
+          description: Back in service. A time, or a date and time. It gives the downtime,
+            and is not stored itself.
+        occurrence:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          nullable: true
+          description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
+            the same as another.
         pk:
           type: integer
           description: Ignored, so that a record can be sent back.
@@ -8724,6 +8762,11 @@ components:
           nullable: true
           description: Order number. The work order that it was done under. Several
             records may share one.
+        occurrence:
+          type: integer
+          nullable: true
+          description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
+            the same as another.
       required:
       - id
       - pk
@@ -8740,6 +8783,7 @@ components:
       - by_condition
       - note
       - order
+      - occurrence
     ServiceEdit:
       type: object
       properties:
@@ -8816,6 +8860,13 @@ components:
           nullable: true
           description: Order number. The work order that it was done under. Several
             records may share one.
+        occurrence:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          nullable: true
+          description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
+            the same as another.
         pk:
           type: integer
           description: Ignored, so that a record can be sent back.

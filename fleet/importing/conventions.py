@@ -10,7 +10,7 @@ from fleet.importing.dates import OpenDate, open_date
 from fleet.importing.layout import Layout
 from fleet.importing.numbers import readings, split_unit, units_of
 from fleet.importing.options import Options, Unsettled
-from fleet.records.fields import Distance, Field, Moment, Number
+from fleet.records.fields import Distance, Ending, Field, Moment, Number
 
 # For each set of conventions that some cell allows: the first such cell, with its row.
 Evidence = dict[frozenset[str], tuple[int, str]]
@@ -43,7 +43,7 @@ class Conventions:
             message = _("The dates in “%(column)s” are written in different orders: %(examples)s.")
             raise self._unsettled_order(message, layout, field, own)
         if len(orders) > 1:
-            orders = orders.intersection(*self._elsewhere(Moment)) or orders
+            orders = orders.intersection(*self._elsewhere(Moment, Ending)) or orders
         if len(orders) == 1 or (orders == {"dmy", "mdy"} and numbers.first == numbers.second):
             return min(orders)
         if numbers.separator == "." and "dmy" in orders:
@@ -78,16 +78,16 @@ class Conventions:
         }
         return Unsettled(message % parts, "date_order")
 
-    def _elsewhere(self, type_: type[Field]) -> Iterator[frozenset[str]]:
+    def _elsewhere(self, *types: type[Field]) -> Iterator[frozenset[str]]:
         for layout in self.layouts:
             for field in self.fields:
-                if isinstance(field, type_):
+                if isinstance(field, types):
                     yield from self._column(layout, field)
 
     def _column(self, layout: Layout, field: Field) -> Evidence:
         if (layout, field.name) not in self._evidence:
             cells = _distinct_cells(layout, field.name)
-            found = self._orders(cells) if isinstance(field, Moment) else _marks(cells, field)
+            found = self._orders(cells) if isinstance(field, Moment | Ending) else _marks(cells, field)
             self._evidence[layout, field.name] = found
         return self._evidence[layout, field.name]
 

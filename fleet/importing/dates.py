@@ -12,6 +12,7 @@ from fleet.errors import Refused
 from fleet.importing.sheet import cell_text
 
 EXCEL_EPOCH = datetime(1899, 12, 30)
+EPOCH_1904 = datetime(1904, 1, 1)
 # Day numbers from 1954 to 2064. Any other number in a date column is more likely a slip.
 EXCEL_DAYS = (20_000, 60_000)
 END_OF_DAY = time(23, 59, 59)
@@ -80,7 +81,9 @@ class Period(date):
     """A month or a year with no day, standing for its first day."""
 
 
-def parse_date(cell: Any, settle: Callable[[OpenDate], str], years: bool = False) -> date:
+def parse_date(
+    cell: Any, settle: Callable[[OpenDate], str], years: bool = False, epoch: datetime = EXCEL_EPOCH
+) -> date:
     """A date, or a date and time. `settle` gives the order of day and month; `years` allows a bare year."""
     if isinstance(cell, date):
         return _to_second(cell) if isinstance(cell, datetime) else cell
@@ -92,7 +95,7 @@ def parse_date(cell: Any, settle: Callable[[OpenDate], str], years: bool = False
         day_text, clock_text = _split(text)
         if isinstance(cell, float) and cell < EXCEL_DAYS[0] and not cell.is_integer():
             raise ValueError  # 2025.10 has become 2025.1.
-        day = _day(day_text, settle, years)
+        day = _day(day_text, settle, years, epoch)
     except (ValueError, OverflowError):
         raise Refused(_("Not a date that exists. Write it like 2025-03-31.")) from None
     return datetime.combine(day, parse_time(clock_text)) if clock_text else day
@@ -117,13 +120,13 @@ def _open_date(text: str) -> OpenDate | None:
     return None
 
 
-def _day(text: str, settle: Callable[[OpenDate], str], years: bool) -> date:
+def _day(text: str, settle: Callable[[OpenDate], str], years: bool, epoch: datetime) -> date:
     if numbers := _open_date(text):
         if not numbers.orders():
             raise ValueError
         return numbers.read(settle(numbers))
     if re.fullmatch(r"\d{5}([. ]\d+)?", text) and EXCEL_DAYS[0] <= int(text[:5]) <= EXCEL_DAYS[1]:
-        moment = _to_second(EXCEL_EPOCH + timedelta(days=float(text.replace(" ", "."))))
+        moment = _to_second(epoch + timedelta(days=float(text.replace(" ", "."))))
         return moment if moment.time() != time() else moment.date()
     parts = re.findall(r"\d+|[^\W\d_]+|[^\s./\-]", text)
     shape = " ".join("M" if part in MONTHS else str(len(part)) if part.isdecimal() else "?" for part in parts)
@@ -179,6 +182,18 @@ def parse_time(cell: Any) -> time:
         return _clock(" ".join(cell_text(cell)[:LONGEST_TEXT].lower().split()))
     except (ValueError, OverflowError):
         raise Refused(_("Not a time of day. Write it like 14:30.")) from None
+
+
+def is_clock(cell: Any) -> bool:
+    """Whether a cell that may hold either has a time alone, and no date."""
+    if isinstance(cell, date):
+        return cell.year <= 1904 and isinstance(cell, datetime)  # A spreadsheet's day zero.
+    if isinstance(cell, int | float):
+        return cell < EXCEL_DAYS[0]
+    text = cell_text(cell).lower()
+    return not isinstance(cell, str) or bool(
+        _CLOCK.fullmatch(text) or re.fullmatch(r"\d{3,4}|0[.,]\d+", text)
+    )
 
 
 def _share_of_day(share: float) -> time:

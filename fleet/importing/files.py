@@ -39,5 +39,10 @@ def open_sheets(path: Path, name: str, encoding: str, recognise: Callable[[Cells
     return [delimited_sheet(path, name, encoding, recognise)]
 
 
+def shown_name(name: str) -> str:
+    """A file's name as text that can be stored and printed, though its bytes be no UTF-8."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", name)
+
+
 def _not_a_table() -> Refused:
     return Refused(_("This is not a table. Give a CSV, TSV, xlsx, xls, ods or JSON file."))

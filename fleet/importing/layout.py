@@ -7,7 +7,7 @@ from datetime import date
 from itertools import islice
 from typing import Any
 
-from fleet.importing import limits
+from fleet.importing import limits, vocabulary
 from fleet.importing.matching import Matcher, header_key, visible
 from fleet.importing.options import Options
 from fleet.importing.sheet import Cells, Sheet, cell_text
@@ -100,7 +100,8 @@ def arrange(sheet: Sheet, matcher: Matcher, options: Options) -> Layout:
     number, cells = _header(sheet, recogniser(matcher, options))
     layout = Layout(sheet, number, [visible(cell_text(cell)) for cell in cells])
     names = [field.name for field in matcher.fields]
-    layout.exact = len(names) > 2 and [header.removesuffix("_mi") for header in layout.headers] == names
+    headers = [header.removesuffix("_mi") for header in layout.headers]
+    layout.exact = (len(names) > 2 and headers == names) or " ".join(headers) in vocabulary.FORMER_EXPORTS
     _assign(layout, matcher, options)
     needed = [field.name for field in matcher.fields if field.required and field.name not in options.values]
     layout.missing = [name for name in needed if name not in layout.columns]

@@ -98,6 +98,7 @@ def load(
 
 def _notes(sources: Sequence[Source], summary: Summary) -> dict[str, str]:
     notes = {note: option for source in sources for note, option in source.notes.items()}
+    notes |= {note: "" for source in sources for note in source.decisions.messages()}
     if summary.read and summary.filtered == summary.read:
         notes[_("The filter left out every row. Check its column and pattern.")] = ""
     if summary.differing:
@@ -182,8 +183,7 @@ def _write_chunk(writer: Writer, chunk: Chunk, summary: Summary, sheet: str) -> 
         if statuses[status] and len(examples) < EXAMPLES:
             examples += [pair for pair in zip(good, outcomes, strict=True) if pair[1].status is status]
             del examples[EXAMPLES:]
-    if statuses[Status.REJECTED] or statuses[Status.DUPLICATE] or len(good) < len(chunk.rows):
-        _note_rows(chunk, iter(outcomes), summary, sheet)
+    _note_rows(chunk, iter(outcomes), summary, sheet)
 
 
 def _note_rows(chunk: Chunk, outcomes: Iterator[Outcome], summary: Summary, sheet: str) -> None:
@@ -191,5 +191,8 @@ def _note_rows(chunk: Chunk, outcomes: Iterator[Outcome], summary: Summary, shee
         outcome = Outcome(Status.REJECTED, problem=row) if isinstance(row, Refused) else next(outcomes)
         if outcome.problem:
             summary.rejected.append(chunk.rejection(index, outcome.problem)._replace(sheet=sheet))
-        elif outcome.differs:
+            continue
+        if outcome.decision or outcome.doubts:
+            chunk.account(index, outcome, sheet)
+        if outcome.differs:
             summary.differing.append((sheet, chunk.records[index][0]))

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from fleet.errors import Refused
 from fleet.importing import vocabulary
 from fleet.importing.conventions import Conventions
-from fleet.importing.dates import Period, parse_date, parse_time
+from fleet.importing.dates import EPOCH_1904, EXCEL_EPOCH, Period, is_clock, parse_date, parse_time
 from fleet.importing.layout import Layout
 from fleet.importing.matching import choice_named, choice_words, header_scale, visible
 from fleet.importing.numbers import KILOMETRES, MINUTES, parse_number, split_unit, units_of
@@ -64,6 +64,7 @@ class Parser(dict[Any, Any]):
             fields.Flag: self._flag,
             fields.Moment: self._date,
             fields.Time: lambda cell, text: parse_time(cell),
+            fields.Ending: lambda cell, text: parse_time(cell) if is_clock(cell) else self._date(cell, text),
         }
         self._read = next(read for type_, read in readers.items() if isinstance(field, type_))
 
@@ -95,7 +96,7 @@ class Parser(dict[Any, Any]):
         if not isinstance(self.field, fields.Text):
             if type(cell) is str:
                 cell = text = visible(text)
-            if text.casefold() in vocabulary.NOTHING and not self.field.required:
+            if text.casefold() in vocabulary.NOTHING and (self.field.measured or not self.field.required):
                 return None
         return self._read(cell, text) if text else None
 
@@ -192,6 +193,7 @@ class Parser(dict[Any, Any]):
             cell,
             lambda numbers: self.conventions.date_order(self.layout, self.field, numbers),
             years=isinstance(self.field, fields.Day),
+            epoch=EPOCH_1904 if self.layout.sheet.counts_from_1904 else EXCEL_EPOCH,
         )
         if isinstance(day, Period):
             self.conventions.note(_("A date with no day was taken as the first day of its month or year."))

@@ -11,14 +11,17 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.importing.conventions import Conventions
+from fleet.importing.decisions import EMPTY_READING, Decisions
 from fleet.importing.layout import Layout
 from fleet.importing.options import Options
 from fleet.importing.parsing import LEFT_OUT, Context, Parser
 from fleet.importing.patterns import pattern_test
+from fleet.importing.sameness import cell_hashes, telling_columns
 from fleet.importing.sheet import Cells, cell_text
 from fleet.importing.source import Source
-from fleet.records import Row
+from fleet.records import Outcome, Row
 from fleet.records.fields import Reference
+from fleet.records.filerows import FROM_FILE, FileRow
 from fleet.records.writer import CHUNK_ROWS
 from fleet.tables.writers import printable
 
@@ -46,6 +49,14 @@ class Chunk:
     rows: list[Row | Refused]
     read: int
     last_row: int
+    decisions: Decisions
+
+    def account(self, index: int, outcome: Outcome, sheet: str) -> None:
+        """Note what the writer decided about a row that it accepted."""
+        if outcome.decision:
+            self.decisions.add(outcome.decision, sheet, self.records[index][0])
+        for doubt in outcome.doubts:
+            self.decisions.add_doubt(*self.rejection(index, doubt)._replace(sheet=sheet))
 
     def rejection(self, index: int, problem: Refused) -> Rejection:
         number, cells = self.records[index]
@@ -70,13 +81,17 @@ def read_chunks(
         parsers = {field.name: Parser(field, layout, conventions, context) for field in source.fields}
         fixed = {name: _fixed_value(parsers[name], text) for name, text in source.options.values.items()}
         keep, records = row_filter(layout, source.options), layout.records()
+        telling, origin = telling_columns(layout), (id(source), hash(tuple(layout.headers)))
         while read := list(islice(records, CHUNK_ROWS)):
             kept = [record for record in keep(read) if select(layout, record[1])] if select else keep(read)
-            rows = _convert([cells for _number, cells in kept], layout, parsers, fixed)
-            if source.options.words:
+            columns = list(zip(*(cells for _number, cells in kept), strict=False))
+            rows = _convert(columns, layout, parsers, fixed, _file_rows(columns, telling, *origin))
+            if layout.sheet.format == "csv" and rows:
+                _refuse_overlong([cells for _number, cells in kept], rows, layout)
+            if _pass_over_empty_readings(kept, rows, layout, source) or source.options.words:
                 kept = [record for record, row in zip(kept, rows, strict=True) if row is not LEFT_OUT]
                 rows = [row for row in rows if row is not LEFT_OUT]
-            yield Chunk(layout, source.options, kept, rows, len(read), read[-1][0])
+            yield Chunk(layout, source.options, kept, rows, len(read), read[-1][0], source.decisions)
         if layout.totals:
             message = _("Totals were passed over in %(sheet)s, at row %(rows)s.")
             rows_text = ", ".join(map(str, layout.totals[:20])) + ("…" if len(layout.totals) > 20 else "")
@@ -94,6 +109,8 @@ def read_values(source: Source) -> Iterator[tuple[int, Row | Refused]]:
 
 
 def _checked(row: Row, source: Source) -> Row | Refused:
+    if doubts := row[FROM_FILE].doubts:
+        return doubts[0]
     checked = {}
     for field in source.fields:
         value = row.get(field.name)
@@ -131,22 +148,45 @@ def _fixed_value(parser: Parser, text: str) -> Any:
     return value
 
 
-def _convert(records: list[Cells], layout: Layout, parsers: dict[str, Parser], fixed: Row) -> list[Any]:
+def _file_rows(columns: Sequence[Cells], telling: list[int], file: int, headers: int) -> list[FileRow]:
+    return [FileRow(file, headers, cells) for cells in cell_hashes(columns, telling)] if columns else []
+
+
+def _convert(
+    columns: Sequence[Cells], layout: Layout, parsers: dict[str, Parser], fixed: Row, origins: list[FileRow]
+) -> list[Any]:
     """For each record a row, a `Refused` or `LEFT_OUT`. Works down the columns, which is the faster way."""
-    if not records:
+    if not columns:
         return []
-    columns = list(zip(*records, strict=False))
     values = {name: list(map(parsers[name].__getitem__, columns[i])) for name, i in layout.columns.items()}
-    names = [*values, *fixed]
-    lines = zip(*values.values(), *(repeat(value, len(records)) for value in fixed.values()), strict=True)
+    names = [FROM_FILE, *values, *fixed]
+    lines = zip(origins, *values.values(), *map(repeat, fixed.values()), strict=False)
     rows: list[Any] = list(map(dict, map(zip, repeat(names), lines)))
     for name in reversed([name for name in parsers if name in values and parsers[name].has_gaps]):
         for index, value in enumerate(values[name]):
-            if value is LEFT_OUT or (isinstance(value, Refused) and rows[index] is not LEFT_OUT):
+            if value is LEFT_OUT:
                 rows[index] = value
-    if layout.sheet.format == "csv":
-        _refuse_overlong(records, rows, layout)
+            elif isinstance(value, Refused) and (row := rows[index]) is not LEFT_OUT:
+                if not parsers[name].field.dispensable:
+                    rows[index] = value
+                elif isinstance(row, dict):
+                    doubts = (value, *row[FROM_FILE].doubts)
+                    row |= {name: None, FROM_FILE: row[FROM_FILE]._replace(doubts=doubts)}
     return rows
+
+
+def _pass_over_empty_readings(
+    records: list[tuple[int, Cells]], rows: list[Any], layout: Layout, source: Source
+) -> bool:
+    """A sheet of readings lists every vehicle, whether or not it was read."""
+    names = [field.name for field in source.fields if field.measured and field.name in layout.columns]
+    empty = list(range(len(rows))) if names else []
+    for name in names:
+        empty = [index for index in empty if type(rows[index]) is dict and rows[index][name] is None]
+    for index in empty:
+        rows[index] = LEFT_OUT
+        source.decisions.add(EMPTY_READING, layout.sheet.name, records[index][0])
+    return bool(empty)
 
 
 def _refuse_overlong(records: list[Cells], rows: list[Any], layout: Layout) -> None:

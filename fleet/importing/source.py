@@ -6,7 +6,8 @@ from pathlib import Path
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from fleet.importing.files import open_sheets
+from fleet.importing.decisions import Decisions
+from fleet.importing.files import open_sheets, shown_name
 from fleet.importing.layout import Layout, arrange, recogniser
 from fleet.importing.matching import Matcher, header_key
 from fleet.importing.options import Options
@@ -26,11 +27,12 @@ class Source:
         name: str = "",
     ) -> None:
         """`synonyms` gives further headers for a field, separated by commas."""
-        self.name = name or path.name
+        self.name = shown_name(name or path.name)
         self.fields = fields
         self.options = options
         # What the user should know, each with the option that would overrule it.
         self.notes: dict[str, str] = {}
+        self.decisions = Decisions()
         self.matcher = Matcher(fields, synonyms or {})
         sheets = open_sheets(path, self.name, options.encoding, recogniser(self.matcher, options))
         self.layouts = [arrange(sheet, self.matcher, options) for sheet in sheets]

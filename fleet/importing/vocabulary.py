@@ -1,5 +1,7 @@
 """What depots call the fields and their values. In each list the likelier name comes first."""
 
+from fleet.records.placeholders import PLACEHOLDERS
+
 _VEHICLE = (
     "vehicle, vehicle number, vehicle no, vehicle id, vehicle nr, veh, veh no, fleet number, fleet no, "
     "fleet id, bus number, bus no, bus id, bus, tram number, tram no, tram, trolleybus, streetcar, "
@@ -45,7 +47,12 @@ HEADERS = {
         "дата то, дата обслуживания, дата ремонта, дата замера, дата измерения, дата показания, "
         "when, day, день, month, месяц"
     ),
-    "time": "time of day, report time, incident time, event time, время, время отказа, время события",
+    "time": (
+        "time of day, report time, incident time, event time, время, время отказа, время события, "
+        "breakdown time, failure time, fault time, time reported, reported time, call time, open time, "
+        "time opened, start time, time down, broke down, broke down at, off road time, reading time, "
+        "время схода, время заявки, время начала, начало"
+    ),
     "kind": (
         "incident kind, incident type, event type, type, вид, вид события, тип события, вид инцидента, "
         "тип инцидента, тип, событие"
@@ -58,12 +65,23 @@ HEADERS = {
         "km, kilometres, kilometers, miles, км"
     ),
     "downtime_minutes": "downtime, простой, время простоя, длительность простоя",
+    "ended": (
+        "end, end time, end date, end date time, ended at, time ended, finished, finish time, finish date, "
+        "back in service, back on road, back on the road, on road time, on road date, up time, time up, "
+        "returned to service, return to service, restored, restored at, restored time, restoration time, "
+        "rectified time, rectified at, rectification time, time repaired, repaired at, fixed at, "
+        "resolved at, resolved time, cleared at, time cleared, окончание, время окончания, дата окончания, "
+        "окончание простоя, окончание ремонта, время устранения, дата устранения, возврат на линию, "
+        "время возврата на линию, выход на линию, время выхода из ремонта"
+    ),
     "repair_minutes": "repair time, время ремонта, длительность ремонта",
     "cause": "root cause, reason, причина, причина отказа",
     "remedy": "fix, устранение, способ устранения",
     "note": (
         "notes, comment, comments, remark, remarks, description, details, примечание, примечания, "
-        "комментарий, описание, описание неисправности, заметка"
+        "комментарий, описание, описание неисправности, заметка, job description, work description, "
+        "fault description, defect description, problem description, problem, complaint, nature of defect, "
+        "nature of breakdown, work performed, work done, short text, характер неисправности, описание работ"
     ),
     "action": (
         "service type, work type, type of work, work, service, действие, вид работ, вид работы, "
@@ -111,4 +129,25 @@ WORDS = {
 YES = frozenset({"1", "1.0", "true", "t", "yes", "y", "x", "+", "✓", "да", "д", "х", "истина"})
 NO = frozenset({"0", "0.0", "false", "f", "no", "n", "нет", "ложь"})
 # What people put in a cell to say that it is empty.
-NOTHING = frozenset({"-", "--", "–", "—", "n/a", "na", "#n/a", "null", "none", "\\n", "н/д", "#н/д"})
+NOTHING = PLACEHOLDERS
+
+# Headers of a column that only counts the rows, and of one that may.
+_ROW_NUMBERS = (
+    "row, row no, row number, row id, rownum, index, line no, line number, sl no, sr no, s no, sno, seq, "
+    "original row, номер п п, n п п, п п, номер пп, номер строки, строка, исходная строка"
+)
+ROW_NUMBERS = frozenset(_ROW_NUMBERS.split(", "))
+NUMBERS = frozenset({"id", "no", "n", "nr", "num", "number", "s n", "serial no", "item", "objectid", "номер"})
+# The headers of earlier versions' exports, whose cells are taken as literally as today's.
+FORMER_EXPORTS = frozenset(
+    {
+        "name type load_tonnes design_mileage",
+        "number model in_service_from retired_on",
+        "code name parent group regulation_days max_days inspection_minutes running_in_days failure_cost "
+        "replacement_cost replacement_minutes safety_related life_law access_class access_minutes",
+        "vehicle equipment date time kind id position found_by odometer downtime_minutes cause remedy note "
+        "repair_minutes under_repair",
+        "vehicle date time equipment position action serial odometer id downtime_minutes by_condition note",
+        "vehicle date time odometer new_meter id confirmed",
+    }
+)

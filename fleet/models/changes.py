@@ -28,6 +28,8 @@ class Change(models.Model):
     label = models.CharField(max_length=300, blank=True)
     # {kind: {"added": n, "updated": n, "deleted": n}}
     counts = models.JSONField(default=dict)
+    # False of the first version's imports, which took rows with one key for one record.
+    by_whole_rows = models.BooleanField(default=False, db_default=False)
     undone_at = models.DateTimeField(null=True)
 
     class Meta:

@@ -63,6 +63,7 @@ class Incident(Entry):
     remedy = models.CharField(max_length=12, choices=Remedy, blank=True)
     note = models.TextField(blank=True)
     order = models.CharField(max_length=100, blank=True, default="", db_default="")
+    occurrence = models.PositiveIntegerField(null=True)
     equipment_guessed = models.BooleanField(default=False, db_default=False)
 
     class Meta(Entry.Meta):
@@ -99,6 +100,7 @@ class Service(Entry):
     by_condition = models.BooleanField(default=False)
     note = models.TextField(blank=True)
     order = models.CharField(max_length=100, blank=True, default="", db_default="")
+    occurrence = models.PositiveIntegerField(null=True)
 
     class Meta(Entry.Meta):
         constraints = [

@@ -29,7 +29,12 @@ class Batch:
         self.depot = depot
         self.revision = depot.revision + 1
         self.change = Change(
-            depot=depot, revision=self.revision, who=who[:200], source=source, label=label[:300]
+            depot=depot,
+            revision=self.revision,
+            who=who[:200],
+            source=source,
+            label=label[:300],
+            by_whole_rows=True,
         )
         self.counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._items: list[tuple[str, int, str | None, str | None]] = []

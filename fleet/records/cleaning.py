@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 from fleet.errors import Refused
 from fleet.records.batch import Batch
 from fleet.records.checks import refuse_blank_number
-from fleet.records.fields import Field, Reference
+from fleet.records.endings import end_moment, minutes_until
+from fleet.records.fields import Ending, Field, Reference
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.lookup import AMBIGUOUS, fold
 
@@ -36,6 +37,7 @@ class Cleaner:
             (field.name, field.column, field.clean, field.required, field.default) for field in kind.fields
         ]
         self._references = [(field, field.column) for field in kind.fields if isinstance(field, Reference)]
+        self._endings = [field for field in kind.fields if isinstance(field, Ending)]
 
     def clean(self, row: Row, stored: Columns | None = None) -> Columns:
         """The columns that the row sets. With `stored`, the row is an edit and may leave out any field."""
@@ -52,8 +54,11 @@ class Cleaner:
                 raise Refused(reason, name, value)
             elif name in row:
                 given[column] = default
+        timed = given.get("time") is not None
         if "at" in given or "time" in given:
             given["at"] = self._moment(given, stored)
+        for field in self._endings:
+            self._end(field, given, given.get("at") or (stored or {})["at"], timed)
         self._resolve_all(given)
         return given
 
@@ -70,14 +75,42 @@ class Cleaner:
         columns = {
             field.column: self._clean_column(field, [row[field.name] for row in rows]) for field in fields
         }
-        columns["at"] = self._moments(columns["at"], columns.pop("time", [None] * len(rows)))
+        clocks = columns.pop("time", [None] * len(rows))
+        columns["at"] = self._moments(columns["at"], clocks)
         cleaned: list[Any] = list(
             map(dict, map(zip, repeat(list(columns)), zip(*columns.values(), strict=True)))
         )
         for values in columns.values():
             for index in compress(count(), map(is_, values, repeat(_DOUBTFUL))):
                 cleaned[index] = None
+        for field in (field for field in self._endings if field.name in names):
+            for index, (given, clock) in enumerate(zip(cleaned, clocks, strict=True)):
+                try:
+                    if given is not None:
+                        self._end(field, given, given["at"], clock is not None)
+                except Refused:
+                    cleaned[index] = None
         return cleaned
+
+    def _end(self, field: Ending, given: Columns, start: datetime, timed: bool) -> None:
+        end = given.get(field.column) if field.is_stored else given.pop(field.column, None)
+        if end is None:
+            return
+        lookup = self.batch.lookup
+        try:
+            if field.is_stored:
+                given[field.column] = end_moment(start, end, lookup.zone)
+                return
+            timed = timed or start.astimezone(lookup.zone).time() != MIDNIGHT
+            minutes = self.kind.by_name[field.gives].clean(minutes_until(start, timed, end, lookup.zone))
+            if isinstance(end, date) and end.toordinal() > lookup.last_day.toordinal():
+                raise Refused(_("Lies in the future."))
+            if given.get(field.gives) is None:
+                given[field.gives] = minutes
+            elif abs(given[field.gives] - minutes) > 1:
+                raise Refused(_("Does not agree with the downtime. Give one of the two."))
+        except Refused as problem:
+            raise Refused(problem, field.name, str(end)) from None
 
     def _clean_column(self, field: Field, values: list[Any]) -> list[Any]:
         def clean(value: Any) -> Any:

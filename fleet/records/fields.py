@@ -24,10 +24,23 @@ class Field:
     help: "StrOrPromise" = ""
     stored_as: str = ""
     default: Any = None
+    # Optional, but empty means something, so a file's doubtful cell refuses its row.
+    strict: bool = False
+    # What a log of readings is about. A file's row with none of these is passed over.
+    measured: bool = False
 
     @property
     def column(self) -> str:
         return self.stored_as or self.name
+
+    @property
+    def is_stored(self) -> bool:
+        return True
+
+    @property
+    def dispensable(self) -> bool:
+        """Whether a file's doubtful cell is left empty, rather than refusing its row."""
+        return not (self.required or self.strict or self.measured or self.default)
 
     def clean(self, value: Any) -> Any:
         """Check a value that is not empty."""
@@ -59,6 +72,7 @@ class Reference(Text):
     """Names a record of the kind `to`; the writer resolves it."""
 
     default: Any = None
+    strict: bool = True
     to: str = ""
 
     @property
@@ -181,3 +195,22 @@ class Time(Field):
             return time.fromisoformat(f"0{text}" if text[1:2] == ":" else text)
         except (AttributeError, ValueError):
             raise Refused(_("Not a time of day. Write it like 14:30.")) from None
+
+
+@dataclass(frozen=True)
+class Ending(Field):
+    """When what began at the record's moment ended: a time of day, or a date and time."""
+
+    # The column of minutes that it fills, where it is not stored itself.
+    gives: str = ""
+
+    @property
+    def is_stored(self) -> bool:
+        return not self.gives
+
+    def clean(self, value: Any) -> date | time:
+        is_clock = isinstance(value, time) or (isinstance(value, str) and ":" in value.strip()[:3])
+        try:
+            return (Time if is_clock else Moment)(self.name, self.label).clean(value)
+        except Refused:
+            raise Refused(_("Write a time like 14:30, or a date and time like 2025-03-31 14:30.")) from None

@@ -42,9 +42,19 @@ class Kind:
         return "date" in self.by_name
 
     @cached_property
+    def forgives_doubts(self) -> bool:
+        """A log or a list of the fleet can spare a cell. A limit or an interval left out changes the plan."""
+        return self.is_log or self.name in ("vehicles", "models", "absences")
+
+    @cached_property
+    def stored_fields(self) -> list[Field]:
+        """Those with a column of their own. The time is a part of the date."""
+        return [field for field in self.fields if field.is_stored and field.name != "time"]
+
+    @cached_property
     def defaults(self) -> Columns:
         """Every column that a row can set, as a new record has it."""
-        columns = {field.column: field.default for field in self.fields if field.name != "time"}
+        columns = {field.column: field.default for field in self.stored_fields}
         return columns | ({"from_log": False} if self.name == "vehicles" else {})
 
     def records(self, depot: Depot) -> QuerySet[Any]:

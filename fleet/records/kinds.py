@@ -1,5 +1,6 @@
 """Every kind of record with its public fields, in the order in which they depend on each other."""
 
+from dataclasses import replace
 from hashlib import blake2b
 from typing import Any
 
@@ -7,7 +8,19 @@ from django.utils.translation import gettext_lazy as _
 
 from fleet import models
 from fleet.records import checks
-from fleet.records.fields import Choice, Day, Distance, Flag, Integer, Moment, Number, Reference, Text, Time
+from fleet.records.fields import (
+    Choice,
+    Day,
+    Distance,
+    Ending,
+    Flag,
+    Integer,
+    Moment,
+    Number,
+    Reference,
+    Text,
+    Time,
+)
 from fleet.records.kind import Columns, Kind
 from fleet.records.lookup import fold
 
@@ -18,6 +31,8 @@ MOST_POSITIONS = 200
 def _entry_key(record: Columns, *parts: Any) -> int:
     """Stored with each entry, so the recipe can change only with a migration."""
     text = f"{record['vehicle_id']}|{int(record['at'].timestamp())}|{'|'.join(map(str, parts))}"
+    if (record.get("occurrence") or 1) > 1:
+        text = f"{record['occurrence']}:{text}"
     return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), signed=True)
 
 
@@ -25,12 +40,20 @@ _vehicle = Reference("vehicle", _("Vehicle"), required=True, to="vehicles", max_
 _equipment = Reference("equipment", _("Equipment"), required=True, to="equipment")
 _date = Moment("date", _("Date"), required=True, stored_as="at")
 _time = Time("time", _("Time"))
-_id = Text("id", _("ID"), stored_as="external_id", max_length=100, help=_("Your own system's identifier."))
+_id = Text(
+    "id",
+    _("ID"),
+    strict=True,
+    stored_as="external_id",
+    max_length=100,
+    help=_("Your own system's identifier."),
+)
 _position = Integer(
     "position",
     _("Position"),
     minimum=1,
     maximum=MOST_POSITIONS,
+    strict=True,
     help=_("1, 2 and so on, where the vehicle carries several."),
 )
 _odometer = Distance("odometer", _("Odometer"), stored_as="odometer_km")
@@ -41,6 +64,13 @@ _order = Text(
     _("Order number"),
     max_length=100,
     help=_("The work order that it was done under. Several records may share one."),
+)
+_occurrence = Integer(
+    "occurrence",
+    _("Occurrence"),
+    minimum=1,
+    maximum=1e9,
+    help=_("2, 3 and so on, for a separate record that is otherwise the same as another."),
 )
 _code = Text("code", _("Code"), required=True, max_length=60)
 _confirmed = Flag("confirmed", _("Confirmed"), help=_("Checked and right, however odd it looks."))
@@ -69,7 +99,7 @@ VEHICLES = Kind(
         Text("number", _("Number"), required=True, max_length=40),
         Reference("model", _("Model"), to="models", max_length=100),
         Day("in_service_from", _("In service from"), help=_("The odometer is taken as 0 on this day.")),
-        Day("retired_on", _("Retired on")),
+        Day("retired_on", _("Retired on"), strict=True),
     ),
     key=lambda record: fold(record["number"]),
     check=checks.check_vehicle,
@@ -194,7 +224,7 @@ INCIDENTS = Kind(
             help=_("A fault is found in the depot; a failure stops the vehicle on the line."),
         ),
         _id,
-        _position,
+        replace(_position, strict=False),
         Choice("found_by", _("Found"), choices=tuple(models.Incident.FoundBy.choices)),
         _odometer,
         _downtime,
@@ -219,6 +249,13 @@ INCIDENTS = Kind(
             _("Equipment guessed"),
             help=_("The equipment was guessed from the note, and nobody has confirmed it."),
         ),
+        Ending(
+            "ended",
+            _("Back in service"),
+            gives="downtime_minutes",
+            help=_("A time, or a date and time. It gives the downtime, and is not stored itself."),
+        ),
+        _occurrence,
     ),
     key=lambda record: _entry_key(
         record, record["equipment_id"], record["position"] or 1, record["kind"], record["note"]
@@ -245,6 +282,7 @@ SERVICES = Kind(
         Flag("by_condition", _("By condition"), help=_("Called for by a reading, not by the calendar.")),
         _note,
         _order,
+        _occurrence,
     ),
     key=lambda record: _entry_key(
         record, record["equipment_id"], record["position"], record["action"], record["note"]
@@ -261,7 +299,7 @@ ODOMETER = Kind(
         _vehicle,
         _date,
         _time,
-        Distance("odometer", _("Odometer"), required=True, stored_as="odometer_km"),
+        Distance("odometer", _("Odometer"), required=True, measured=True, stored_as="odometer_km"),
         Flag("new_meter", _("New meter"), help=_("The first reading after the meter was changed.")),
         _id,
         _confirmed,
@@ -281,7 +319,7 @@ READINGS = Kind(
         _date,
         _time,
         _position,
-        Number("value", _("Value"), required=True, minimum=-1e12),
+        Number("value", _("Value"), required=True, measured=True, minimum=-1e12),
         _id,
         _confirmed,
     ),
@@ -302,6 +340,7 @@ ABSENCES = Kind(
             "until",
             _("Away until"),
             stored_as="last_day",
+            strict=True,
             help=_("The last day away. Leave it empty until that is known."),
         ),
         Text("reason", _("Reason"), help=_("For example overhaul, accident, loan or storage.")),

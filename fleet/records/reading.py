@@ -17,12 +17,13 @@ def read_rows(depot: Depot, kind: Kind, records: QuerySet[Any] | None = None) ->
     """Typed rows in the depot's time, each with its `pk` and `revision`. `records` narrows or orders them."""
     if records is None:
         records = kind.records(depot).order_by(*_order(kind))
-    fields = [field for field in kind.fields if field.name != "time"]
+    fields = kind.stored_fields
+    blank = dict.fromkeys(field.name for field in kind.fields if not field.is_stored)
     names = ["pk", "revision", *(field.name for field in fields)]
     paths = [f"{f.name}__{KINDS[f.to].named_by}" if isinstance(f, Reference) else f.column for f in fields]
     zone = depot.zone
     for values in records.values_list("pk", "revision", *paths).iterator(chunk_size=5000):
-        row = dict(zip(names, values, strict=True))
+        row = dict(zip(names, values, strict=True), **blank)
         if kind.is_log:
             row["date"], row["time"] = local_day_and_time(row["date"], zone)
         yield row

@@ -1,20 +1,52 @@
 """Finds the stored record that a row is: by its ID, or else by its key."""
 
 import math
-from collections.abc import Sequence
-from datetime import datetime
+from collections.abc import Container, Sequence
+from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any
 
 from django.db.models import QuerySet
 
+from fleet.models import Depot
+from fleet.records.filerows import Decision, FileRow
 from fleet.records.kind import Columns, Kind
+from fleet.records.reexports import Match, Reexport
+
+
+class _File:
+    """Tells apart the rows of one file that have one key."""
+
+    def __init__(self, depot: Depot, kind: Kind, token: int) -> None:
+        self.token = token
+        self.first_rows: dict[int, FileRow] = {}
+        self.reexport = Reexport(depot, kind, self.first_rows)
+        self._occurrences: dict[tuple[int, int], int] = {}
+        self._last: dict[int, int] = {}
+
+    def occurrence(self, record: Columns, row: FileRow) -> int | None:
+        """2, 3 and so on for a row that has an earlier row's key, but not its cells."""
+        key = record["key"]
+        first = self.first_rows.setdefault(key, row)
+        # Under other headers the cells cannot be compared: such a sheet may be an extract of the first.
+        if first.cells == row.cells or first.headers != row.headers:
+            return None
+        if "occurrence" not in record or record["external_id"]:
+            return None
+        if (key, row.cells) not in self._occurrences:
+            self._last[key] = self._last.get(key, record["occurrence"] or 1) + 1
+            self._occurrences[key, row.cells] = self._last[key]
+        return self._occurrences[key, row.cells]
 
 
 class Twins:
     """Holds one chunk's stored records, and remembers the rows of all chunks so far."""
 
-    def __init__(self, kind: Kind, stored: QuerySet[Any, Any]) -> None:
+    def __init__(self, depot: Depot, kind: Kind, stored: QuerySet[Any, Any]) -> None:
+        self._depot = depot
+        self._kind = kind
+        self._file: _File | None = None
+        self._matches: dict[int, Match] = {}
         self._measure = kind.measure
         self._stored = stored
         self._by_key: dict[Any, list[Columns]] = {}
@@ -22,14 +54,25 @@ class Twins:
         self._seen: set[Any] = set()
         self._matched: set[int] = set()
 
+    def keep_apart(self, record: Columns, row: FileRow) -> bool:
+        """Gives a file's record a key of its own, if an earlier row with other cells has its key."""
+        if self._file is None or self._file.token != row.file:
+            self._file = _File(self._depot, self._kind, row.file)
+            self.__dict__.pop("_span", None)
+        moved = False
+        while occurrence := self._file.occurrence(record, row):
+            record["occurrence"], moved = occurrence, True
+            record["key"] = self._kind.key(record)
+        return moved
+
     def fetch(self, records: Sequence[Columns], in_bulk: bool) -> None:
-        self._by_key, self._by_id = {}, {}
+        self._by_key, self._by_id, self._matches = {}, {}, {}
         if ids := [record["external_id"] for record in records if record.get("external_id")]:
             # The exclusion lets the database use its partial index.
             found = self._stored.exclude(external_id="").filter(external_id__in=ids)
             self._by_id = {stored["external_id"]: stored for stored in found}
         records = [record for record in records if not record.get("external_id")]
-        if in_bulk:
+        if in_bulk or self._file:
             # A key holds its moment, so an entry outside the log's span can repeat only an earlier row.
             first, last = self._span
             records = [
@@ -38,10 +81,22 @@ class Twins:
         if records:
             for stored in self._stored.filter(key__in=[record["key"] for record in records]):
                 self._by_key.setdefault(stored["key"], []).append(stored)
+            if self._file:
+                by_key = {record["key"]: record for record in records if not self.is_repeat(record)}
+                unmatched = [record for key, record in by_key.items() if key not in self._by_key]
+                self._matches = self._file.reexport.matches(unmatched, len(by_key) - len(unmatched))
+                self._by_key |= {key: [match.stored] for key, match in self._matches.items() if match.stored}
+
+    def decision(self, record: Columns) -> Decision | None:
+        match = self._matches.get(record["key"]) if self._matches and not record["external_id"] else None
+        return match.decision if match else None
 
     @cached_property
     def _span(self) -> list[datetime | None]:
-        return [self._stored.order_by(order).values_list("at", flat=True).first() for order in ("at", "-at")]
+        moments = self._stored.values_list("at", flat=True)
+        first, last = moments.order_by("at").first(), moments.order_by("-at").first()
+        # An entry with no time may be a row from any hour of its day.
+        return [first, last and last + timedelta(hours=25)]
 
     def of(self, record: Columns) -> Columns | None:
         if external_id := record.get("external_id"):
@@ -79,6 +134,14 @@ class Twins:
     def _identity(self, record: Columns) -> Any:
         measure = self._measure
         return record.get("external_id") or ((record["key"], record[measure]) if measure else record["key"])
+
+
+def free_key(kind: Kind, record: Columns, taken: Container[Any]) -> Columns:
+    """The key, and if need be the occurrence, with which a moved incident or service clashes with none."""
+    columns = {"occurrence": record["occurrence"]}
+    while (key := kind.key(record | columns)) in taken:
+        columns["occurrence"] = (columns["occurrence"] or 1) + 1
+    return columns | {"key": key}
 
 
 def differences(stored: Columns, given: Columns) -> Columns:

@@ -12,6 +12,7 @@ from fleet.errors import Refused
 from fleet.records import bulk
 from fleet.records.batch import Batch
 from fleet.records.cleaning import Cleaner, Missing
+from fleet.records.filerows import FROM_FILE, Decision
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.kinds import KINDS
 from fleet.records.storing import insert_records, parents_first
@@ -40,6 +41,9 @@ class Outcome:
     replaced: Columns | None = None
     # Of a duplicate: whether it held values that the earlier row did not.
     differs: bool = False
+    # Of a row from a file: how it was taken, and why any of its cells were left empty.
+    decision: Decision | None = None
+    doubts: tuple[Refused, ...] = ()
 
     @property
     def pk(self) -> int:
@@ -56,7 +60,7 @@ class Writer:
         self._cleaner = Cleaner(batch, kind, {"models", *create_missing})
         self._records = kind.records(batch.depot)
         self._columns = [*kind.defaults, "key"]
-        self._twins = Twins(kind, self._records.values("id", *self._columns))
+        self._twins = Twins(batch.depot, kind, self._records.values("id", *self._columns))
 
     def write(self, rows: Sequence[Row]) -> list[Outcome]:
         """One outcome for each row. Good rows are stored; raise inside the batch to store none."""
@@ -104,31 +108,67 @@ class Writer:
             self.batch.forget_lookup()
 
     def _write_chunk(self, rows: Sequence[Row], itemise: bool) -> list[Outcome]:
-        prepared: list[tuple[Columns, Columns] | Refused] = []
-        defaults, key = self.kind.defaults, self.kind.key
         cleaned = [None] * len(rows) if itemise else self._cleaner.clean_many(rows)
-        for row, given in zip(rows, cleaned, strict=True):
+        prepared = list(map(self._prepare, rows, cleaned))
+        self._twins.fetch([entry[1] for entry in prepared if isinstance(entry, tuple)], in_bulk=not itemise)
+        outcomes, again = [], {}
+        for row, entry in zip(rows, prepared, strict=True):
             try:
-                given = given or self._clean(row)
-                record = defaults | given
-                record["key"] = key(record)
-                prepared.append((given, record))
-            except Refused as problem:
-                prepared.append(problem)
-        self._twins.fetch([pair[1] for pair in prepared if isinstance(pair, tuple)], in_bulk=not itemise)
-        outcomes = []
-        for row, pair in zip(rows, prepared, strict=True):
-            try:
-                if isinstance(pair, Refused):
-                    raise pair
-                outcomes.append(self._place(*pair))
+                if isinstance(entry, Refused):
+                    raise entry
+                outcome = self._place(*entry)
+                if FROM_FILE in row:
+                    outcome.doubts = row[FROM_FILE].doubts
             except Refused as problem:
                 # A traceback would keep the whole chunk alive for as long as the refusal is kept.
                 value = row.get(problem.field) if problem.value is None else problem.value
-                outcomes.append(Outcome(Status.REJECTED, problem=Refused(problem, problem.field, value)))
+                outcome = Outcome(Status.REJECTED, problem=Refused(problem, problem.field, value))
+                if mended := self._without_doubtful(row, problem):
+                    again[len(outcomes)] = mended
+            outcomes.append(outcome)
         added = [o.record for o in outcomes if o.status is Status.ADDED and o.record]
         insert_records(self.batch, self.kind, added, itemise)
+        if again:
+            for index, outcome in zip(again, self._write_chunk([*again.values()], itemise), strict=True):
+                outcomes[index] = outcome
         return outcomes
+
+    def _prepare(self, row: Row, given: Columns | None) -> tuple[Columns, Columns, bool] | Refused:
+        """The columns that the row sets, the record that it would add, and whether that was kept apart."""
+        if not self.kind.forgives_doubts and FROM_FILE in row and row[FROM_FILE].doubts:
+            return row[FROM_FILE].doubts[0]
+        try:
+            given = given or self._clean(row)
+        except Refused as problem:
+            mended = self._without_doubtful(row, problem)
+            if mended is None:
+                return problem
+            # At once, so that rows with one key are numbered in the file's order.
+            row.update(mended)
+            return self._prepare(row, None)
+        record = self.kind.defaults | given
+        record["key"] = self.kind.key(record)
+        if FROM_FILE not in row:
+            return given, record, False
+        for doubt in row[FROM_FILE].doubts:
+            # Unlike an empty cell, a doubtful one does not clear what is stored.
+            if doubt.field in self.kind.by_name:
+                given.pop(self.kind.by_name[doubt.field].column, None)
+        apart = self.kind.is_log and self._twins.keep_apart(record, row[FROM_FILE])
+        # The occurrence is counted among rows with one note, so the two are stored together.
+        if "occurrence" in record and given.keys() & {"note", "occurrence"} and not record["external_id"]:
+            given["occurrence"] = record["occurrence"]
+        return given, record, apart
+
+    def _without_doubtful(self, row: Row, problem: Refused) -> Row | None:
+        """A file's row without the cell that it was refused for, if it can do without."""
+        field = self.kind.by_name.get(problem.field)
+        if FROM_FILE not in row or not self.kind.forgives_doubts:
+            return None
+        if field is None or not field.dispensable or row.get(field.name) is None:
+            return None
+        doubts = (*row[FROM_FILE].doubts, Refused(problem, field.name))
+        return row | {field.name: None, FROM_FILE: row[FROM_FILE]._replace(doubts=doubts)}
 
     def _clean(self, row: Row, stored: Columns | None = None) -> Columns:
         try:
@@ -159,8 +199,13 @@ class Writer:
         insert_records(self.batch, kind, [record], itemise=True)
         self.batch.lookup.add_vehicle(record["id"], name)
 
-    def _place(self, given: Columns, record: Columns) -> Outcome:
+    def _place(self, given: Columns, record: Columns, apart: bool) -> Outcome:
         stored, external_id = self._twins.of(record), record.get("external_id")
+        decision = self._twins.decision(record)
+        if stored and decision is Decision.FOLDED_BEFORE:
+            status = Status.DUPLICATE if self._twins.is_repeat(stored) else Status.UNCHANGED
+            self._twins.note(stored, stored)
+            return Outcome(status, stored, decision=decision)
         if self._twins.is_repeat(record):
             if external_id and stored and differences(stored, given):
                 raise Refused(_("An earlier row has this ID with other values."), "id")
@@ -168,13 +213,14 @@ class Writer:
             return Outcome(Status.DUPLICATE, stored, differs=bool(stored and differences(stored, lost)))
         if stored is None:
             self._check(record)
-            outcome = Outcome(Status.ADDED, record)
+            outcome = Outcome(Status.ADDED, record, decision=Decision.KEPT_APART if apart else decision)
         else:
             if not external_id:
                 given.pop("external_id", None)
             if self.kind.named_by:
                 given.pop(self.kind.named_by)
             outcome = self._update(stored, given)
+            outcome.decision = decision if "note" in (outcome.replaced or ()) else None
         self._twins.note(record, stored)
         return outcome
 

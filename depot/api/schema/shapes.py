@@ -6,7 +6,19 @@ from typing import Any
 from depot.api.changes import CURSOR_PATTERN, Cursor
 from depot.api.parsing import MOST_ITEMS, Items
 from fleet.records import KINDS
-from fleet.records.fields import Choice, Day, Distance, Field, Flag, Moment, Number, Reference, Text, Time
+from fleet.records.fields import (
+    Choice,
+    Day,
+    Distance,
+    Ending,
+    Field,
+    Flag,
+    Moment,
+    Number,
+    Reference,
+    Text,
+    Time,
+)
 
 Schema = dict[str, Any]
 
@@ -67,7 +79,7 @@ def type_of(field: Field) -> tuple[str, Schema]:
             return "boolean", {}
         case Day():
             return "date", {}
-        case Moment() | Time():
+        case Moment() | Time() | Ending():
             return "string", {}
         case Items():
             return "array", {"items": accepting(field.fields), "maxItems": MOST_ITEMS}

@@ -43,7 +43,9 @@ def load(command, file):
     def load(kind, content, *options):
         path = file(content) if isinstance(content, str | bytes | dict) else content
         try:
-            command("import", kind, path, "--format", "json", *options)
+            command(
+                "import", kind, *(path if isinstance(path, list) else [path]), "--format", "json", *options
+            )
         except CommandError:
             if not command.output:
                 raise

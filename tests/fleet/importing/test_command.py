@@ -12,7 +12,7 @@ from fleet.models import Change, Incident, OdometerReading, Vehicle
 HEADER = "vehicle,equipment,date,kind,downtime_minutes\n"
 GOOD = "4512,TM,2025-01-01,fault,5\n"
 BAD = "9,TM,2025-01-01,fault,\n4512,TM,2025-02-30,fault,\n\n"
-BAD += "4512,TM,2025-01-02,fault,ten\nn/a,TM,2025-01-01,fault,\n"
+BAD += "4512,TM,2025-01-02,dent,\nn/a,TM,2025-01-01,fault,\n"
 
 
 def test_bad_rows_are_named_and_nothing_is_stored(fleet, command, file):
@@ -21,7 +21,7 @@ def test_bad_rows_are_named_and_nothing_is_stored(fleet, command, file):
     assert refusal.value.returncode == 1
     assert "row 3, column “vehicle”, value “9”: No such vehicle" in command.notes
     assert "row 4, column “date”, value “2025-02-30”: Not a date" in command.notes
-    assert "row 6, column “downtime_minutes”, value “ten”: Not a number" in command.notes
+    assert "row 6, column “kind”, value “dent”: Must be one of" in command.notes
     assert "row 7, column “vehicle”, value “n/a”: Names no vehicle" in command.notes
     assert not Incident.objects.exists()
     assert not Change.objects.filter(source="import").exists()
@@ -135,8 +135,11 @@ def test_toronto_workbooks(
     options += ["--create-missing", "vehicles,equipment", "--skip-bad"]
     summary = load("incidents", reference_data / f"toronto-trams/delays-{year}.xlsx", *options)
     assert (summary["read"], summary["filtered"]) == (rows, rows - mechanical)
-    assert (len(summary["rejected"]), summary["duplicates"]) == (mechanical - with_vehicle, repeats)
-    assert summary["added"] == with_vehicle - repeats == Incident.objects.count()
+    assert len(summary["rejected"]) == mechanical - with_vehicle
+    # A repeat of a vehicle and time is a duplicate, unless another of its cells differs.
+    apart = Incident.objects.filter(occurrence__gt=1).count()
+    assert apart and summary["duplicates"] + apart == repeats
+    assert summary["added"] - apart == with_vehicle - repeats == Incident.objects.count() - apart
 
 
 def test_toronto_log_after_its_earlier_export(reference_data, depot, load):

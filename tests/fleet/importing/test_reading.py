@@ -157,6 +157,6 @@ def test_an_error_or_an_uncomputed_formula_is_pointed_out(load, command, cell):
 
 
 def test_a_repeat_that_loses_values_is_pointed_out(load, command):
-    rows = "".join(f"4512,TM,2025-01-01,fault,{minutes}\n" for minutes in ("5", "5", "", "9"))
-    assert load("incidents", f"vehicle,equipment,date,kind,downtime_minutes\n{rows}")["duplicates"] == 3
+    rows = "".join(f"TM,{minutes}\n" for minutes in ("5", "5", "", "9"))
+    assert load("equipment", f"code,inspection_minutes\n{rows}")["duplicates"] == 3
     assert "other columns: 1, the first in log.csv, row 5" in command.notes
