@@ -12,6 +12,7 @@ COMMANDS = (
     "import",
     "export",
     "recompute",
+    "confirm",
     "report",
     "fit",
     "backtest",

@@ -6,14 +6,40 @@ from django.utils.translation import gettext as _
 
 from fleet.figures import day, fixed
 
+# Those that the plan's page shows before the plan itself.
+GRAVE_WARNINGS = ("quiet", "ended", "silence", "stray", "gone", "from_log")
+
 
 def warning_text(warning: dict[str, Any]) -> str:
-    if warning["code"] == "quiet":
-        return _(
+    texts = {
+        "quiet": _(
             "The newest record is from %(newest)s, over a month before %(as_of)s. The quiet months count as "
             "exposure and lower every rate. Load the missing records, or set as_of to the end of the log."
-        ) % {"newest": day(warning["newest"]), "as_of": day(warning["as_of"])}
-    texts = {
+        ),
+        "ended": _(
+            "The newest record is from %(newest)s, over a month before %(as_of)s. The months since are left "
+            "out of the rates. Load the missing records, or set as_of to the end of the log."
+        ),
+        "hole": _(
+            "The incident log is empty from %(from)s to %(until)s, far longer than usual. Such time is left "
+            "out of the rates; see Data quality."
+        ),
+        "silence": _(
+            "The incident log is empty from %(from)s to %(until)s, far longer than usual. That time counts "
+            "as exposure and lowers every rate. Check the dates around it, and load any missing records."
+        ),
+        "stray": _(
+            "Entries dated far from all the others: %(count)s. They are left out of the rates. Check their "
+            "dates in Data quality."
+        ),
+        "gone": _(
+            "Vehicles that seem to be out of use: %(count)s. They have long had no record, or have not "
+            "moved, so they get no work and that time is not exposure. Confirm this in Data quality."
+        ),
+        "inferred": _(
+            "Vehicles whose records show that they were in use for only part of the time: %(count)s. The "
+            "rest is not exposure. Confirm their dates in Data quality."
+        ),
         "from_log": _(
             "Vehicles known only from a log: %(count)s. Those that never failed may be missing, which "
             "inflates the rates. Load the full list of vehicles."
@@ -28,4 +54,7 @@ def warning_text(warning: dict[str, Any]) -> str:
         ),
         "suspect": _("Odometer readings left out because they do not fit their vehicle's others: %(count)s."),
     }
-    return texts[warning["code"]] % {"count": fixed(warning["count"])}
+    shown = {
+        key: (fixed if key == "count" else day)(value) for key, value in warning.items() if key != "code"
+    }
+    return texts[warning["code"]] % shown

@@ -18,11 +18,12 @@ def breakdown_of(history: History, type: int) -> dict[str, Any]:
     nodes, log = history.nodes.take(history.nodes_of(type)), history.incidents_of(type)
     edges = month_starts(history.start, history.end)
     month = np.minimum(np.searchsorted(edges, log.at, side="right") - 1, len(edges) - 2)
-    month_days = np.diff(np.clip(edges, nodes.start[:, None], nodes.end[:, None]).sum(axis=0))
+    month_days = np.diff(history.exposed_days(nodes.vehicle[:, None], until=edges).sum(axis=0))
     months = [{"month": to_date(day)} for day in edges[:-1]]
 
     models = [{"model": name} for name in (None, *(model.name for model in history.models))]
-    model_days = np.bincount(history.vehicles.model[nodes.vehicle] + 1, nodes.end - nodes.start, len(models))
+    days = history.exposed_days(nodes.vehicle)
+    model_days = np.bincount(history.vehicles.model[nodes.vehicle] + 1, days, len(models))
     return {
         "months": _rows(months, month_days, month, log),
         "models": _rows(models, model_days, history.vehicles.model[log.vehicle] + 1, log),

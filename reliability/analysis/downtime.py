@@ -26,7 +26,7 @@ class Logged(IntEnum):
 
 def vehicle_timeline(history: History) -> Spells:
     start, end = history.vehicle_start, history.vehicle_end
-    services = history.services
+    services, idle, unwatched = history.services, history.idle, len(Logged)
     planned = np.where(services.by_condition, Logged.BY_CONDITION, Logged.SCHEDULED)
     service_end = services.at + np.nan_to_num(services.downtime_minutes) / DAY_MINUTES
     parts = [
@@ -34,12 +34,14 @@ def vehicle_timeline(history: History) -> Spells:
         (services.vehicle, planned, services.at, service_end),
         *_incident_spells(history),
         *_critical_spells(history),
+        (idle.vehicle, unwatched, idle.start, idle.end),
     ]
     columns = zip(*(np.broadcast_arrays(*part) for part in parts), strict=True)
     vehicle, state, since, until = map(np.concatenate, columns)
-    return timeline(
+    line = timeline(
         Spells(vehicle, state, np.maximum(since, start[vehicle]), np.minimum(until, end[vehicle]))
     )
+    return line.take(line.state != unwatched)
 
 
 def _incident_spells(history: History) -> list[tuple[Any, ...]]:

@@ -4,6 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from reliability.analysis.exposure import (
+    doubted_entries,
+    inferred_rows,
+    listed_silences,
+    stray_incidents,
+    stray_services,
+)
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, series_key
 from reliability.results import Sections, plain
@@ -16,7 +23,7 @@ SILENT_EXPECTED_RECORDS, SILENT_LEAST_DAYS = 7, 30
 
 
 def quality_sections(history: History) -> Sections:
-    """ "mileage" for each vehicle, and "quality" with lists for the data-quality page."""
+    """ "mileage" for each vehicle; "quality" and "presence" with lists for the data-quality page."""
     vehicles, mileage = history.vehicles, history.mileage
     suspects = history.odometer.take(mileage.suspect)
     counts = np.bincount(suspects.vehicle, minlength=len(vehicles))
@@ -32,15 +39,18 @@ def quality_sections(history: History) -> Sections:
         }
         for index in range(len(vehicles))
     }
-    duplicates = _duplicates(history)
+    duplicates, doubted = _duplicates(history), doubted_entries(history)
     quality = {
         "suspect_count": len(suspects),
         "suspects": _suspects(history),
         "duplicate_count": len(duplicates),
         "duplicates": duplicates[:LISTED],
         "silent": _silent(history),
+        "date_count": len(doubted),
+        "dates": doubted[:LISTED],
+        "holes": listed_silences(history),
     }
-    return plain({"mileage": by_vehicle, "quality": {0: quality}})
+    return plain({"mileage": by_vehicle, "quality": {0: quality}, "presence": {0: inferred_rows(history)}})
 
 
 def _suspects(history: History) -> list[dict[str, Any]]:
@@ -83,10 +93,13 @@ def _newest_records(history: History) -> tuple[Floats, Floats]:
 def _silent(history: History) -> list[dict[str, Any]]:
     newest, record_days = _newest_records(history)
     since = np.maximum(newest, history.vehicle_start)
-    active_days = since - history.vehicle_start
-    fleet_rate = record_days.sum() / max((history.vehicle_end - history.vehicle_start).sum(), 1)
+    everyone = np.arange(len(since))
+    active_days, quiet_days = (
+        history.exposed_days(everyone, until=since),
+        history.exposed_days(everyone, since),
+    )
+    fleet_rate = record_days.sum() / max((active_days + quiet_days).sum(), 1)
     rate = np.where(record_days >= 5, record_days / np.maximum(active_days, SILENT_LEAST_DAYS), fleet_rate)
-    quiet_days = history.end - since
     silent = (
         history.in_service & (quiet_days > SILENT_LEAST_DAYS) & (quiet_days * rate > SILENT_EXPECTED_RECORDS)
     )
@@ -95,7 +108,7 @@ def _silent(history: History) -> list[dict[str, Any]]:
             "id": history.vehicles.id[index],
             "vehicle": history.vehicles.number[index],
             "last_on": to_date(newest[index]) if np.isfinite(newest[index]) else None,
-            "days": int(quiet_days[index]),
+            "days": int(history.end - since[index]),
         }
         for index in sorted(np.flatnonzero(silent), key=lambda index: -quiet_days[index])
     ]
@@ -103,17 +116,36 @@ def _silent(history: History) -> list[dict[str, Any]]:
 
 def record_warnings(history: History) -> list[dict[str, Any]]:
     """`reliability.warnings` puts each into words."""
-    warnings: list[dict[str, Any]] = []
-    logs = [log for log in (history.incidents, history.services) if len(log)]
-    newest = max((log.at.max() for log in logs), default=None)
-    if newest is not None and history.end - newest > QUIET_DAYS:
-        warnings.append({"code": "quiet", "newest": to_date(newest), "as_of": to_date(history.end)})
+    warnings, inferred = _silence_warnings(history), history.inferred
+    strays = int(stray_incidents(history).sum())
+    if count := strays + int(stray_services(history).sum()):
+        warnings.append({"code": "stray", "count": count})
+    if gone := len(np.unique(inferred.vehicle[np.isinf(inferred.end)])):
+        warnings.append({"code": "gone", "count": gone})
+    if count := len(np.unique(inferred.vehicle)) - gone:
+        warnings.append({"code": "inferred", "count": count})
     if from_log := int(history.vehicles.from_log.sum()):
         warnings.append({"code": "from_log", "count": from_log})
-    if uncounted := len(history.incidents) - len(history.counted_incidents):
+    if uncounted := len(history.incidents) - len(history.counted_incidents) - strays:
         warnings.append({"code": "uncounted", "count": uncounted})
     if unplaced := int(history.unplaced(history.counted_incidents).sum()):
         warnings.append({"code": "unplaced", "count": unplaced})
     if suspect := int(history.mileage.suspect.sum()):
         warnings.append({"code": "suspect", "count": suspect})
     return plain(warnings)
+
+
+def _silence_warnings(history: History) -> list[dict[str, Any]]:
+    """The end of a log that has stopped; and the longest other silence of those left out, and of the rest."""
+    warnings, silences, today = [], listed_silences(history), to_date(history.end)
+    logs = [log for log in (history.incidents, history.services) if len(log)]
+    newest = max((log.at.max() for log in logs), default=history.end)
+    if history.end - newest > QUIET_DAYS:
+        last = silences.pop() if silences and (today - silences[-1]["until"]).days == 1 else None
+        code = "ended" if last and last["left_out"] else "quiet"
+        warnings.append({"code": code, "newest": to_date(newest), "as_of": today})
+    for code, left_out in (("hole", True), ("silence", False)):
+        if like := [silence for silence in silences if silence["left_out"] == left_out]:
+            longest = max(like, key=lambda silence: silence["days"])
+            warnings.append({"code": code, "from": longest["from"], "until": longest["until"]})
+    return warnings

@@ -33,11 +33,8 @@ def rates_of(history: History, type: int) -> Rates:
         history.mileage,
     )
     failures, confidence = int(log.failure.sum()), history.confidence
-    years = float((nodes.end - nodes.start).sum() / YEAR_DAYS)
-    since = np.maximum(nodes.start, mileage.known_from[nodes.vehicle])
-    until = np.minimum(nodes.end, mileage.known_until[nodes.vehicle])
-    run_km = mileage.km_at(nodes.vehicle, until) - mileage.km_at(nodes.vehicle, since)
-    km = float(run_km[until > since].sum())
+    years = float(history.exposed_days(nodes.vehicle).sum() / YEAR_DAYS)
+    measured_days, km = (float(amount[nodes.vehicle].sum()) for amount in history.measured)
     measured = mileage.covers(log.vehicle, log.at)
     downtimes = log.downtime_minutes[log.failure & ~np.isnan(log.downtime_minutes)]
     return Rates(
@@ -45,7 +42,7 @@ def rates_of(history: History, type: int) -> Rates:
         faults=len(log) - failures,
         failures=failures,
         exposure_years=years,
-        exposure_km=km if (until > since).any() else None,
+        exposure_km=km if measured_days else None,
         per_year=rate(len(log), years, confidence),
         failures_per_year=rate(failures, years, confidence),
         per_1000_km=rate(int(measured.sum()), km / 1000, confidence),

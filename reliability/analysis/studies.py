@@ -10,7 +10,7 @@ import numpy as np
 
 from reliability.analysis.downtime import Logged, stops_of, vehicle_timeline
 from reliability.history import Action, History, Incidents, ModelFacts
-from reliability.methods.arrays import YEAR_DAYS, Flags, Floats
+from reliability.methods.arrays import YEAR_DAYS, Flags, Floats, Ints
 from reliability.methods.availability.states import hours_by_state, moves_by_state
 from reliability.results import Sections
 
@@ -120,6 +120,7 @@ def _vehicle_totals(history: History) -> dict[str, Any]:
     log, services = history.counted_incidents, history.services
     start, end = history.vehicle_start, history.vehicle_end
     counted = (services.at >= start[services.vehicle]) & (services.at < end[services.vehicle])
+    counted &= ~history.idle.holds(services.vehicle, services.at)
     timed = ~np.isnan(log.downtime_minutes)
     others = np.r_[log.vehicle[~log.failure], services.vehicle[counted]]
     fault_minutes = np.fmax(log.downtime_minutes, log.repair_minutes)[~log.failure]
@@ -150,14 +151,8 @@ def _fleet_part(history: History, totals: dict[str, Any], members: Flags, facts:
 
 
 def _km_per_year(history: History, members: Flags) -> float | None:
-    mileage = history.mileage
-    since = np.maximum(history.vehicle_start, mileage.known_from)
-    until = np.minimum(history.vehicle_end, mileage.known_until)
-    known = np.flatnonzero(members & (until > since))
-    if not len(known):
-        return None
-    km = mileage.km_at(known, until[known]) - mileage.km_at(known, since[known])
-    return float(km.sum() / (until - since)[known].sum() * YEAR_DAYS)
+    days, km = (amount[members].sum() for amount in history.measured)
+    return float(km / days * YEAR_DAYS) if days else None
 
 
 def _mean(values: Floats) -> float | None:
@@ -171,7 +166,8 @@ def _events(history: History, log: Incidents, type: int | None) -> dict[str, Any
     services = history.services
     planned = np.flatnonzero((services.action == Action.REPAIR) | (services.action == Action.REPLACEMENT))
     overhauls = services.take(planned if type is None else planned[services.type[planned] == type])
-    overhauls = overhauls.take(overhauls.at >= history.start)
+    unwatched = history.idle.holds(overhauls.vehicle, overhauls.at)
+    overhauls = overhauls.take((overhauls.at >= history.start) & ~unwatched)
     # The last row stands for a service of the whole vehicle, whose type is -1.
     catalogue = [(t.failure_cost, t.replacement_cost, t.replacement_minutes) for t in history.types]
     failure_cost, cost, minutes = np.array([*catalogue, (None,) * 3], float).T
@@ -190,7 +186,7 @@ def _events(history: History, log: Incidents, type: int | None) -> dict[str, Any
 
 
 def _whole_vehicle(history: History) -> Any:
-    years = float((history.vehicle_end - history.vehicle_start).sum() / YEAR_DAYS)
+    years = float(history.exposed_days(np.arange(len(history.vehicles))).sum() / YEAR_DAYS)
     known = {"id": 0, "code": "", "name": "", "nodes": int(history.in_service.sum()), "years": years}
     return known | _events(history, history.counted_incidents, None)
 
@@ -202,21 +198,23 @@ def _equipment(history: History, type: int) -> Any:
         "code": facts.code,
         "name": facts.name or facts.code,
         "nodes": int(history.in_service[nodes.vehicle].sum()),
-        "years": float((nodes.end - nodes.start).sum() / YEAR_DAYS),
+        "years": float(history.exposed_days(nodes.vehicle).sum() / YEAR_DAYS),
         **_events(history, history.incidents_of(type), type),
     }
 
 
 def _days_by_subject(history: History) -> dict[int, Days]:
-    days = {0: _days(history, history.counted_incidents, history.vehicle_start, history.vehicle_end)}
+    days = {0: _days(history, history.counted_incidents, np.ones(len(history.vehicles), np.int64))}
     for type, facts in enumerate(history.types):
-        nodes = history.nodes.take(history.nodes_of(type))
-        days[facts.id] = _days(history, history.incidents_of(type), nodes.start, nodes.end)
+        days[facts.id] = _days(history, history.incidents_of(type), history.quantities[type])
     return days
 
 
-def _days(history: History, log: Incidents, start: Floats, end: Floats) -> Days:
-    span = int(history.end - history.start)
+def _days(history: History, log: Incidents, carried: Ints) -> Days:
+    span, idle = int(history.end - history.start), history.idle
+    nodes = np.r_[carried, carried[idle.vehicle]]
+    start = np.repeat(np.r_[history.vehicle_start, idle.end], nodes)
+    end = np.repeat(np.r_[history.vehicle_end, idle.start], nodes)
 
     def count(at: Floats, last: int) -> Any:
         return np.bincount(np.clip(at - history.start, 0, max(last, 0)).astype(np.int64), minlength=span + 1)

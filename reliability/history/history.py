@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 
 from fleet.records.lookup import quantity_carried
+from reliability.history.coverage import Silences, entry_days, silences
 from reliability.history.periods import Periods
+from reliability.history.presence import Inferred, infer_absences
 from reliability.history.running import Running, running_of
 from reliability.history.tables import (
     Action,
@@ -28,8 +30,8 @@ from reliability.methods.odometer import Mileage, lifetime_mileage
 class History:
     """What one run reads. The logs are in no order, and may hold records from before `start`.
 
-    Exposure runs from `start` to `end`, the midnight that begins the day of the analysis. Unless that
-    day is pinned, the logs also hold its own records, so that a failure counts as soon as it is logged.
+    Exposure runs from `start` to `end`, the midnight that begins the day of the analysis, less what is
+    `idle`. Unless that day is pinned, the logs also hold its own records, so that a failure counts at once.
     """
 
     start: float
@@ -47,6 +49,9 @@ class History:
     group_4_share: float = 0.05
     assume_inspection_works: bool = False
     absences: Periods = field(default_factory=Periods.of)
+    # Whether a planner gave `start` and `end`, and so vouches for a silence next to them.
+    start_stated: bool = True
+    end_stated: bool = True
 
     def until(self, day: float) -> "History":
         """The history as it stood at the start of an earlier day."""
@@ -54,6 +59,7 @@ class History:
         known = {name: log.take(log.at < day) for name, log in logs.items()}
         retired = np.where(self.vehicles.retired > day, np.inf, self.vehicles.retired)
         vehicles = replace(self.vehicles, retired=retired)
+        known["absences"] = self.absences.take(self.absences.start <= day)
         return replace(self, start=min(self.start, day), end=day, vehicles=vehicles, **known)
 
     @cached_property
@@ -66,13 +72,25 @@ class History:
 
     @cached_property
     def in_service(self) -> Flags:
-        """For each vehicle, on the day of the analysis."""
-        return ~(self.vehicles.entered > self.end) & (self.vehicles.retired > self.end)
+        """For each vehicle, on the day of the analysis. One that is away counts if it is expected back."""
+        gone = self.away.take(np.isinf(self.away.end)).holds(np.arange(len(self.vehicles)), self.end)
+        return ~(self.vehicles.entered > self.end) & (self.vehicles.retired > self.end) & ~gone
+
+    @cached_property
+    def inferred(self) -> Inferred:
+        return infer_absences(self)
+
+    @cached_property
+    def silences(self) -> Silences:
+        """Of the whole incident log."""
+        return silences(
+            entry_days(self.incidents.at), self.start, self.end, self.start_stated, self.end_stated
+        )
 
     @cached_property
     def away(self) -> Periods:
-        """When each vehicle was, or will be, out of use within its time in service."""
-        return self.absences.merged()
+        """When each vehicle was, or will be, out of use: on record, or as inferred."""
+        return Periods.joined(self.absences, self.inferred.periods).merged()
 
     def present(self, days: Any) -> Flags:
         """Whether each vehicle (row) is in service and not away on each day (column), past or future."""
@@ -81,9 +99,16 @@ class History:
         return serving & ~self.away.holds(np.arange(len(fleet))[:, None], days)
 
     @cached_property
+    def _unexposed(self) -> Periods:
+        holes, count = self.silences.take(self.silences.left_out), len(self.vehicles)
+        everyone = np.repeat(np.arange(count), len(holes))
+        unlogged = Periods(everyone, np.tile(holes.start, count), np.tile(holes.end, count))
+        return Periods.joined(self.away, unlogged).merged()
+
+    @cached_property
     def idle(self) -> Periods:
         """What is not exposure between `vehicle_start` and `vehicle_end`: sorted, and not overlapping."""
-        return self.away.within(self.vehicle_start, self.vehicle_end)
+        return self._unexposed.within(self.vehicle_start, self.vehicle_end)
 
     def exposed_days(self, vehicle: Any, since: Any = -np.inf, until: Any = np.inf) -> Floats:
         """The days of exposure that those vehicles had between two times. The arguments broadcast."""
@@ -92,6 +117,17 @@ class History:
         until = np.clip(until, since, end)
         idle = self.idle.amount_before(vehicle, until) - self.idle.amount_before(vehicle, since)
         return np.maximum(until - since - idle, 0)
+
+    @cached_property
+    def measured(self) -> tuple[Floats, Floats]:
+        """Each vehicle's exposure as far as odometer readings cover it: in days, and in km."""
+        mileage, everyone = self.mileage, np.arange(len(self.vehicles))
+        since = np.fmax(self.vehicle_start, mileage.known_from)
+        until = np.where(np.isnan(mileage.known_until), since, np.clip(mileage.known_until, since, None))
+        until = np.clip(self.vehicle_end, since, until)
+        idle_km = self.idle.within(since, until).amount_before(everyone, until, mileage.km_at)
+        run_km = mileage.km_at(everyone, until) - mileage.km_at(everyone, since) - idle_km
+        return self.exposed_days(everyone, since, until), np.where(until > since, run_km, 0)
 
     @cached_property
     def running(self) -> Running:
@@ -161,12 +197,19 @@ class History:
         )
         return replace(mileage, suspect=mileage.suspect[: len(self.odometer)])
 
+    def counts(self, log: Incidents) -> Flags:
+        """An incident on the day that its vehicle left, or came back, still belongs to its exposure."""
+        fleet, vehicle = self.vehicles, log.vehicle
+        inside = (log.at >= np.fmax(fleet.entered, self.start)[vehicle]) & (
+            log.at < fleet.retired[vehicle] + 1
+        )
+        unexposed = replace(self._unexposed, start=self._unexposed.start + 1, end=self._unexposed.end - 1)
+        return inside & ~unexposed.holds(vehicle, log.at)
+
     @cached_property
     def counted_incidents(self) -> Incidents:
         """Those inside their vehicle's exposure, with `node` and `km`, sorted by node and time."""
-        log, vehicles = self.incidents, self.vehicles
-        first_day = np.fmax(vehicles.entered, self.start)
-        log = log.take((log.at >= first_day[log.vehicle]) & (log.at < vehicles.retired[log.vehicle] + 1))
+        log = self.incidents.take(self.counts(self.incidents))
         node = self.node_index(log.type, log.vehicle, self._positions(log))
         log = replace(log, node=node, km=self.mileage.event_km(log.vehicle, log.at, log.odometer_km))
         return log.take(np.argsort(series_key(node, log.at), kind="stable"))

@@ -14,6 +14,7 @@ from fleet.models import Depot
 from fleet.snapshot import snapshot
 from reliability.history import tables
 from reliability.history.calendar import local_days, to_day
+from reliability.history.coverage import opening
 from reliability.history.history import History
 from reliability.history.memory import read_again
 from reliability.history.periods import Periods
@@ -42,10 +43,10 @@ def load_history(depot: Depot, remember: bool = False) -> History:
         depot.refresh_from_db()
         catalogue = _catalogue(depot)
         logs = _logs(depot, catalogue, remember)
-    first = min(
-        (log.at.min() for log in (logs["incidents"], logs["services"]) if len(log)), default=catalogue.end
-    )
-    start = to_day(depot.records_from) if depot.records_from else np.floor(first)
+    if depot.records_from:
+        start: float = to_day(depot.records_from)
+    else:
+        start = opening(logs["incidents"].at, logs["services"].at, catalogue.end)
     return replace(catalogue, start=float(min(start, catalogue.end)), **logs)
 
 
@@ -84,6 +85,7 @@ def _catalogue(depot: Depot, **only: int) -> History:
             entered=[to_day(v.in_service_from) if v.in_service_from else np.nan for v in vehicles],
             retired=[to_day(v.retired_on) if v.retired_on else np.inf for v in vehicles],
             from_log=[v.from_log for v in vehicles],
+            listed=_listing_days(depot, vehicles),
         ),
         types=[_facts(tables.TypeFacts, t, parent=type_index.get(t.parent_id)) for t in types],
         models=[_facts(tables.ModelFacts, m, fitments=fitments[m.pk]) for m in vehicle_models],
@@ -93,11 +95,22 @@ def _catalogue(depot: Depot, **only: int) -> History:
             start=[to_day(absence.first_day) for absence in absences],
             end=[to_day(absence.last_day) + 1 if absence.last_day else np.inf for absence in absences],
         ),
+        start_stated=depot.records_from is not None,
+        end_stated=depot.as_of is not None,
         confidence=depot.confidence,
         group_2_share=depot.group_2_share,
         group_4_share=depot.group_4_share,
         assume_inspection_works=depot.assume_inspection_works,
     )
+
+
+def _listing_days(depot: Depot, vehicles: list[models.Vehicle]) -> list[float]:
+    routine = depot.changes.filter(counts__has_any_keys=["services", "odometer"], undone_at=None)
+    first = routine.exclude(source=models.Change.Source.UNDO).order_by("revision").only("revision").first()
+    later = {v.added_revision for v in vehicles if first and v.added_revision > first.revision}
+    moments = depot.changes.filter(revision__in=later).values_list("revision", "at")
+    days = {revision: to_day(at.astimezone(depot.zone).date()) for revision, at in moments}
+    return [days.get(vehicle.added_revision, np.nan) for vehicle in vehicles]
 
 
 def _logs(depot: Depot, catalogue: History, remember: bool, **only: int) -> dict[str, Any]:

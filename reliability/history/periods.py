@@ -50,13 +50,16 @@ class Periods(Table):
         return (np.append(self.vehicle, -1)[row] == vehicle) & (day < np.append(self.end, 0)[row])
 
     def amount_before(self, vehicle: Any, day: Any, clock: Any = lambda vehicle, day: day) -> Floats:
-        """How far a clock, by default the calendar, ran in the vehicle's finite periods before the day."""
+        """How far a clock, by default the calendar, ran in the vehicle's periods before the day."""
         vehicle, day = np.broadcast_arrays(vehicle, day)
+        amounts = np.zeros(day.shape)
         if not len(self):
-            return np.zeros(day.shape)
+            return amounts
         at_start = clock(self.vehicle, self.start)
         before = np.r_[0, np.cumsum(np.nan_to_num(clock(self.vehicle, self.end) - at_start))]
-        first = np.searchsorted(self.vehicle, vehicle)
-        row = self._latest(vehicle, day)
-        begun = np.nan_to_num(clock(vehicle, np.minimum(day, self.end[row])) - at_start[row])
-        return np.where(row >= first, before[row] - before[first] + begun, 0)
+        first, row = np.searchsorted(self.vehicle, vehicle), self._latest(vehicle, day)
+        begun = (row >= first) & ~np.isnan(day)
+        first, row = first[begun], row[begun]
+        run = clock(vehicle[begun], np.minimum(day[begun], self.end[row])) - at_start[row]
+        amounts[begun] = before[row] - before[first] + np.nan_to_num(run)
+        return amounts

@@ -106,11 +106,12 @@ class Vehicles(Table):
     retired: Floats = field(metadata={"blank": np.inf})
     model: Ints = field(metadata=_NONE)
     from_log: Flags = field()
+    listed: Floats = field()  # the day it was added, if the depot was keeping routine records by then
 
 
 @dataclass(frozen=True)
 class Nodes(Table):
-    """Sorted by type, vehicle and position. A node is exposed from `start` to `end`, which may be equal."""
+    """Sorted by type, vehicle and position. `start` and `end` are its vehicle's, and may be equal."""
 
     type: Ints
     vehicle: Ints

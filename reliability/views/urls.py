@@ -9,4 +9,5 @@ urlpatterns = [
     path("", include("reliability.views.studies.urls")),
     path("data-quality/", quality.data_quality, name="data-quality"),
     path("data-quality/readings/<int:pk>/", quality.settle_reading, name="settle-reading"),
+    path("data-quality/presence/", quality.confirm_presence, name="confirm-presence"),
 ]

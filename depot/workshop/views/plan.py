@@ -26,12 +26,11 @@ from fleet.models import Change, Vehicle
 from fleet.records import changing
 from fleet.views.shortcuts import go_back, paged
 from reliability.results import published_run
-from reliability.warnings import warning_text
+from reliability.warnings import GRAVE_WARNINGS, warning_text
 
 WEEK_DAYS = 7
 LATE_ROWS = 8
 # Of the warnings about the records, these distort every rate.
-GRAVE_WARNINGS = ("quiet", "from_log")
 
 
 class DaysForm(forms.Form):

@@ -45,7 +45,7 @@ def forecasts(past: History) -> dict[str, Floats]:
     nodes, log = past.nodes, past.counted_incidents
     types = analyse_types(past, detail=False)
     shares = np.concatenate([_failure_shares(past, type, result) for type, result in enumerate(types)])
-    failed, days = log.take(log.failure), nodes.end - nodes.start
+    failed, days = log.take(log.failure), past.exposed_days(nodes.vehicle)
     counts = np.bincount(failed.node, minlength=len(nodes)).astype(float)
     per_day = {
         "forecast": own_rates(past, types, AHEAD_DAYS).per_day * shares,
@@ -82,7 +82,7 @@ def score_origin(history: History, day: float) -> Scored:
     past, known = known_at(history, day)
     log = history.counted_incidents
     log = log.take(log.failure & (log.at >= day) & (log.at < day + AHEAD_DAYS))
-    working, tallies = past.in_service, {}
+    working, tallies = past.present(day)[:, 0], {}
     observed = _table(history, log.type, log.vehicle, np.ones(len(log)))[:, known[working]]
     if carried := (past.quantities[:, working] > 0).any():
         cells = (past.quantities[:, working] > 0) | (observed > 0)

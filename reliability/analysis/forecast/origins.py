@@ -23,6 +23,8 @@ def origins(history: History, since: date | None = None) -> list[float]:
     end = np.floor(newest) + 1 if history.end - newest > QUIET_DAYS else history.end
     start = max(history.start, np.floor(history.incidents.at.min()) - QUIET_DAYS)
     months = [float(day) for day in month_starts(start, end) if day + AHEAD_DAYS <= end]
+    holes = history.silences.take(history.silences.left_out)
+    months = [day for day in months if not ((holes.start < day + AHEAD_DAYS) & (holes.end > day)).any()]
     chosen = [day for day in months if day >= to_day(since)] if since else months[len(months) // 2 :]
     return [day for day in chosen[0 if since else -MOST_ORIGINS :] if day - AHEAD_DAYS >= start]
 
@@ -54,7 +56,11 @@ def origin_stamps(history: History) -> dict[str, str]:
     catalogue = repr((RESULT_FORMAT, history.start, history.types, history.models)).encode() + b"".join(
         column.tobytes() for column in (fleet.id, fleet.entered, fleet.retired, fleet.model, fleet.from_log)
     )
+    away = history.absences.merged()
+    absences = np.c_[away.vehicle, away.start, away.end]
     return {
-        to_date(day).isoformat(): blake2b(catalogue + part.tobytes(), digest_size=8).hexdigest()
+        to_date(day).isoformat(): blake2b(
+            catalogue + part.tobytes() + absences[away.start < day + AHEAD_DAYS].tobytes(), digest_size=8
+        ).hexdigest()
         for day, part in zip(days, np.transpose(sums), strict=True)
     }

@@ -40,12 +40,13 @@ def node_record(history: History, types: list[TypeResult]) -> Record:
     counted = log.at > seen[log.vehicle]
     period = np.searchsorted(edges[1:-1], log.at[counted], side="right")
     counts = np.bincount(log.node[counted] * periods + period, minlength=len(nodes) * periods)
-    start = np.clip(seen[nodes.vehicle], nodes.start, nodes.end)
-    watched = np.clip(edges, start[:, None], nodes.end[:, None])
+    everyone, first, last = np.arange(len(seen))[:, None], history.vehicle_start, history.vehicle_end
+    days = np.clip(edges, np.clip(seen, first, last)[:, None], last[:, None])
+    watched = history.exposed_days(everyone, until=days)[nodes.vehicle]
     for type, result in enumerate(types):
         if result["inspection"]["basis"] == "services":
             own = history.nodes_of(type)
-            watched[own] -= _hidden_days(history, type, result["inspection"], watched[own])
+            watched[own] -= _hidden_days(history, type, result["inspection"], days[nodes.vehicle[own]])
     return Record(edges, counts.reshape(-1, periods).astype(float), np.maximum(np.diff(watched), 0))
 
 
@@ -61,6 +62,9 @@ def _hidden_days(history: History, type: int, inspection: TypeResult, day: Float
     last = np.searchsorted(series_key(served_node, served_at), series_key(node, known_by)) - 1
     served = np.append(served_node, -1)[last] == node
     since = np.maximum(day - np.append(served_at, 0)[last], 0)
+    if len(history.idle):
+        vehicle = history.nodes.vehicle[node]
+        since -= history.idle.amount_before(vehicle, day) - history.idle.amount_before(vehicle, day - since)
     since = np.where(served, since, (inspection["logged_gap_days"] or 0) / 2)
     delay = inspection["delay_days"]["value"]
     return -delay * np.expm1(-since / delay)

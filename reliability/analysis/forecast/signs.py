@@ -22,7 +22,7 @@ def counts_since(history: History, since: float) -> tuple[Floats, Floats]:
     """Each node's incidents and days of exposure."""
     nodes, log = history.nodes, history.counted_incidents
     counts = np.bincount(log.node[log.at >= since], minlength=len(nodes)).astype(float)
-    return counts, np.maximum(nodes.end - np.maximum(nodes.start, since), 0)
+    return counts, history.exposed_days(np.arange(len(history.vehicles)), since)[nodes.vehicle]
 
 
 def type_rate(history: History, counts: Floats, days: Floats) -> Floats:

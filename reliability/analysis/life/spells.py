@@ -106,7 +106,8 @@ def _cut(events: Events, window: Window) -> Spells:
     if window.unit == "km":
         origin = events.km.copy()
         guessed = np.isnan(origin) & window.holds(node, events.at)
-        origin[guessed] = window.clock(node[guessed], events.at[guessed])
+        origin[guessed] = window.history.mileage.km_at(window.vehicle[node[guessed]], events.at[guessed])
+    origin -= window.skipped(node, events.at)
     ended = ~last & (following.step == Step.INCIDENT) & window.holds(node, stop)
     return Spells(
         node=node,

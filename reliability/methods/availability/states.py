@@ -56,7 +56,8 @@ def hours_by_state(line: Spells, owners: int, states: int) -> Floats:
 def moves_by_state(line: Spells, owners: int, states: int) -> Ints:
     """How often each owner went from one state (row) to another (column)."""
     cell = (line.owner[1:] * states + line.state[:-1]) * states + line.state[1:]
-    counts = np.bincount(cell[np.diff(line.owner) == 0], minlength=owners * states**2)
+    adjoining = (np.diff(line.owner) == 0) & (line.since[1:] == line.until[:-1])
+    counts = np.bincount(cell[adjoining], minlength=owners * states**2)
     return counts.reshape(owners, states, states)
 
 
