@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from reliability.analysis.life.spells import spells_of
+from reliability.analysis.life.spells import BELIEVED_FROM_ENTRY, spells_of
 from reliability.history import History
 from reliability.methods.arrays import YEAR_DAYS, Floats
 from reliability.methods.life.laws import Weibull, law_of
@@ -59,5 +59,11 @@ def _ages(history: History, type: int, lives: dict[str, Any]) -> tuple[Floats, F
     last = spells.take(spells.stop == np.inf)
     now = window.clock(last.node, history.nodes.end[history.nodes_of(type)])
     since_repair = last.carried + np.maximum(now - last.origin, 0)
+    if len(history.idle):
+        # Since its watch ended, a node that fails often will have had incidents that nobody logged.
+        first, watched = window.edges
+        per_unit = spells.ended.sum() / (np.nansum(watched - first) or np.inf)
+        idle = history.idle.holds(window.vehicle, history.end - 0.5)
+        since_repair[idle & ((now - watched) * per_unit > BELIEVED_FROM_ENTRY)] = np.nan
     left = 1 - lives["node_law"]["restored"] if lives["node_law"] else 0
     return since_repair + (left * last.worn if left else 0), since_repair

@@ -117,11 +117,8 @@ def kinds_of(history: History, types: list[TypeResult]) -> Kinds:
 
 
 def planned_vehicles(history: History, horizon_days: int) -> Flags:
-    """Those in service, and those that enter it within the horizon."""
-    fleet = history.vehicles
-    return ~(fleet.entered >= history.end + horizon_days) & (
-        fleet.retired > np.fmax(fleet.entered, history.end)
-    )
+    """Those that are present on some day of the horizon."""
+    return history.present(history.end + np.arange(horizon_days)).any(axis=1)
 
 
 def planned_nodes(history: History, horizon_days: int) -> Ints:

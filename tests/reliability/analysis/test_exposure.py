@@ -105,7 +105,7 @@ def test_one_failure_today_does_not_make_14_empty_months_exposure(
     assert [(row["until"], row["left_out"]) for row in listed("holes")] == [
         (depot.today - timedelta(1), True)
     ]
-    assert sum(row["failures_28_days"] for row in report("forecast")) == pytest.approx(
+    assert sum(row["expected_failures"] for row in report("forecast")) == pytest.approx(
         400 * 28 / 365, rel=0.2
     )
 

@@ -129,10 +129,10 @@ def test_a_log_that_stops_early_is_warned_of():
 
 def test_quality_lists():
     days = np.arange(365)
-    km = 50_000 + 200 * np.r_[days, days[:100]]
+    km = 50_000 + 200 * np.r_[days, days[:300]]
     km[7] //= 10
     odometer = Odometer.of(
-        id=np.arange(465), vehicle=np.arange(465) // 365, at=np.r_[days, days[:100]], odometer_km=km
+        id=np.arange(665), vehicle=np.arange(665) // 365, at=np.r_[days, days[:300]], odometer_km=km
     )
     records = history([5, 5.01, 9], vehicles=Vehicles.of(id=[1, 2], number=["1", "2"]), odometer=odometer)
     quality = quality_sections(records)["quality"][0]

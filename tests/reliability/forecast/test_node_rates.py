@@ -76,7 +76,8 @@ def test_a_new_vehicle_starts_from_its_model():
 
 def test_vehicles_that_left_unannounced_stop_adding_to_the_forecast():
     until = np.r_[np.linspace(START + 200, END - 90, 30), [END] * 30]
-    per_year = outlook_of(fleet([20] * 60, until)).defects_per_day * 365.25
+    history = fleet([20] * 60, until)
+    per_year = outlook_of(history).defects_per_day * history.in_service * 365.25
     assert per_year[:30].mean() < 1.5
     assert per_year[30:].mean() == pytest.approx(20, rel=0.15)
 
