@@ -1,14 +1,26 @@
+import re
 import shutil
+import socket
+import ssl
+from contextlib import suppress
+from threading import Thread
 
 import pytest
 import yaml
 from django.core.exceptions import ImproperlyConfigured
+from kombu import Connection
+from redis import RedisError
 
 from depot import environment as reading
 from depot.home import stored_secret_key
 from depot.operation.checks import check_deployment, check_settings
-from tests.depot.operation.processes import environment, run
+from tests.depot.operation.processes import ROOT, environment, run
 from tests.depot.operation.stack import COMPOSE_FILE, compose_services
+from tests.depot.releases.surface import documented_variables
+
+SETTINGS_SOURCE = "".join(
+    (ROOT / f"depot/{name}.py").read_text() for name in ("settings", "environment", "home")
+)
 
 
 @pytest.mark.skipif(not shutil.which("docker-compose"), reason="docker-compose is not installed")
@@ -19,6 +31,44 @@ def test_the_compose_file_is_valid_and_has_no_default_password(tmp_path):
     assert set(services) == {"postgres", "redis", "web", "worker", "beat"}
     assert all("healthcheck" in service for service in services.values())
     assert services["web"]["volumes"] == services["worker"]["volumes"]
+
+
+def test_compose_passes_on_every_variable_of_the_manual():
+    read = re.findall(r'(?:environment\.\w+|text|environ\.get)\("([A-Z_]+)"', SETTINGS_SOURCE)
+    assert set(read) == set(documented_variables())
+    # DEPOT_HOME is where the containers' volume is mounted.
+    given = {name: f"my-{name}" for name in read if name != "DEPOT_HOME"}
+    services = compose_services(given | {"POSTGRES_PASSWORD": "x"}, {})
+    for name in ("web", "worker", "beat"):
+        assert given.items() <= services[name]["environment"].items()
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="openssl is not installed")
+@pytest.mark.parametrize(
+    ("host", "trusted", "connects"),
+    [("127.0.0.1", True, True), ("127.0.0.1", False, False), ("localhost", True, False)],
+    ids=["trusted", "unknown issuer", "another name"],
+)
+def test_rediss_verifies_the_certificate(monkeypatch, tmp_path, host, trusted, connects):
+    certificate, key, heard = tmp_path / "certificate.pem", tmp_path / "key.pem", []
+    make = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext"
+    run(*make.split(), "subjectAltName=IP:127.0.0.1", "-out", certificate, "-keyout", key, env=environment())
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+
+    def listen():
+        with listener, suppress(OSError), context.wrap_socket(listener.accept()[0], server_side=True) as peer:
+            heard.append(peer.recv(100))
+
+    listener = socket.create_server(("127.0.0.1", 0))
+    query = f"?ssl_ca_certs={certificate}" if trusted else ""
+    monkeypatch.setenv("REDIS_URL", f"rediss://:secret@{host}:{listener.getsockname()[1]}/0{query}")
+    server = Thread(target=listen, daemon=True)
+    server.start()
+    with Connection(reading.redis_url()) as broker, pytest.raises(RedisError):
+        broker.channel()
+    server.join(30)
+    assert any(heard) == connects
 
 
 def test_the_production_settings_pass_the_deployment_checks(tmp_path):
