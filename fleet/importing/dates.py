@@ -37,7 +37,7 @@ MONTHS = {
     for name in names.split()
     for length in range(3, len(name) + 1)
 }
-_ZONE = r"(?:\s*(?P<zone>z|utc|gmt|(?:utc|gmt)?[+-]\d\d?(?::?\d\d)?))?"
+_ZONE = r"(?:\s*(?P<zone>z|utc|gmt|(?:utc|gmt)?[+-]\d\d?(?::\d\d:\d\d|:?\d\d)?))?"
 _CLOCK = re.compile(
     r"(?P<hour>\d\d?)(?:(?:[:.\-]|\s?[hч]\.?\s?)(?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,]\d+)?)?"
     rf"(?:\s?(?:м|мин|min)\.?)?)?\s*(?:(?P<half>[ap])\.?\s?m\.?)?{_ZONE}"
@@ -230,8 +230,8 @@ def _clock(text: str) -> time:
 
 
 def _zone(text: str | None) -> timezone | None:
-    offset = re.search(r"([+-])(\d\d?):?(\d\d)?$", text or "")
+    offset = re.search(r"([+-])(\d\d?):?(\d\d)?(?::(\d\d))?$", text or "")
     if offset is None:
         return UTC if text else None
-    shift = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
+    shift = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0), seconds=int(offset[4] or 0))
     return timezone(-shift if offset[1] == "-" else shift)

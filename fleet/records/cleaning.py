@@ -12,7 +12,7 @@ from fleet.errors import Refused
 from fleet.records.batch import Batch
 from fleet.records.checks import refuse_blank_number
 from fleet.records.endings import end_moment, minutes_until
-from fleet.records.fields import Ending, Field, Reference
+from fleet.records.fields import FIRST_YEAR, Ending, Field, Reference, years_taken
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.lookup import AMBIGUOUS, fold
 
@@ -163,8 +163,12 @@ class Cleaner:
         else:
             clock = clock or MIDNIGHT
             moment = datetime.combine(day, clock, clock.tzinfo or lookup.zone)
-        if moment.date() > lookup.last_day:
+        # The day on which it will be read back, which a sender in another zone may not have named.
+        own_day = moment.astimezone(lookup.zone).date()
+        if own_day > lookup.last_day:
             raise Refused(_("Lies in the future."), "date", day)
+        if own_day.year < FIRST_YEAR:
+            raise Refused(years_taken(), "date", day)
         return moment.astimezone(UTC).replace(microsecond=0) if moment.microsecond else moment.astimezone(UTC)
 
     def _resolve(self, field: Reference, name: str) -> int | None:

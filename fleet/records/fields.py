@@ -173,9 +173,12 @@ class Moment(Field):
         if not isinstance(value, date):
             raise Refused(_("Not a date. Write it like 2025-03-31."))
         if not FIRST_YEAR <= value.year <= LAST_YEAR:
-            years = {"first": FIRST_YEAR, "last": LAST_YEAR}
-            raise Refused(_("The year must lie between %(first)d and %(last)d.") % years)
+            raise Refused(years_taken())
         return value
+
+
+def years_taken() -> str:
+    return _("The year must lie between %(first)d and %(last)d.") % {"first": FIRST_YEAR, "last": LAST_YEAR}
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Filters of the record lists."""
 
-from datetime import date, datetime, time, timedelta
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from fleet.models import Depot, EquipmentType, Vehicle
 from fleet.records import Kind, fields
+from fleet.records.days import from_day, up_to_day
 from fleet.records.lookup import fold
 
 _YEARS = [MinValueValidator(date(fields.FIRST_YEAR, 1, 1)), MaxValueValidator(date(fields.LAST_YEAR, 1, 1))]
@@ -72,9 +73,9 @@ class RecordFilter(forms.Form):
         if name == "equipment" and "parameter" in has:
             return Q(parameter__equipment=value)
         if name == "since":
-            return Q(at__gte=datetime.combine(value, time(), self.depot.zone))
+            return from_day(value, self.depot.zone)
         if name == "until":
-            return Q(at__lt=datetime.combine(value + timedelta(days=1), time(), self.depot.zone))
+            return up_to_day(value, self.depot.zone)
         if name == "text":
             # SQLite ignores case in ASCII only, so the usual spellings are tried in turn.
             spellings = {value, value.lower(), value.capitalize()}

@@ -1,7 +1,7 @@
 """The filters of a kind's list, derived from its fields."""
 
 from dataclasses import replace
-from datetime import date, datetime, time, timedelta
+from datetime import date
 from functools import cache
 from typing import Any
 
@@ -10,6 +10,7 @@ from django.db.models import Q, QuerySet
 from depot.api.records.identity import find_pk
 from fleet.models import Depot
 from fleet.records import Kind
+from fleet.records.days import from_day, up_to_day
 from fleet.records.fields import Choice, Day, Field, Flag, Integer, Reference, Text
 from fleet.records.lookup import Lookup, fold
 
@@ -55,9 +56,9 @@ def filtered(depot: Depot, kind: Kind, query: dict[str, Any]) -> QuerySet[Any]:
         return records.order_by("key")
     first, last = day_range(query)
     if first:
-        records = records.filter(at__gte=datetime.combine(first, time(), depot.zone))
+        records = records.filter(from_day(first, depot.zone))
     if last:
-        records = records.filter(at__lt=datetime.combine(last + timedelta(days=1), time(), depot.zone))
+        records = records.filter(up_to_day(last, depot.zone))
     return records.order_by("at", "pk") if query["order"] == "date" else records.order_by("-at", "-pk")
 
 
