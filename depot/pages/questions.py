@@ -28,6 +28,8 @@ def questions(request: DepotRequest) -> HttpResponse:
         except Refused as problem:
             form.add_error(None, problem.reason)
         else:
-            messages.success(request, _("Saved."))
+            # A message would keep the plan from showing its new results by itself.
+            if not form.whole:
+                messages.success(request, _("Saved."))
             return go_back(request, reverse("plan"))
     return render(request, "pages/questions.html", {"form": form, "draft": is_draft(request.depot)})

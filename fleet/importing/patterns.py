@@ -21,18 +21,17 @@ def pattern_test(patterns: Sequence[str]) -> Callable[[Any], bool]:
 class Glossary:
     """What the user has said that one field's words mean. An empty meaning leaves the row out."""
 
-    def __init__(self, options: Options, field: str) -> None:
-        self._words = {fold(word): value for word, value in options.words.get(field, {}).items()}
-        self._patterns = [(pattern_test([text]), value) for text, value in options.patterns.get(field, [])]
+    def __init__(self, options: Options, field: str, holding: str = "") -> None:
+        """With `holding`, only the words and patterns that have this text in them."""
+        words, patterns = options.words.get(field, {}).items(), options.patterns.get(field, [])
+        self._words = {fold(word): value for word, value in words if holding in word}
+        self._patterns = [(pattern_test([text]), value) for text, value in patterns if holding in text]
 
     def __bool__(self) -> bool:
         return bool(self._words or self._patterns)
 
-    def exactly(self, text: str) -> str | None:
-        return self._words.get(fold(text))
-
     def meaning(self, text: str) -> str | None:
         """That of the word itself, or else of the first pattern that it fits."""
-        if (value := self.exactly(text)) is not None:
-            return value
+        if fold(text) in self._words:
+            return self._words[fold(text)]
         return next((value for fits, value in self._patterns if fits(text)), None)

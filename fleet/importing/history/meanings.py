@@ -39,7 +39,9 @@ class Wording(NamedTuple):
 
 
 def wording_reader(layout: Layout, options: Options) -> Callable[[Cells], Wording]:
+    """A service is one whatever its reason. Else what is said of the pair counts, then of either word."""
     kinds, reasons = (Glossary(options, name) for name in WORD_FIELDS)
+    pairs = Glossary(options, "kind", holding="/")
     fixed_kind, fixed_reason = options.values.get("kind", ""), options.values.get("reason")
     kind_at, reason_at = (layout.columns.get(name) for name in WORD_FIELDS)
 
@@ -50,7 +52,7 @@ def wording_reader(layout: Layout, options: Options) -> Callable[[Cells], Wordin
         said = _answer(kinds.meaning(kind))
         if reason is None or said is Meaning.SERVICE or (is_final(kind) and said in (None, propose(kind))):
             return Wording(kind, None, propose(kind) if said is None else said, said is None)
-        for answer in (kinds.exactly(f"{kind} / {reason}"), reasons.meaning(reason), said):
+        for answer in (pairs.meaning(f"{kind} / {reason}"), reasons.meaning(reason), said):
             if answer is not None:
                 return Wording(kind, reason, _answer(answer), False)
         return Wording(kind, reason, propose(kind, reason), True)

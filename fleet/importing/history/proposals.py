@@ -21,51 +21,53 @@ class Meaning(TextChoices):
 STORED_MEANINGS = tuple((value, label) for value, label in Meaning.choices if value)
 
 # Matched against whole words in lower case. The first that fits counts: “road call, accident” is left out.
+# A word that also names a part (“wash pump”, “линейный контактор”) counts only alone, between ^ and $.
 _RULES = (
     (
         Meaning.LEFT_OUT,
-        r"non ?targe?t?|accidents?|collisions?|crash|vandal\w*|graffiti|theft|damage in operation|abuse|"
-        r"misuse|user caused|disaster|recalls?|campaign|modifications?|retrofit|upgrade|capital|"
-        r"management request|sale|disposal|pis|wash(ing)?|cleaning|(re)?fuell?ing|cancell?ed|"
-        r"non mechanical|investigation|diversion|held by|general delay|late (leaving|entering)\w*|off route|"
-        r"emergency services|security|operations|overhead|"
-        r"дтп|столкновени\w+|вандал\w+|хищени\w+|мойка|уборка|заправка|модернизаци\w+|отмен\w+|"
-        r"по вине \w+|по болезни|по эксплуатационным \w+",
+        r"non ?targe?t?|accidents?|collisions?|vandal\w*|graffiti|theft|damage in operation|abuse|misuse|"
+        r"user caused|disaster|recalls?|campaign|retrofit|management request|sale preparation|^pis|"
+        r"non mechanical|diversion|held by|general delay|late (leaving|entering)|off route|"
+        r"emergency services|^(crash|modifications?|upgrade|capital|sale|disposal|wash(ing)?|cleaning|"
+        r"(re)?fuell?ing|cancell?ed|investigation|security|operations|overhead( pantograph| wires?)?)$|"
+        r"дтп|столкновени\w+|вандал\w+|хищени\w+|модернизаци\w+|по вине|по болезни|по эксплуатационным|"
+        r"^(мойка|уборка|заправка|отмен\w+)$",
     ),
     (
         Meaning.FINDING,
-        r"findings?|(found|defects?|repairs?) (at|on|in|during|from) (pmi?|inspection|service)|"
-        r"(pmi?|inspection|service) (defects?|repairs?|follow ?up)|"
+        r"findings?|(found|defects?|repairs?) (at|on|in|during|from) (pmi?|inspection)|"
+        r"(pmi?|inspection) (defects?|repairs?|follow ?up)|"
         r"(выявлен|обнаружен)\w* (при|на) (то|осмотре)|по результатам (то|осмотра)",
     ),
     (
         Meaning.FAILURE,
-        r"road ?(calls?|side)|break ?downs?|broke down|failures?|tow(ed|ing)?|change ?offs?|service calls?|"
-        r"^mechanical$|^pm01$|возврат\w*|сход\w*|отказ\w*|буксир\w*|линейн\w+|на линии|аварийн\w+",
+        r"road ?(calls?|side)|break ?downs?|broke down|tow(ed|ing| in)|change ?offs?|service calls?|"
+        r"(road|line|service|mechanical) failures?|^(failures?|tow|mechanical|pm01)$|"
+        r"возвраты?|сходы?(?! развал)|отказы?|буксировка|на линии|линейный ремонт",
     ),
     (
         Meaning.REPORT,
-        r"(driver|operator)s?( s)? (report|defect|request|complaint|write ?up)\w*|reported by \w+|dvir|"
+        r"(driver|operator)s?( s)? (report|defect|request|complaint|write ?up)\w*|reported by driver|dvir|"
         r"defect (card|report)s?|pre ?trip|заявк\w+|заявочн\w+|(на|при) выпуске",
     ),
     (
         Meaning.REPLACEMENT,
-        r"(planned|scheduled|preventat?ive|preventive) (replacement|change ?out)s?|плановая замена",
+        r"(?<!non )(planned|scheduled|prevent(at)?ive) (replacement|change ?out)s?|плановая замена",
     ),
     (
         Meaning.FAULT,
-        r"faults?|defects?|wear|warranty|rework|неисправност\w+|дефект\w*|износ|гаранти\w+",
+        r"faults?|defects?|wear|warranty|rework|corrective|reactive|^cm$|(un|non ?|not )(scheduled|planned)|"
+        r"(?<!planned )(?<!scheduled )repairs?|неисправност\w+|дефект\w*|износ|гаранти\w+|^тр|"
+        r"(?<!плановый )ремонт|(вне|не)планов\w+",
     ),
-)
-# Says that something was mended, but not what called for it.
-_REPAIR = re.compile(
-    r"\b(repairs?|corrective|cm|reactive|(un|non ?|not )(scheduled|planned)|ремонт|тр|(вне|не)планов\w+)\b"
-)
-# “PM01” and its like are a firm's own order types, not always preventive. “TO-1” is often typed in Latin.
-_SERVICE = re.compile(
-    r"\b(pmi?(?! ?0\d)( ?([a-e]|\d+k?))?|prevent(at)?ive|scheduled|planned|periodic|routine|servic(es?|ing)|"
-    r"inspect(ions?)?|mot|annual test|[тt][оo] ?\d+|^то|ео|^со$|(тех)?осмотр|(тех)?обслуживание|планов\w+|"
-    r"регламент\w*|ревизи\w+)\b"
+    (
+        # “PM02” and its like are a firm's own order types, not always preventive. “ТО” may be typed in Latin.
+        Meaning.SERVICE,
+        r"pmi?(?! ?0\d)( ?([a-e]|\d+k?))?|prevent(at)?ive|scheduled|planned|periodic|routine|servicing|"
+        r"(?<!of )(?<!in )(?<!into )(?<!to )services?( \w| \d+k?)?$|inspect(ions?)?(?! hatch| cover)|^mot|"
+        r"annual test|^[тt][оo] ?\d+|^(то|ео|со$)|(тех)?осмотр|(тех)?обслуживание|планов\w+|регламент\w*|"
+        r"ревизия",
+    ),
 )
 _COMPILED = [(meaning, re.compile(rf"\b({words})\b")) for meaning, words in _RULES]
 
@@ -95,9 +97,4 @@ def _meaning_of(text: str) -> Meaning | None:
     words = " ".join(plain_words(text[:200]))
     if words and words in Meaning.values:
         return Meaning(words)
-    for meaning, rule in _COMPILED:
-        if rule.search(words):
-            return meaning
-    if _REPAIR.search(words) and not re.search(r"\b(planned|scheduled|планов\w+) (repair|ремонт)", words):
-        return Meaning.FAULT
-    return Meaning.SERVICE if _SERVICE.search(words) else None
+    return next((meaning for meaning, rule in _COMPILED if rule.search(words)), None)
