@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, render
 from depot.pages.timeline import node_name, past_days, timeline
 from depot.planning.shapes import Node, Visit
 from depot.reports import all_reports
+from depot.workshop.away import away_from_today
 from depot.workshop.draft import is_draft
 from depot.workshop.reasons import reason_text
 from fleet.access import DepotRequest, Role, requires
@@ -40,6 +41,7 @@ def vehicle_page(request: DepotRequest, pk: int) -> HttpResponse:
     context["open_repairs"] = Incident.objects.filter(
         depot=request.depot, under_repair=True, vehicle=vehicle
     ).select_related("equipment")
+    context["absences"] = [away for away in away_from_today(request.depot, run) if away.vehicle_id == pk]
     context["logs"] = _logs(request, vehicle)
     return render(request, "pages/vehicle.html", context)
 

@@ -9,6 +9,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from depot.planning.shapes import Concern, VehicleSummary
+from depot.workshop.away import Away, away_from_today
 from depot.workshop.commitments import closed_unseen
 from depot.workshop.models import Clearance, OrderJob, WorkOrder
 from depot.workshop.timetable import Slot, fleet_summary, load_slots
@@ -89,7 +90,8 @@ class Standing:
 class DayAvailability:
     day: date
     peak: int | None
-    in_service: dict[int, str]  # numbers by key
+    in_service: dict[int, str]  # numbers by key, less those that are away
+    away: list[tuple[str, Away]] = field(default_factory=list)  # each with its number
     standings: list[Standing] = field(default_factory=list)
 
     @cached_property
@@ -131,10 +133,12 @@ def availability_by_day(
     clearances = {c.vehicle_id: c for c in Clearance.objects.filter(depot=depot, day=today)}
     rows = Vehicle.objects.filter(depot=depot).values_list("pk", "number", "in_service_from", "retired_on")
     vehicles = sorted(rows, key=lambda row: (len(row[1]), row[1]))
-    result = []
+    absences, result = away_from_today(depot, run), []
     for day in (today + timedelta(offset) for offset in range(days)):
         numbers = {pk: n for pk, n, start, end in vehicles if (start or day) <= day < (end or date.max)}
-        availability = DayAvailability(day, depot.peak_vehicles, numbers)
+        absent = {absence.vehicle_id: absence for absence in absences if absence.covers(day)}
+        away = [(numbers.pop(pk), absent[pk]) for pk in list(numbers) if pk in absent]
+        availability = DayAvailability(day, depot.peak_vehicles, numbers, away)
         for pk, number in numbers.items():
             waiting = safety.get(pk, ()) if day <= safety_visit.get(pk, day) else ()
             if obstacles := (*repairs.get(pk, ()), *waiting, *visits.get((pk, day), ())):

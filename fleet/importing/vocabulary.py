@@ -110,6 +110,17 @@ HEADERS_OF_KIND = {
     },
     "parameters": {"code": "parameter code, код параметра, parameter, параметр"},
     "incidents": {"equipment": "code, код"},
+    "absences": {
+        "from": (
+            "from date, date from, start, start date, since, out of service, out of service from, date out, "
+            "с, дата с, начало, дата начала"
+        ),
+        "until": (
+            "to, to date, date to, till, through, end, end date, last day, по, дата по, до, окончание, "
+            "дата окончания"
+        ),
+        "reason": "cause, note, notes, comment, remarks, примечание, основание",
+    },
     "odometer": {"odometer": "reading, показание, показания"},
 }
 

@@ -38,6 +38,8 @@ DATE_CAUSES = {
     "away": _("The vehicle was away on that day"),
     "not_in_service": _("The vehicle was not in service on that day"),
 }
+# Each of these has a list of its own on this page.
+LISTED_WARNINGS = ("suspect", "stray", "hole", "gone", "inferred")
 NOTHING: dict[str, Any] = {
     "suspects": [],
     "suspect_count": 0,
@@ -188,7 +190,9 @@ def data_quality(request: DepotRequest) -> HttpResponseBase:
         "seen": _digest(inferred),
         "sure": sum(not row["doubtful"] for row in inferred),
         "unplanned": {row["id"] for row in inferred if not row["planned"]},
-        "warnings": [warning_text(w) for w in (run.warnings if run else []) if w["code"] != "suspect"],
+        "warnings": [
+            warning_text(w) for w in (run.warnings if run else []) if w["code"] not in LISTED_WARNINGS
+        ],
     }
     return render(request, "quality/page.html", context)
 

@@ -129,7 +129,7 @@ def _proposals(
     run = latest_run(depot)
     if run is None:
         raise Refused(_("There is no plan yet."))
-    vehicles = Vehicle.objects.filter(depot=depot).in_bulk()
+    vehicles = Vehicle.objects.filter(depot=depot).prefetch_related("absences").in_bulk()
     ordered = WorkOrder.objects.filter(depot=depot, status__in=OPEN, day__range=(first, last))
     taken = set(ordered.values_list("vehicle", "day"))
     common = {"depot": depot, "added_revision": batch.revision, "revision": batch.revision}

@@ -6,6 +6,7 @@ from itertools import islice
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from depot.workshop.away import absences_on
 from depot.workshop.timetable import Slot, order_slots
 from fleet.errors import Refused
 from fleet.figures import day as day_text
@@ -30,11 +31,16 @@ def is_working_day(depot: Depot, day: date) -> bool:
 
 
 def in_service(depot: Depot, day: date) -> QuerySet[Vehicle]:
-    return Vehicle.objects.filter(depot=depot).exclude(Q(in_service_from__gt=day) | Q(retired_on__lte=day))
+    """Less those with an absence on record."""
+    away = Q(pk__in=absences_on(depot, day).values("vehicle"))
+    return Vehicle.objects.filter(depot=depot).exclude(
+        Q(in_service_from__gt=day) | Q(retired_on__lte=day) | away
+    )
 
 
 def serves_on(vehicle: Vehicle, day: date) -> bool:
-    return (vehicle.in_service_from or date.min) <= day < (vehicle.retired_on or date.max)
+    away = any(each.first_day <= day <= (each.last_day or day) for each in vehicle.absences.all())
+    return not away and (vehicle.in_service_from or date.min) <= day < (vehicle.retired_on or date.max)
 
 
 def check_day(depot: Depot, vehicle: Vehicle, day: date) -> None:
@@ -47,6 +53,9 @@ def check_day(depot: Depot, vehicle: Vehicle, day: date) -> None:
         raise Refused(
             _("The vehicle is retired from %(day)s.") % {"day": day_text(vehicle.retired_on)}, "date"
         )
+    if not serves_on(vehicle, day):
+        message = _("The vehicle is away on %(day)s. Choose another day, or shorten its absence.")
+        raise Refused(message % {"day": day_text(day)}, "date")
 
 
 def broken_limits(depot: Depot, day: date, slots: list[Slot]) -> list[str]:
@@ -78,7 +87,7 @@ def days_with_room(depot: Depot, vehicle: Vehicle, minutes: float, near: date) -
 
     def has_room(day: date) -> bool:
         booked = [slot for slot in slots if slot.day == day]
-        free = day < (vehicle.retired_on or date.max) and all(s.vehicle_id != vehicle.pk for s in booked)
+        free = serves_on(vehicle, day) and all(s.vehicle_id != vehicle.pk for s in booked)
         return free and not broken_limits(depot, day, [*booked, Slot(vehicle.pk, day, minutes, 0, 0, 0)])
 
     days = sorted((first + timedelta(n) for n in range((last - first).days + 1)), key=lambda d: abs(d - near))

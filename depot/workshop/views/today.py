@@ -22,7 +22,7 @@ from reliability.risk import NOTABLE, flag_texts, risk_text
 DAYS_AHEAD = 7
 LATEST_INCIDENTS = 5
 # How much of each list the board shows. `?all=NAME` shows one list alone, in pages.
-ROWS = {"held": 10, "released": 10, "workshop": 120, "overdue": 6, "risk": 6, "ready": 300}
+ROWS = {"held": 10, "released": 10, "workshop": 120, "overdue": 6, "risk": 6, "ready": 300, "away": 6}
 PAGE_ROWS = {"workshop": 1000, "ready": 1000}
 
 
@@ -61,6 +61,7 @@ def _board(request: DepotRequest) -> dict[str, Any]:
     fleet = [vehicle for vehicle in summary if vehicle["id"] in now.in_service]
     lists: dict[str, list[Any]] = _standings(now, fleet, load_slots(depot, run, fleet, now.day, now.day)) | {
         "ready": list(now.ready_vehicles.items()),
+        "away": sorted(now.away, key=lambda row: (row[1].absence_id is None, -row[1].first_day.toordinal())),
         "overdue": _overdue(fleet, done_since(depot, run)),
         "risk": sorted(filter(_expected_failures, fleet), key=_expected_failures, reverse=True),
     }
