@@ -45,6 +45,7 @@ MENU = (
             Link(_("Logs"), "logs"),
             Link(_("Serial units"), "units"),
             Link(_("Import"), "import", Role.PLANNER),
+            Link(_("Sorting"), "sorting", Role.PLANNER),
             Link(_("Data quality"), "data-quality"),
             Link(_("Change record"), "changes", Role.PLANNER),
         ),

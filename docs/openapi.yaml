@@ -8842,9 +8842,13 @@ components:
       - type: object
         required:
         - vehicle
-        - equipment
         - date
         - kind
+        anyOf:
+        - required:
+          - equipment
+        - required:
+          - note
     Service:
       type: object
       properties:

@@ -33,6 +33,11 @@ def add_record_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--date-order", choices=DATE_ORDERS, help=_("where 03/04/2025 is unclear"))
     parser.add_argument("--unit", choices=("km", "mi"), help=_("of the file's distances"))
     parser.add_argument(
+        "--equipment-from",
+        metavar="COLUMN",
+        help=_("sort this column's free text into equipment types, and keep it as the note"),
+    )
+    parser.add_argument(
         "--create-missing",
         action="extend",
         default=[],
@@ -44,7 +49,7 @@ def add_record_arguments(parser: ArgumentParser) -> None:
 
 def reading_options(given: dict[str, Any], fields: Sequence[Field]) -> Options:
     options = Options(sheets=given["sheet"], create_missing=given.get("create_missing", []))
-    for name in ("date_order", "decimal", "encoding", "unit"):
+    for name in ("date_order", "decimal", "encoding", "unit", "equipment_from"):
         setattr(options, name, given.get(name) or "")
     for name, header in given["map"]:
         options.columns.setdefault(_field(name, fields), []).extend([header] if header else [])
@@ -59,6 +64,12 @@ def reading_options(given: dict[str, Any], fields: Sequence[Field]) -> Options:
             options.patterns.setdefault(_field(name, fields), []).append((word, value))
     if both := [name for name in options.values if options.columns.get(name)]:
         message = _("%(field)s has both --map and --set. Give one of them.") % {"field": both[0]}
+        raise CommandError(message, returncode=WRONG_CALL)
+    notes = {*options.columns.get("note", ()), options.equipment_from}
+    if options.equipment_from and (len(notes) > 1 or options.values.keys() & {"equipment", "note"}):
+        message = _(
+            "--equipment-from keeps its column as the note. Give no other note, and set no equipment."
+        )
         raise CommandError(message, returncode=WRONG_CALL)
     return options
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.importing import vocabulary
+from fleet.importing.freetext import TypeFinder, sorting_note, with_text_column
 from fleet.importing.history import kind as history
 from fleet.importing.history.routing import STORED_AS, Router, Tally
 from fleet.importing.layout import Layout
@@ -40,6 +41,8 @@ class Summary:
     examples: dict[tuple[Kind, Status], list[tuple[Row, Outcome]]] = field(default_factory=dict)
     # Of a mixed sheet.
     tally: Tally = field(default_factory=Tally)
+    # How many new incidents are `guessed` and `unsorted`.
+    sorting: Counter[str] = field(default_factory=Counter)
     stored: bool = False
     change_id: int | None = None
 
@@ -63,6 +66,7 @@ class _TakenBack(Exception):
 
 def open_source(path: Path, kind: Kind, options: Options, name: str = "") -> Source:
     with _naming(name or path.name):
+        options = with_text_column(options, kind)
         if kind is not history.HISTORY:
             return Source(path, kind.fields, options, vocabulary.HEADERS_OF_KIND.get(kind.name), name)
         source = Source(path, kind.fields, options, history.HEADERS, name)
@@ -99,6 +103,7 @@ def load(
 def _notes(sources: Sequence[Source], summary: Summary) -> dict[str, str]:
     notes = {note: option for source in sources for note, option in source.notes.items()}
     notes |= {note: "" for source in sources for note in source.decisions.messages()}
+    notes |= sorting_note(summary.sorting)
     if summary.read and summary.filtered == summary.read:
         notes[_("The filter left out every row. Check its column and pattern.")] = ""
     if summary.differing:
@@ -156,13 +161,15 @@ def _write(
         before[layout], total = total, total + layout.sheet.height + 1
     for done, target in enumerate(targets):
         writer = Writer(batch, target, creatable)
+        finder = TypeFinder(batch, target, next(iter(chosen)).options, mixed, summary.sorting)
         for source, layouts in chosen.items():
             chunks = (
                 router.chunks(source, layouts, target) if mixed else read_chunks(source, layouts, context)
             )
             with _naming(source.name), _collector_paused():
                 for chunk in chunks:
-                    _write_chunk(writer, chunk, summary, sheet_label(source, chunk.layout, len(chosen) > 1))
+                    sheet = sheet_label(source, chunk.layout, len(chosen) > 1)
+                    _write_chunk(writer, finder, chunk, summary, sheet)
                     progress((done + min(1, (before[chunk.layout] + chunk.last_row) / total)) / len(targets))
                     gc.collect(1)
     labels = [sheet_label(s, layout, len(chosen) > 1) for s, layouts in chosen.items() for layout in layouts]
@@ -171,11 +178,13 @@ def _write(
     summary.created = {name: counts["added"] for name, counts in batch.counts.items() if name in named}
 
 
-def _write_chunk(writer: Writer, chunk: Chunk, summary: Summary, sheet: str) -> None:
+def _write_chunk(writer: Writer, finder: TypeFinder, chunk: Chunk, summary: Summary, sheet: str) -> None:
     summary.read += chunk.read
     summary.filtered += chunk.read - len(chunk.rows)
     good = [row for row in chunk.rows if isinstance(row, dict)]
+    finder.prepare(good)
     outcomes = writer.write(good)
+    finder.count(outcomes)
     statuses = Counter([outcome.status for outcome in outcomes])
     summary.statuses.update(statuses)
     for status in (Status.ADDED, Status.UPDATED):

@@ -10,6 +10,7 @@ ADVICE = {
     "date_order": _("Say what comes first with --date-order dmy, mdy or ymd."),
     "decimal": _("Name the decimal mark with --decimal point or --decimal comma."),
     "encoding": _("Name the encoding with --encoding, for example --encoding cp1251."),
+    "equipment_from": _("Name its column with --equipment-from, or first load the types as equipment."),
 }
 
 
@@ -38,6 +39,8 @@ class Options:
     patterns: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
     sheets: list[str] = field(default_factory=list)
     create_missing: list[str] = field(default_factory=list)
+    # The header of free text that is to be sorted into equipment types.
+    equipment_from: str = ""
     date_order: str = ""
     decimal: str = ""
     encoding: str = ""

@@ -2,6 +2,7 @@ from fleet.models.absences import Absence
 from fleet.models.catalogue import EquipmentType, Fitment, Parameter, Vehicle, VehicleModel
 from fleet.models.changes import Change, ChangeItem
 from fleet.models.depot import Depot, Record
+from fleet.models.former_names import FormerName
 from fleet.models.logs import Incident, OdometerReading, Reading, Service
 from fleet.models.mappings import SavedMapping
 
@@ -12,6 +13,7 @@ __all__ = [
     "Depot",
     "EquipmentType",
     "Fitment",
+    "FormerName",
     "Incident",
     "OdometerReading",
     "Parameter",

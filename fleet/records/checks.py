@@ -85,10 +85,11 @@ def check_reading(record: Columns, lookup: Lookup) -> None:
 
 
 def _check_node(record: Columns, equipment_id: int, lookup: Lookup, field: str) -> None:
+    if lookup.carries(record["vehicle_id"], equipment_id, record["position"]):
+        return
     quantity = lookup.quantity(record["vehicle_id"], equipment_id)
     if not quantity:
         message = _("The vehicle's model does not carry this equipment. Add it to the model's fitments.")
         raise Refused(message, field)
-    if (record["position"] or 1) > quantity:
-        message = _("The vehicle carries only %(quantity)d of these. Set the quantity in its fitments.")
-        raise Refused(message % {"quantity": quantity}, "position")
+    message = _("The vehicle carries only %(quantity)d of these. Set the quantity in its fitments.")
+    raise Refused(message % {"quantity": quantity}, "position")

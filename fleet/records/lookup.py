@@ -8,11 +8,15 @@ from unicodedata import normalize
 
 from django.utils import timezone
 
-from fleet.models import Depot, EquipmentType, Fitment, Parameter, Vehicle, VehicleModel
+from fleet.models import Depot, EquipmentType, Fitment, FormerName, Parameter, Vehicle, VehicleModel
 
 AMBIGUOUS = -1
 # The type that takes the incidents of a log which names no equipment.
 WHOLE_VEHICLE = "vehicle"
+# The type of the incidents whose words have not told their equipment.
+UNSORTED = "unsorted"
+# Every vehicle carries these, whatever its fitments. They teach the sorter nothing.
+CATCH_ALLS = (WHOLE_VEHICLE, UNSORTED)
 
 
 def fold(name: str) -> str:
@@ -45,16 +49,17 @@ class Lookup:
         # A day of grace covers a sender whose clock or zone is off.
         self.last_day = max(self.now.astimezone(self.zone).date(), depot.today) + timedelta(days=1)
         self._ids: dict[str, dict[str, int]] = {}
+        self._merged: dict[str, dict[str, int]] = {}
 
     def ids(self, kind: str) -> dict[str, int]:
-        """Primary keys by folded code. Equipment and parameters also answer to their names."""
+        """Primary keys by folded code. Records also answer to their names, and to those merged into them."""
         if kind not in self._ids:
             self._ids[kind] = self._load_ids(kind)
         return self._ids[kind]
 
     def _load_ids(self, kind: str) -> dict[str, int]:
         if kind == "vehicles":
-            return dict(Vehicle.objects.filter(depot=self.depot).values_list("key", "pk"))
+            return self.merged(kind) | dict(Vehicle.objects.filter(depot=self.depot).values_list("key", "pk"))
         if kind == "models":
             return dict(VehicleModel.objects.filter(depot=self.depot).values_list("key", "pk"))
         table = EquipmentType.objects if kind == "equipment" else Parameter.objects
@@ -62,7 +67,29 @@ class Lookup:
         by_name: dict[str, int] = {}
         for _key, name, pk in rows:
             by_name[fold(name)] = AMBIGUOUS if fold(name) in by_name else pk
-        return by_name | {key: pk for key, _name, pk in rows}
+        own = {key: pk for key, _name, pk in rows}
+        if kind != "equipment":
+            return by_name | own
+        former = FormerName.objects.filter(depot=self.depot).exclude(name="").values_list("name", "equipment")
+        return {fold(name): pk for name, pk in former} | by_name | self.merged(kind) | own
+
+    def merged(self, kind: str) -> dict[str, int]:
+        """By the folded code or number of each record that was merged away, the one that it joined."""
+        if kind not in self._merged:
+            column = {"vehicles": "vehicle", "equipment": "equipment"}.get(kind)
+            former = FormerName.objects.filter(depot=self.depot).values_list("code", column) if column else ()
+            self._merged[kind] = {fold(code): pk for code, pk in former if pk}
+        return self._merged[kind]
+
+    @cached_property
+    def equipment_codes(self) -> dict[int, str]:
+        return dict(EquipmentType.objects.filter(depot=self.depot).values_list("pk", "code"))
+
+    @cached_property
+    def catch_alls(self) -> dict[str, int]:
+        return dict(
+            EquipmentType.objects.filter(depot=self.depot, key__in=CATCH_ALLS).values_list("key", "pk")
+        )
 
     @cached_property
     def vehicles(self) -> dict[int, VehicleFacts]:
@@ -92,7 +119,14 @@ class Lookup:
 
     def quantity(self, vehicle_id: int, equipment_id: int) -> int:
         fitments = self.fitments.get(self.vehicles[vehicle_id].model_id)
-        return quantity_carried(fitments, self.parents, equipment_id) if fitments else 1
+        if not fitments or equipment_id in self.catch_alls.values():
+            return 1
+        return quantity_carried(fitments, self.parents, equipment_id)
+
+    def carries(self, vehicle_id: int, equipment_id: int, position: int | None) -> bool:
+        """An unsorted incident keeps its position for the type that it will get."""
+        quantity = self.quantity(vehicle_id, equipment_id)
+        return quantity >= (position or 1) or equipment_id == self.catch_alls.get(UNSORTED)
 
     def local_day(self, moment: datetime) -> date:
         return moment.astimezone(self.zone).date()

@@ -2,8 +2,10 @@ from django.db.models import RestrictedError
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
+from fleet.models import FormerName
 from fleet.records.batch import Batch
 from fleet.records.kind import Kind
+from fleet.records.links import drop_link
 
 
 def delete(batch: Batch, kind: Kind, pk: int) -> None:
@@ -13,7 +15,10 @@ def delete(batch: Batch, kind: Kind, pk: int) -> None:
     if before is None:
         raise Refused(_("This record no longer exists."))
     try:
-        record.delete()
+        with batch.attempt():
+            for former in getattr(record.get(), "former_names", FormerName.objects.none()).all():
+                drop_link(batch, former)
+            record.delete()
     except RestrictedError as error:
         message = _("Other records refer to this one (%(count)d of them), so it cannot be deleted.")
         raise Refused(message % {"count": len(error.restricted_objects)}) from None

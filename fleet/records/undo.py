@@ -9,13 +9,19 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.figures import moment
-from fleet.models import Change, ChangeItem, Depot
+from fleet.models import Change, ChangeItem, Depot, FormerName
 from fleet.records import bulk
 from fleet.records.batch import Batch, changing
 from fleet.records.checks import check_equipment
 from fleet.records.fields import Reference
 from fleet.records.kind import Columns, Kind
-from fleet.records.kinds import INCIDENTS, KINDS, READINGS, SERVICES
+from fleet.records.kinds import KINDS
+from fleet.records.links import LINKS, references_to, restore_link
+from fleet.records.nodes import Node, carried_nodes
+
+
+def is_undoable(change: Change) -> bool:
+    return change.source != Change.Source.UNDO and change.counts.keys() <= {*KINDS, LINKS}
 
 
 def undo(depot: Depot, change_id: int, who: str) -> None:
@@ -24,7 +30,7 @@ def undo(depot: Depot, change_id: int, who: str) -> None:
         change = batch.depot.changes.get(pk=change_id)
         if change.undone_at:
             raise Refused(_("This change has been undone already."))
-        if change.source == Change.Source.UNDO or not change.counts.keys() <= KINDS.keys():
+        if not is_undoable(change):
             raise Refused(_("Only a change of records can be undone."))
         batch.change.label = change.label
         kinds = [kind for kind in reversed(KINDS.values()) if kind.name in change.counts]
@@ -33,7 +39,7 @@ def undo(depot: Depot, change_id: int, who: str) -> None:
         nodes = _later_nodes(batch, change)
         _revert(batch, change, kinds)
         batch.forget_lookup()
-        if not all(_is_carried(batch, *node) for node in nodes):
+        if not all(batch.lookup.carries(*node) for node in nodes):
             raise Refused(_("Later records name equipment that their vehicles would no longer carry."))
         change.undone_at = timezone.now()
         change.save(update_fields=["undone_at"])
@@ -46,11 +52,15 @@ def _revert(batch: Batch, change: Change, kinds: list[Kind]) -> None:
         if kind.is_log:
             _remove_added(batch, change, kind)
     added = set(change.items.filter(before__isnull=True).values_list("kind", "record_id"))
+    items = change.items.filter(Q(before__isnull=False) | Q(kind=LINKS))
+    existing: set[tuple[str, int]] = set()
     try:
         with transaction.atomic():
-            for item in change.items.filter(before__isnull=False).order_by("-pk").iterator():
-                if (item.kind, item.record_id) not in added:
-                    _restore(batch, KINDS[item.kind], item)
+            for item in items.order_by("-pk").iterator():
+                if item.kind == LINKS:
+                    restore_link(batch, item)
+                elif (item.kind, item.record_id) not in added:
+                    _restore(batch, KINDS[item.kind], item, existing)
     except IntegrityError:
         raise Refused(_("A later record has taken the place of one that would come back.")) from None
     for kind in kinds:
@@ -77,19 +87,19 @@ def _refuse_if_changed_since(change: Change, kind: Kind) -> None:
 
 def _refuse_if_needed(change: Change, kind: Kind) -> None:
     added = _added(change, kind)
-    labels = {other.model: other.label for other in KINDS.values()}
-    relations: Any = kind.model._meta.get_fields(include_hidden=True)
-    for relation in (relation for relation in relations if relation.one_to_many):
-        others = relation.related_model._default_manager.filter(**{f"{relation.field.name}__in": added})
-        if relation.related_model is kind.model:
+    labels: dict[Any, Any] = {other.model: other.label for other in KINDS.values()}
+    labels[FormerName] = _("Merged names")
+    for field in references_to(kind.model):
+        others = field.model._default_manager.filter(**{f"{field.name}__in": added})
+        if field.model is kind.model:
             others = others.exclude(pk__in=added)
         if example := others.first():
             message = _(
                 "Later records (%(kind)s: %(count)d) refer to what this change added, such as “%(name)s”. "
                 "Undo or delete those first."
             )
-            label = labels.get(relation.related_model, _("Work orders"))
-            name = getattr(example, relation.field.name)
+            label = labels.get(field.model, _("Work orders"))
+            name = getattr(example, field.name)
             raise Refused(message % {"kind": label, "count": others.count(), "name": name})
 
 
@@ -100,14 +110,16 @@ def _remove_added(batch: Batch, change: Change, kind: Kind) -> None:
     added.delete()
 
 
-def _restore(batch: Batch, kind: Kind, item: ChangeItem) -> None:
+def _restore(batch: Batch, kind: Kind, item: ChangeItem, existing: set[tuple[str, int]]) -> None:
+    """An entry from an earlier version lacks the newer columns. `existing` spares a query a row."""
     fields = {field.attname: field for field in kind.model._meta.fields}
     state: Columns = {name: fields[name].to_python(value) for name, value in (item.before or {}).items()}
-    for field in kind.fields:
-        if isinstance(field, Reference) and state[field.column] != (item.after or {}).get(field.column):
-            named = KINDS[field.to].records(batch.depot).filter(pk=state[field.column])
-            if state[field.column] is not None and not named.exists():
+    for field in (field for field in kind.fields if isinstance(field, Reference)):
+        pk = state.get(field.column)
+        if pk and pk != (item.after or {}).get(field.column) and (field.to, pk) not in existing:
+            if not KINDS[field.to].records(batch.depot).filter(pk=pk).exists():
                 raise Refused(_("A record that would come back refers to one that has since been deleted."))
+            existing.add((field.to, pk))
     if kind.name == "equipment":
         batch.forget_lookup()
         check_equipment(state, batch.lookup)
@@ -118,22 +130,8 @@ def _restore(batch: Batch, kind: Kind, item: ChangeItem) -> None:
     batch.record(kind.name, item.record_id, item.after, item.before)
 
 
-def _later_nodes(batch: Batch, change: Change) -> list[tuple[int, int, int | None]]:
-    """Each vehicle, type and position that later entries name, where the change decides what is carried."""
+def _later_nodes(batch: Batch, change: Change) -> list[Node]:
+    """Those that later entries name, where the change decides what is carried."""
     if not change.counts.keys() & {"fitments", "vehicles", "equipment"}:
         return []
-    nodes: set[tuple[int, int, int | None]] = set()
-    for kind, equipment in (
-        (INCIDENTS, "equipment"),
-        (SERVICES, "equipment"),
-        (READINGS, "parameter__equipment"),
-    ):
-        later = kind.records(batch.depot).filter(
-            revision__gt=change.revision, added_revision__gt=change.revision
-        )
-        nodes.update(later.values_list("vehicle", equipment, "position").distinct())
-    return [node for node in nodes if node[1] and _is_carried(batch, *node)]
-
-
-def _is_carried(batch: Batch, vehicle: int, equipment: int, position: int | None) -> bool:
-    return batch.lookup.quantity(vehicle, equipment) >= (position or 1)
+    return carried_nodes(batch.lookup, revision__gt=change.revision, added_revision__gt=change.revision)

@@ -211,6 +211,8 @@ class Writer:
                 raise Refused(_("An earlier row has this ID with other values."), "id")
             lost = {c: v for c, v in given.items() if v not in (None, "") and c != self.kind.named_by}
             return Outcome(Status.DUPLICATE, stored, differs=bool(stored and differences(stored, lost)))
+        if stored is None and (joined := self._joined(record)):
+            return Outcome(Status.UNCHANGED, joined)
         if stored is None:
             self._check(record)
             outcome = Outcome(Status.ADDED, record, decision=Decision.KEPT_APART if apart else decision)
@@ -224,6 +226,11 @@ class Writer:
         self._twins.note(record, stored)
         return outcome
 
+    def _joined(self, record: Columns) -> Columns | None:
+        """The record that one of this name was merged into. An old list must not bring it back."""
+        pk = self.kind.named_by and self.batch.lookup.merged(self.kind.name).get(record["key"])
+        return self._records.values("id", *self._columns).get(pk=pk) if pk else None
+
     def _check(self, record: Columns) -> None:
         if self.kind.check:
             self.kind.check(record, self.batch.lookup)
@@ -234,6 +241,8 @@ class Writer:
         if not differing or (differing == {"from_log"} and len(given) >= len(self.kind.fields)):
             return Outcome(Status.UNCHANGED, stored)
         record = stored | given
+        if "equipment_id" in differing and stored.get("equipment_guessed"):
+            record["equipment_guessed"] = False
         self._check(record)
         record["key"] = self.kind.key(record)
         changed = differences(stored, record)

@@ -15,6 +15,8 @@ from fleet.configuration import SettingsForm
 from fleet.figures import fixed, moment, readable
 from fleet.models import Change, ChangeItem, Depot
 from fleet.records import KINDS, fields
+from fleet.records.links import LINKS
+from fleet.records.undo import is_undoable
 from fleet.tables import Column, Table, download
 from fleet.views.cells import cell_text
 from fleet.views.shortcuts import paged
@@ -24,6 +26,7 @@ KIND_LABELS: dict[str, Any] = {
     "settings": gettext_lazy("Settings"),
     "work_orders": gettext_lazy("Work orders"),
     "clearances": gettext_lazy("Releases with a reason"),
+    LINKS: gettext_lazy("Other references"),
     "scenarios": gettext_lazy("Saved scenarios"),
 } | {k.name: k.label for k in KINDS.values()}
 COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsForm.base_fields.items()} | {
@@ -47,7 +50,7 @@ def change_list(request: DepotRequest) -> HttpResponseBase:
     if format := request.GET.get("format"):
         return download(_table(changes.iterator()), format)
     page = paged(request, changes)
-    context = {"page": page, "rows": [(c, _summary(c)) for c in page], "sources": Change.Source.choices}
+    context = {"page": page, "rows": [(c, change_summary(c)) for c in page], "sources": Change.Source.choices}
     return render(request, "records/changes.html", context)
 
 
@@ -58,17 +61,15 @@ def change_detail(request: DepotRequest, pk: int) -> HttpResponse:
     names = _Names(request.depot)
     context = {
         "change": change,
-        "summary": _summary(change),
+        "summary": change_summary(change),
         "page": page,
         "items": [(item, KIND_LABELS.get(item.kind, item.kind), _differences(item, names)) for item in page],
-        "can_undo": not change.undone_at
-        and change.source != Change.Source.UNDO
-        and change.counts.keys() <= KINDS.keys(),
+        "can_undo": not change.undone_at and is_undoable(change),
     }
     return render(request, "records/change.html", context)
 
 
-def _summary(change: Change) -> list[str]:
+def change_summary(change: Change) -> list[str]:
     words = {
         "added": _("added %(count)s"),
         "updated": _("changed %(count)s"),
@@ -88,7 +89,7 @@ def _table(changes: Any) -> Table:
             "who": change.who,
             "source": change.source,
             "label": change.label,
-            "changes": "; ".join(_summary(change)),
+            "changes": "; ".join(change_summary(change)),
         }
         for change in changes
     )

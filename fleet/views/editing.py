@@ -14,6 +14,7 @@ from fleet.access import DepotRequest, Role, requires, role_to_write
 from fleet.errors import Refused
 from fleet.models import Change, ChangeItem
 from fleet.records import Batch, Kind, Row, Status, changing, delete, read_rows, save
+from fleet.records.lookup import fold
 from fleet.views.record_form import RecordForm
 from fleet.views.shortcuts import go_back, next_url
 
@@ -72,6 +73,10 @@ def _check_role(request: DepotRequest, kind: Kind) -> None:
 
 def _add(request: DepotRequest, kind: Kind, row: Row) -> str:
     with changing(request.depot, request.who, Change.Source.FORM) as batch:
+        if kind.named_by and fold(row[kind.named_by]) in batch.lookup.merged(kind.name):
+            raise Refused(
+                _("One of this name was merged into another. Free the name under “Merge”."), kind.named_by
+            )
         status = save(batch, kind, row).status
         if status is Status.UPDATED and (not kind.is_log or row.get("id")):
             field = "id" if kind.is_log else kind.named_by

@@ -10,6 +10,7 @@ from fleet.access import DepotRequest, Role, requires, role_to_write
 from fleet.importing.export import records_table
 from fleet.models import Depot
 from fleet.records import KINDS, Kind, Row, fields, read_rows
+from fleet.records.merging import MERGEABLE
 from fleet.tables import download
 from fleet.views.cells import cell_text
 from fleet.views.filters import RecordFilter
@@ -36,6 +37,7 @@ def record_list(request: DepotRequest, kind: Kind) -> HttpResponseBase:
     context = {
         "kind": kind,
         "tabs": TABS,
+        "mergeable": kind.name in MERGEABLE,
         "filters": filters,
         "page": page,
         "may_write": request.role.includes(role_to_write(kind.name)),

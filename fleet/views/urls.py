@@ -1,7 +1,8 @@
 from django.urls import path, register_converter
 
 from fleet.records import KINDS, Kind
-from fleet.views import changes, editing, lists, settings
+from fleet.sorting.views import sorting_page
+from fleet.views import changes, editing, lists, merging, settings
 
 
 class KindConverter:
@@ -21,6 +22,8 @@ urlpatterns = [
     path("records/<record_kind:kind>/", lists.record_list, name="records"),
     path("records/<record_kind:kind>/add/", editing.add_record, name="add-record"),
     path("records/<record_kind:kind>/<int:pk>/", editing.edit_record, name="edit-record"),
+    path("records/<record_kind:kind>/merge/", merging.merge_records, name="merge"),
+    path("sorting/", sorting_page, name="sorting"),
     path("changes/", changes.change_list, name="changes"),
     path("changes/<int:pk>/", changes.change_detail, name="change"),
     path("settings/", settings.depot_settings, name="settings"),

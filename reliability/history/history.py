@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fleet.records.lookup import quantity_carried
+from fleet.records.lookup import CATCH_ALLS, fold, quantity_carried
 from reliability.history.coverage import Silences, entry_days, silences
 from reliability.history.periods import Periods
 from reliability.history.presence import Inferred, infer_absences
@@ -140,6 +140,7 @@ class History:
         fitments = [*(model.fitments for model in self.models), {}]
         by_model = [[quantity_carried(fitted, parents, index) for fitted in fitments] for index in parents]
         table = np.array(by_model, np.int64).reshape(len(parents), len(fitments))[:, self.vehicles.model]
+        table[[fold(facts.code) in CATCH_ALLS for facts in self.types]] = 1
         # Records from before a fitment was cut still need their node.
         log, readings = self.incidents, self.readings
         np.maximum.at(table, (log.type, log.vehicle), np.maximum(log.position, 1))

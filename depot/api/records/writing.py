@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 from depot.api.parsing import flat_object
 from depot.api.problems import error_entry
 from depot.api.records.identity import own_pk, public_id
+from depot.api.records.sorting import sort_items
 from fleet.errors import Refused
-from fleet.records import Batch, Kind, Outcome, Row, Status, Writer
+from fleet.records import INCIDENTS, Batch, Kind, Outcome, Row, Status, Writer
 
 
 @cache
@@ -31,7 +32,10 @@ def write_items(batch: Batch, kind: Kind, items: list[Any], create_missing: Coll
                 settled[index] = writer.edit(pk, _without_own_id(item))
         except Refused as problem:
             settled[index] = Outcome(Status.REJECTED, problem=problem.with_traceback(None))
-    written = writer.write([item for index, item in enumerate(items) if index not in settled])
+    new = [item for index, item in enumerate(items) if index not in settled]
+    if kind is INCIDENTS:
+        sort_items(batch, new, "equipment" in create_missing)
+    written = writer.write(new)
     writer.fill_ids(
         [outcome for outcome in written if outcome.record and not outcome.record.get("external_id")]
     )

@@ -8,7 +8,7 @@ from depot.api.visits.views import STATUSES
 from depot.workshop.dispatch import Cause
 from fleet.access import Role
 from fleet.models import Service
-from fleet.records import KINDS, Kind, Status
+from fleet.records import INCIDENTS, KINDS, Kind, Status
 from fleet.records.fields import Choice, Moment
 
 INTRODUCTION = """\
@@ -73,10 +73,15 @@ def _record_shapes(kind: Kind) -> dict[str, Schema]:
         echoed["id"] = typed("string", "One that the server gave, to edit that record.", null=True)
     given = accepting(kind.fields, **echoed)
     required, name = given.pop("required"), name_of(kind)
+    needed: Schema = {"type": "object", "required": required}
+    if kind is INCIDENTS:
+        # With no equipment, the note is sorted into a type.
+        required.remove("equipment")
+        needed["anyOf"] = [{"required": ["equipment"]}, {"required": ["note"]}]
     return {
         name: holding(**own, **stored),
         f"{name}Edit": given,
-        f"{name}Input": {"allOf": [ref(f"{name}Edit"), {"type": "object", "required": required}]},
+        f"{name}Input": {"allOf": [ref(f"{name}Edit"), needed]},
     }
 
 

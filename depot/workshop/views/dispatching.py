@@ -39,7 +39,7 @@ def log_incident(request: DepotRequest) -> HttpResponse:
     if form.is_valid():
         try:
             with changing(request.depot, request.who, Change.Source.FORM) as batch:
-                incident = holds.log_incident(batch, form.row())
+                incident = holds.log_incident(batch, form.row(batch))
             notice = _logged_text(incident)
         except holds.Repeat as repeat:
             notice = repeat.reason
@@ -60,6 +60,8 @@ def _logged_text(incident: Incident) -> str:
         text = _("Failure logged: %(equipment)s on %(vehicle)s.") % values
     else:
         text = _("Fault logged: %(equipment)s on %(vehicle)s.") % values
+    if incident.equipment_guessed:
+        text = f"{text} {_('The equipment is a guess from your words.')}"
     return f"{text} {_('The vehicle is held.')}" if incident.under_repair else text
 
 

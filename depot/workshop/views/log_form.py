@@ -9,8 +9,9 @@ from django.utils.translation import gettext_lazy as _
 
 from fleet.errors import Refused
 from fleet.models import Depot, EquipmentType, Fitment, Incident, Vehicle
-from fleet.records import Row
+from fleet.records import Batch, Row
 from fleet.records.lookup import fold
+from fleet.sorting.intake import FreeText, Intake, described
 
 MOST_CANDIDATES = 5
 
@@ -21,8 +22,13 @@ class LogForm(forms.Form):
     )
     equipment = forms.CharField(
         label=_("Equipment"),
+        required=False,
         widget=forms.TextInput(
-            {"list": "equipment-list", "autocomplete": "off", "placeholder": _("Code or first letters")}
+            {
+                "list": "equipment-list",
+                "autocomplete": "off",
+                "placeholder": _("Code, name or your own words"),
+            }
         ),
     )
     kind = forms.ChoiceField(
@@ -72,8 +78,10 @@ class LogForm(forms.Form):
         )
 
     def clean_equipment(self) -> str:
-        """The code of the one type that the text names, begins, or begins a word of."""
+        """The code of the one type that the text names, begins, or begins a word of; else the text."""
         text = fold(self.cleaned_data["equipment"])
+        if not text:
+            return ""
         found = (
             [kind for kind in self.types if text == kind.key]
             or [kind for kind in self.types if text == fold(kind.name)]
@@ -82,13 +90,24 @@ class LogForm(forms.Form):
         if len(found) > 1:
             names = [f"{kind.name} ({kind.code})" if kind.name else kind.code for kind in found]
             listed = ", ".join(names[:MOST_CANDIDATES]) + ("…" if len(names) > MOST_CANDIDATES else "")
-            raise forms.ValidationError(_("Which one? %(names)s"), params={"names": listed})
+            message = _("Which one? %(names)s. If you cannot tell, leave this empty and write a note.")
+            raise forms.ValidationError(message, params={"names": listed})
         return found[0].code if found else self.cleaned_data["equipment"]
 
-    def row(self) -> Row:
+    def clean(self) -> dict[str, Any]:
+        if self.cleaned_data.get("equipment") == "" and not self.cleaned_data.get("note"):
+            self.add_error("equipment", _("Name the equipment, or say what is wrong."))
+        return self.cleaned_data
+
+    def row(self, batch: Batch) -> Row:
+        """Words that name no type go into the note, and to the sorter."""
         row = {name: value for name, value in self.cleaned_data.items() if value not in ("", None)}
         if row["kind"] != Incident.Kind.FAILURE:
             row |= {"kind": Incident.Kind.FAULT, "found_by": row["kind"]}
+        words = row.setdefault("equipment", "")
+        if fold(words) not in batch.lookup.ids("equipment"):
+            row = described(row)
+            Intake(batch, FreeText()).fill([row])
         return row
 
     def refuse(self, problem: Refused) -> None:

@@ -10,6 +10,7 @@ from itertools import compress
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
+from fleet.importing.freetext import reads_free_text
 from fleet.importing.history.findings import Inspections
 from fleet.importing.history.kind import HISTORY, WORD_FIELDS
 from fleet.importing.history.meanings import Wording, wording_reader
@@ -65,6 +66,8 @@ class Router:
                     chunk.rows[index] = _not_understood(wording)
                     continue
                 if kind is SERVICES:
+                    if reads_free_text(source.options):
+                        _forget_equipment(row)
                     _complete_service(row, wording)
                 else:
                     self._complete_incident(row, wording, named)
@@ -104,6 +107,13 @@ def _by_finding(chunk: Chunk) -> Iterator[Chunk]:
     for wanted in (said, [not flag for flag in said]):
         records, rows = (list(compress(items, wanted)) for items in (chunk.records, chunk.rows))
         yield replace(chunk, records=records, rows=rows, read=0)
+
+
+def _forget_equipment(row: Row) -> None:
+    """A guess must not reset a node, so a service described in words is of the whole vehicle."""
+    row.update(equipment=None, position=None, serial=None)
+    if row.get("action") in ("replacement", "removal"):
+        row["action"] = "repair"
 
 
 def _complete_service(row: Row, wording: Wording) -> None:

@@ -10,6 +10,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from fleet.importing.freetext import is_sortable
 from fleet.importing.history.kind import HISTORY
 from fleet.importing.history.proposals import STORED_MEANINGS
 from fleet.importing.layout import Layout
@@ -139,10 +140,15 @@ def posted_options(data: QueryDict, kind: Kind, before: Options) -> Options:
             options.columns[field.name] = [
                 header for header in data.getlist(f"column-{field.name}") if header
             ]
+    sorted_columns = options.columns.get("equipment", []) if "sort-equipment" in data else []
+    options.equipment_from = next(iter(sorted_columns), "")
     for header, pattern in zip(data.getlist("only-column"), data.getlist("only-pattern"), strict=False):
         if header:
             options.only.setdefault(header, []).append(pattern.strip())
     options.create_missing = creating(options, "vehicles", "create-vehicles" in data)
+    options.create_missing = (
+        creating(options, "equipment", False) if sorted_columns else options.create_missing
+    )
     return options
 
 
@@ -160,6 +166,7 @@ def mapping_context(depot: Depot, kind: Kind, sources: list[Source], layouts: li
         "other_lines": [line for line in lines if not line.is_prominent],
         "samples": values,
         "first_values": [(header, texts[:3]) for header, texts in values.items()],
+        "sortable": is_sortable(kind),
         "filters": filters or [("", "")],
         "sheets": [(layout.sheet.name, layout in layouts) for layout in sheets],
         "sheets_in_use": len(layouts),

@@ -24,6 +24,7 @@ def describe(depot: Depot, summary: Summary) -> dict[str, Any]:
         "refused": len(summary.rejected),
         "rejections": [rejection._asdict() for rejection in summary.rejected[:SHOWN_REJECTIONS]],
         "causes": [[*cause, count] for cause, count in causes.most_common(SHOWN_CAUSES)],
+        "unsorted": summary.sorting["unsorted"],
         "notes": list(summary.notes),
         "meanings": totals(summary.tally),
         "credits": credit_lines(summary.tally),

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.importing import limits
+from fleet.importing.freetext import is_sortable
 from fleet.importing.history.kind import HISTORY, LOADABLE, brings_its_vehicles
 from fleet.importing.options import Unsettled
 from fleet.importing.reader import Rejection
@@ -88,7 +89,7 @@ def map_columns(request: DepotRequest, token: UUID) -> HttpResponse:
         upload.save()
         upload.write("job", job := {})
     context: dict[str, Any] = {"upload": upload, "step": "columns", "problem": job.get("cause")}
-    context["unsettled"] = job.get("option")
+    context["unsettled"] = job.get("option") if job.get("option") in columns.ReadingForm.base_fields else None
     try:
         sources = upload.sources()
         layouts = columns.layouts_in_use(sources)
@@ -113,9 +114,10 @@ def map_words(request: DepotRequest, token: UUID) -> HttpResponse:
         return redirect("import-status", token)
     if request.method == "POST":
         upload.options.words = words.posted_words(request.POST, upload.kind, upload.options)
-        upload.options.create_missing = columns.creating(
-            upload.options, "equipment", "create" in request.POST
-        )
+        if "sort" in request.POST:
+            upload.options.equipment_from = next(iter(upload.options.columns.get("equipment", ())), "")
+        creates = "create" in request.POST and not upload.options.equipment_from
+        upload.options.create_missing = columns.creating(upload.options, "equipment", creates)
         upload.save()
         return _preview(request, upload)
     try:
@@ -127,9 +129,9 @@ def map_words(request: DepotRequest, token: UUID) -> HttpResponse:
         questions = []
     if not questions:
         return _preview(request, upload)
-    return render(
-        request, "importing/words.html", {"upload": upload, "step": "words", "questions": questions}
-    )
+    sortable = is_sortable(upload.kind) and upload.options.columns.get("equipment")
+    context = {"upload": upload, "step": "words", "questions": questions, "sortable": sortable}
+    return render(request, "importing/words.html", context)
 
 
 def _preview(request: DepotRequest, upload: Upload) -> HttpResponse:

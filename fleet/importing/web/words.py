@@ -58,6 +58,7 @@ class Question:
 def questions(depot: Depot, kind: Kind, layouts: Sequence[Layout], options: Options) -> list[Question]:
     """For each field with a closed set of values, the words of the kept rows that are none of them."""
     closed = [f for f in kind.fields if isinstance(f, fields.Choice) or f.name in ("equipment", "parameter")]
+    closed = [field for field in closed if not (field.name == "equipment" and options.equipment_from)]
     counts, wordings = _count(kind, closed, layouts, options)
     lookup, found = Lookup(depot), []
     if kinds := _kind_words(wordings):

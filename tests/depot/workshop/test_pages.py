@@ -69,7 +69,6 @@ def test_the_board_is_sent_again_only_when_it_has_changed(yard, client_as):
     ("change", "message"),
     [
         ({"vehicle": "999"}, "No such vehicle"),
-        ({"equipment": "mast"}, "No such equipment"),
         ({"equipment": "d"}, "Which one? Dashboard (DB), Door drive (DR)"),
         ({"position": "2"}, "carries only 1"),
         ({"date": "2199-01-01T10:00"}, "future"),
@@ -81,6 +80,21 @@ def test_the_quick_form_explains_and_keeps_what_was_typed(yard, client_as, chang
     assert message in text(response)
     assert 'value="Stuck"' in response.text
     assert not Incident.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("typed", "stored"),
+    [
+        ({"equipment": "doors", "note": "Stuck"}, ("DR", True, "doors: Stuck")),
+        ({"equipment": "", "note": "brake squeals"}, ("BR", True, "brake squeals")),
+        ({"equipment": "mast", "position": 2}, ("unsorted", False, "mast")),
+    ],
+)
+def test_any_words_can_be_logged_and_hold_the_vehicle(yard, client_as, typed, stored):
+    page = text(client_as("dispatcher").post("/today/log/", LOG | typed, follow=True))
+    assert Incident.objects.values_list("equipment__code", "equipment_guessed", "note").get() == stored
+    assert "2 of 4 vehicles can go out" in page
+    assert ("is a guess" in page) == stored[1]
 
 
 def test_a_fault_at_release_is_logged_once(yard, client_as):

@@ -1,0 +1,47 @@
+"""A depot's own sorter, and the types that sorting adds to its catalogue."""
+
+from collections.abc import Iterable
+
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused
+from fleet.models import Depot, EquipmentType, FormerName, Incident
+from fleet.records import EQUIPMENT, Batch, save
+from fleet.records.lookup import AMBIGUOUS, CATCH_ALLS, UNSORTED, fold
+from fleet.sorting.sorter import Sorter
+
+LATEST_LESSONS = 50_000
+# A shorter code, such as AM or CON, is too often a word with another meaning.
+TELLING_CODE = 4
+LONGEST_CODE = 60
+
+
+def depot_sorter(depot: Depot, lessons: Iterable[tuple[str, int]] = ()) -> Sorter:
+    """Taught by the catalogue, by the incidents whose type people gave, and by further `lessons`."""
+    types = EquipmentType.objects.filter(depot=depot).exclude(key__in=CATCH_ALLS)
+    named = [
+        *types.order_by("pk").values_list("code", "name", "pk"),
+        *FormerName.objects.filter(equipment__in=types).values_list("code", "name", "equipment"),
+    ]
+    titles = [(name, pk) for _code, name, pk in named if name]
+    titles += [(code, pk) for code, name, pk in named if not name or len(code) >= TELLING_CODE]
+    decided = Incident.objects.filter(depot=depot, equipment__in=types, equipment_guessed=False)
+    stored = decided.exclude(note="").order_by("-at", "-pk").values_list("note", "equipment")
+    return Sorter(titles, [*lessons, *stored[:LATEST_LESSONS]])
+
+
+def unsorted_type(batch: Batch) -> int:
+    """Made when it is first needed."""
+    if pk := batch.lookup.catch_alls.get(UNSORTED):
+        return pk
+    return save(batch, EQUIPMENT, {"code": UNSORTED, "name": _("Unsorted"), "inspected": False}).pk
+
+
+def type_called(batch: Batch, name: str, inspected: bool = True) -> int:
+    """The type with that code or name, which is added if there is none."""
+    code = " ".join(name.split())[:LONGEST_CODE].strip()
+    ids = batch.lookup.ids("equipment")
+    pk = ids.get(fold(name)) or ids.get(fold(code))
+    if pk == AMBIGUOUS:
+        raise Refused(_("Several records have this name. Give the code instead."))
+    return pk or save(batch, EQUIPMENT, {"code": code, "inspected": inspected}).pk
