@@ -4907,6 +4907,21 @@ paths:
                         replacement_age_days:
                           description: Replace at, days
                           nullable: true
+                        evidence:
+                          description: Does inspection help?
+                          nullable: true
+                        preventable_share:
+                          description: Preventable share
+                          nullable: true
+                        preventable_lower:
+                          description: Preventable share, lower bound
+                          nullable: true
+                        preventable_upper:
+                          description: Preventable share, upper bound
+                          nullable: true
+                        prevented_per_hour:
+                          description: Failures prevented for each hour
+                          nullable: true
                       required:
                       - equipment
                       - group
@@ -4924,6 +4939,11 @@ paths:
                       - norm_held
                       - replacement_age_km
                       - replacement_age_days
+                      - evidence
+                      - preventable_share
+                      - preventable_lower
+                      - preventable_upper
+                      - prevented_per_hour
                 required:
                 - run
                 - computed_at

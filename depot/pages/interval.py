@@ -12,12 +12,13 @@ from depot.workshop.reasons import limit_text, replacement_text
 from fleet.access import DepotRequest, Role, requires
 from fleet.charts import BAD, GOOD, INK, MUTED, Figure, band, chart, line
 from fleet.figures import figure, percent
-from fleet.models import EquipmentType
 from reliability.analysis.types import TypeResult
+from reliability.evidence import verdict_sentence
 from reliability.methods.arrays import YEAR_DAYS
 from reliability.methods.intervals import running_in_factor
 from reliability.results import published_run
 from reliability.views.equipment.frame import type_frame
+from reliability.views.equipment.timing import timing_chart
 
 
 @requires(Role.VIEWER)
@@ -27,16 +28,19 @@ def interval_tab(request: DepotRequest, pk: int) -> HttpResponse:
     if run and result:
         interval: Any = run.result("intervals", pk) or {}
         days, per_km = interval.get("interval_days"), result["rates"]["per_1000_km"]
+        effect = result["inspection"]["effect"]
         context |= {
             "interval": interval,
             "suggestion": _suggestion(result),
-            "assumptions": _assumptions(result, equipment),
+            "assumptions": _assumptions(result["inspection"], interval),
+            "verdict": verdict_sentence(effect),
+            "timing_chart": effect["picture"] and timing_chart(effect["picture"]),
             "per_distance": per_km and {key: v * request.depot.km_per_unit for key, v in per_km.items()},
         }
         if days and equipment.running_in_days:
             context["running_in"] = running_in_factor(equipment.running_in_days, days)
-        if interval:
-            context["whole_days"] = max(round(interval["interval_days"]), 1)
+        if days:
+            context["whole_days"] = max(round(days), 1)
             context["limit"] = limit_text(interval["limited_by"])
             context["replacement"] = replacement_text(interval["replacement"], request.depot)
         if interval.get("curve"):
@@ -114,29 +118,22 @@ def _suggestion(result: TypeResult) -> str:
     return texts[result["inspection"]["suggestion"]] % {"share": percent(share)}
 
 
-def _assumptions(result: TypeResult, equipment: EquipmentType) -> list[str]:
-    inspection = result["inspection"]
-    bases = {
-        "services": _("What inspection achieves is estimated from the gaps between logged services."),
-        "regulation": _(
-            "With little or no service log, it is taken to have been inspected every %(days)s days."
-        ),
-        "no_faults": _(
-            "No fault found in the depot is on record, so nothing shows what inspection achieves. "
-            "No gain or loss is claimed for any interval."
-        ),
-        "no_gaps": _(
-            "Neither services nor a regulation interval are on record, so nothing shows what inspection "
-            "achieves. No gain or loss is claimed for any interval."
-        ),
-    }
-    days = equipment.regulation_days or inspection["logged_gap_days"]
-    texts = [bases[inspection["basis"]] % {"days": figure(days)}]
+def _assumptions(inspection: dict[str, Any], interval: Interval) -> list[str]:
+    effect, texts = inspection["effect"], []
+    if effect["source"] == "timing":
+        texts.append(_("What inspection achieves is estimated from when failures come after a service."))
+    elif effect["source"] == "nothing":
+        texts.append(
+            _("Nothing shows what inspection achieves, so no gain or loss is claimed for any interval.")
+        )
+    else:
+        message = _(
+            "With little or no service log, it is taken to have been inspected every %(days)s days, and each "
+            "fault to be a failure prevented."
+        )
+        texts.append(message % {"days": figure(interval.get("regulation_days"))})
+        if effect["evidence"] != "assumed":
+            texts.append(_("That prices a longer interval; no gain is claimed for a shorter one."))
     if inspection["split_assumed"]:
         texts.append(_("td assumes the typical 30 faults for every 70 failures."))
-    if inspection["credited_faults"] and inspection["delay_days"]:
-        message = _(
-            "Faults credited to an inspection because the log does not say who found them: %(count)s."
-        )
-        texts.append(message % {"count": figure(inspection["credited_faults"])})
     return texts

@@ -45,8 +45,8 @@ def _of_depot(run: Run) -> Iterator[Gap]:
         )
         yield Gap(_("The full list of vehicles"), gain, _import("vehicles"), 0.8)
     if not summary["services"]:
-        gain = _("Each due date is counted from the last service. Until one is on record, it is assumed.")
-        yield Gap(_("The service log"), gain, _import("services"), 0.7)
+        gain = _("Only the dates of services show what inspection prevents. Due dates count from them too.")
+        yield Gap(_("The service log"), gain, _import("services"), 1.0)
     if depot.labour_hours_per_day is None and depot.bays is None:
         gain = _("With hours and bays, no day is booked beyond what the workshop can do.")
         yield Gap(_("The workshop's capacity"), gain, reverse("settings"), 0.5)
@@ -76,9 +76,9 @@ def _of_types(run: Run) -> Iterator[Gap]:
 
     yield Gap(
         _("Faults found in the depot"),
-        _("Only they show what an inspection prevents, and so where the hours help most."),
+        _("They sharpen what the failures say of each inspection."),
         _import("incidents"),
-        1.0,
+        0.5,
         share(lambda result: result["inspection"]["basis"] == "no_faults"),
     )
     yield Gap(

@@ -87,7 +87,7 @@ def renewals_of(
     interval, limited_by = choice.rota.interval, choice.limited_by
     if (eased := rate_share < 1).any():
         days, names = intervals_when_new(
-            needs_of(history, needs.node, kinds, with_new_parts(outlook)), choice
+            needs_of(history, needs.node, types, kinds, with_new_parts(outlook)), choice
         )
         interval, limited_by = np.where(eased, days, interval), np.where(eased, names, limited_by)
     return Renewals(

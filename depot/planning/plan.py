@@ -45,7 +45,7 @@ def make_plan(
     earlier: DueDates | None = None,
 ) -> Plan:
     kinds = kinds_of(history, types)
-    needs = needs_of(history, planned_nodes(history, workshop.horizon_days), kinds, outlook)
+    needs = needs_of(history, planned_nodes(history, workshop.horizon_days), types, kinds, outlook)
     policy = policy_in_force(needs, workshop, any(facts.failure_cost for facts in history.types))
     choice = choose_intervals(needs, workshop, policy)
     replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]

@@ -131,19 +131,21 @@ class Interval(TypedDict):
     """The section "intervals" holds one of these for each equipment type. Yearly figures are per node."""
 
     nodes: int
-    # Under labour and cost, the nodes' harmonic mean; else that of a node at the type's rate.
-    interval_days: float
+    interval_days: float | None  # the nodes' harmonic mean; None for a type that is never inspected
     shortest_days: float | None  # among the nodes
     longest_days: float | None
-    limited_by: str  # `reasons.limit_text` puts it into words
-    norm_held: bool
+    limited_by: str | None  # `reasons.limit_text` puts it into words
+    norm_held: bool  # on every node, even at the upper bounds
+    nodes_beyond_norm: int  # at the best estimate
     without_adjusting: bool
-    judged: bool  # whether the records show what inspection achieves
+    judged: bool  # whether the records say anything of another interval
+    may_stretch: bool
     regulation_days: float | None
     failures_per_year: float | None
     regulation_failures_per_year: float | None
     hours_per_year: float
     regulation_hours_per_year: float | None
+    prevented_per_hour: Bounded | None  # failures, against inspecting half as often
     replacement: Replacement
     curve: IntervalCurve | None
 
@@ -159,10 +161,12 @@ class Gain(TypedDict):
     regulation_hours: float | None
     visits: float
     regulation_visits: float | None
+    vehicle_days: float  # off the line, in a year
+    regulation_vehicle_days: float | None
+    keeps_calendar: bool
     incidents: int
-    types: int
-    types_judged: int
-    credited_faults: int
+    timed_failures: int  # those that fell between two dated services
+    evidence: dict[str, int]  # how many of the types planned for have each verdict
 
 
 class WhatIfPoint(TypedDict):

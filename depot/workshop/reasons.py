@@ -39,9 +39,8 @@ WARNINGS = {
         "year."
     ),
     "norms_take_hours": _(
-        "The norms bring these types in more often than the regulation does, which takes hours from the "
-        "rest: %(names)s. The fewer the records, the stricter the norms. To keep the present calendar "
-        "meanwhile, choose it as the policy in the settings."
+        "The regulation probably breaks the norms of these types, so they come in more often, which takes "
+        "hours from the rest: %(names)s."
     ),
     "late": _("Late jobs: %(jobs)s. Hours of work that found no room in the workshop in time: %(hours)s."),
     "norms_over_budget": _(
@@ -57,10 +56,6 @@ WARNINGS = {
         "work will keep falling behind."
     ),
     "no_regulation": _("No equipment type has a regulation interval, so the plan follows the norms."),
-    "no_delay": _(
-        "The records do not show what inspection achieves, so the plan follows the norms. That takes logged "
-        "faults, and either a service log or regulation intervals."
-    ),
     "no_costs": _(
         "The least-cost policy needs the cost of a labour hour and of a failure. Until both are given, the "
         "plan seeks the fewest failures for the hours."
@@ -75,6 +70,10 @@ WARNINGS = {
         "Nodes that cannot be inspected as often as their group's norm asks, for want of time to run in: "
         "%(nodes)s. Their types: %(names)s."
     ),
+    "norm_beyond_inspection": _(
+        "Nodes that fail more often than their group's norm allows, with no sign that inspecting sooner "
+        "would help: %(nodes)s. Their types: %(names)s."
+    ),
     "calendar_beyond_norm": _(
         "Nodes for which the regulation is longer than their group's norm: %(nodes)s. Their types: %(names)s."
     ),
@@ -84,7 +83,14 @@ WARNINGS = {
     ),
 }
 # These tell of an assumption or a lesser limit; the rest belong at the top of the plan.
-NOTES = {"costs_assumed", "unregulated", "regulation_from_log", "norm_not_held", "calendar_beyond_norm"}
+NOTES = {
+    "costs_assumed",
+    "unregulated",
+    "regulation_from_log",
+    "norm_not_held",
+    "norm_beyond_inspection",
+    "calendar_beyond_norm",
+}
 
 
 def limit_text(code: str) -> str:

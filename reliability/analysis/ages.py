@@ -20,32 +20,32 @@ def node_ages(history: History, types: list[dict[str, Any]]) -> Floats:
     return ages
 
 
-def expected_incidents(
-    history: History, types: list[dict[str, Any]], days: float, new: bool = False
-) -> Floats:
+def expected_incidents(history: History, types: list[dict[str, Any]], days: Any, new: bool = False) -> Floats:
     """For each of `History.nodes`, the expected count of incidents over the coming days.
 
     Where age does not matter or is unknown, that is the type's rate times the days. With `new`, the
-    count is that of a part fitted today.
+    count is that of a part fitted today. Several spans of days give a row for each.
     """
     rates = np.array([(result["rates"]["per_year"] or {"value": 0})["value"] for result in types], float)
-    counts = rates[history.nodes.type] / YEAR_DAYS * days
+    counts = np.multiply.outer(days, rates[history.nodes.type] / YEAR_DAYS)
     for type, result in enumerate(types):
         lives, nodes = result["lives"], history.nodes_of(type)
         if lives["node_law"] or lives["law"] not in (None, "exponential"):
-            by_age = _by_age(history, type, lives, days, new)
-            counts[nodes] = np.where(np.isfinite(by_age), by_age, counts[nodes])
+            by_age = _by_age(history, type, lives, np.atleast_1d(days), new).reshape(counts[..., nodes].shape)
+            counts[..., nodes] = np.where(np.isfinite(by_age), by_age, counts[..., nodes])
     return counts
 
 
-def _by_age(history: History, type: int, lives: dict[str, Any], days: float, new: bool) -> Floats:
-    age, since_repair = (each * (not new) for each in _ages(history, type, lives))
+def _by_age(history: History, type: int, lives: dict[str, Any], days: Floats, new: bool) -> Floats:
     daily = history.mileage.km_per_day[history.nodes.vehicle[history.nodes_of(type)]]
-    ahead = days * (daily if lives["unit"] == "km" else np.ones(len(age)))
+    ahead = np.outer(days, daily if lives["unit"] == "km" else np.ones(len(daily)))
+    age, since_repair = (
+        np.broadcast_to(each * (not new), ahead.shape) for each in _ages(history, type, lives)
+    )
     # A vehicle that has stood of late may run again tomorrow, so it keeps the type's rate.
     known, own = ~np.isnan(age) & (ahead > 0), lives["node_law"]
     law = Weibull(own["shape"], own["scale"]) if own else law_of(lives["law"], lives["parameters"])
-    counts = np.full(len(age), np.nan)
+    counts = np.full(age.shape, np.nan)
     if own and own["restored"] < 1:
         counts[known] = expected_repairs(law, own["restored"], age[known], since_repair[known], ahead[known])
     else:

@@ -9,16 +9,20 @@ from reliability.analysis.diagnostics.conditions import Condition, conditions, f
 from reliability.analysis.diagnostics.remaining import Sudden, Wear, due_days, sudden_risk, wear_of
 from reliability.analysis.diagnostics.selftest import self_test
 from reliability.analysis.diagnostics.tracks import Track, tracks_of
+from reliability.analysis.effect import curves_of
 from reliability.analysis.forecast import signs
 from reliability.analysis.forecast.ageing import age_factors
 from reliability.analysis.forecast.origins import origin_stamps
 from reliability.analysis.forecast.record import node_record
 from reliability.analysis.types import TypeResult
 from reliability.history import History, to_date
-from reliability.methods.arrays import YEAR_DAYS, Flags, Floats
+from reliability.methods.arrays import YEAR_DAYS, Flags, Floats, Ints
 from reliability.methods.diagnostics.drift import days_until
 from reliability.methods.forecast.credibility import NodeRates, Peers, node_rates
 from reliability.results import Sections, plain
+
+# A part that is safe for the next month need not be for the next five, so its rate is also taken over these.
+SPAN_DAYS = np.array([14.0, 28, 56, 112, 224])
 
 
 @dataclass
@@ -37,11 +41,21 @@ class Outlook:
     past_limit: Flags
     # The rate of a new part in the node's place, as a share of the present one.
     new_part_share: Floats
+    # The rate over each of `SPAN_DAYS` (rows) as a multiple of that over the coming weeks; and a new part's.
+    ageing: Floats | None = None
+    new_part_ageing: Floats | None = None
     wear: Wear | None = None
     # Plain JSON by node index, stored with the node under "outlook".
     details: dict[int, dict[str, Any]] = field(default_factory=dict)
     # Further results to publish with the run.
     sections: Sections = field(default_factory=dict)
+
+    def ageing_of(self, nodes: Ints) -> Floats:
+        return np.ones((len(SPAN_DAYS), len(nodes))) if self.ageing is None else self.ageing[:, nodes]
+
+    def ageing_over(self, nodes: Ints, days: Floats) -> Floats:
+        """Each node's rate over its own span of days, as a multiple of that over the coming weeks."""
+        return self.ageing_of(nodes)[np.searchsorted(SPAN_DAYS[:-1], days), np.arange(len(nodes))]
 
     def limit_days_p(self, days: Any) -> Floats:
         """R_p: each node's probability of staying inside all its limits for so many days."""
@@ -56,6 +70,8 @@ class OwnRates(NamedTuple):
     by_record: NodeRates
     age_factor: Floats
     new_part_share: Floats
+    ageing: Floats
+    new_part_ageing: Floats
 
 
 def own_rates(history: History, types: list[TypeResult], days: float) -> OwnRates:
@@ -63,8 +79,9 @@ def own_rates(history: History, types: list[TypeResult], days: float) -> OwnRate
     model = np.unique(history.vehicles.model[nodes.vehicle], return_inverse=True)[1]
     peers = Peers(nodes.type, nodes.vehicle, model)
     by_record = node_rates(record.counts, record.exposure_days, record.edges, peers)
-    now, new = age_factors(history, types, by_record, days)
-    return OwnRates(_evened(history, by_record.per_day) * now, by_record, now, new / now)
+    now, new = age_factors(history, types, by_record, np.r_[days, SPAN_DAYS])
+    per_day = _evened(history, by_record.per_day) * now[0]
+    return OwnRates(per_day, by_record, now[0], new[0] / now[0], now[1:] / now[0], new[1:] / new[0])
 
 
 def _evened(history: History, per_day: Floats) -> Floats:
@@ -92,7 +109,7 @@ def node_outlook(
     sudden = sudden_risk(history, types, wear.nodes, rates.per_day)
     due, remaining = np.full(count, np.inf), np.full(count, np.nan)
     if len(wear.nodes):
-        due[wear.nodes] = history.end + np.floor(due_days(wear, sudden))
+        due[wear.nodes] = history.end + np.floor(due_days(wear, sudden, curves_of(types)))
         remaining[wear.nodes] = days_until(wear.inside, 0.5, len(wear.nodes))
     outlook = Outlook(
         defects_per_day=rates.per_day,
@@ -102,6 +119,8 @@ def node_outlook(
         remaining_days=np.where(np.isinf(remaining), np.nan, remaining),
         past_limit=np.isfinite(past_since),
         new_part_share=rates.new_part_share,
+        ageing=rates.ageing,
+        new_part_ageing=rates.new_part_ageing,
         wear=wear,
     )
     if detail:

@@ -1,6 +1,7 @@
 """The main job on a real tram log, against figures worked out apart from the product."""
 
 import json
+from statistics import harmonic_mean
 
 import pytest
 
@@ -40,3 +41,15 @@ def test_rates_and_a_schedule_for_every_tram(load, command, earlier_export):
     schedule = json.loads(command("report", "schedule", "--format", "json"))
     assert len({job["vehicle"] for job in schedule}) == 252
     assert all(job["reason"] and "2025-10-01" <= job["date"] < "2026-05-13" for job in schedule)
+
+
+def test_a_safety_types_page_and_its_vehicles_give_one_interval(load, write, command):
+    load("delays-2025-jan-sep.csv")
+    write("equipment", {"code": "ETDB", "safety_related": True})
+    intervals, forecast = (
+        json.loads(command("report", name, "--format", "json")) for name in ("intervals", "forecast")
+    )
+    (brakes,) = (row for row in intervals if row["equipment"] == "ETDB")
+    days = [row["interval_days"] for row in forecast if row["equipment"] == "ETDB"]
+    assert (brakes["group"], brakes["evidence"]) == (1, "unknown")
+    assert brakes["interval_days"] == pytest.approx(harmonic_mean(days))

@@ -30,10 +30,10 @@ class Choice:
 
 def policy_in_force(needs: Needs, workshop: Workshop, costs_given: bool) -> str:
     """The one asked for, where the records allow it."""
-    if workshop.policy in ("norms", "regulation"):
-        return workshop.policy if needs.regulated.any() else "norms"
-    if not needs.delay.any():
+    if not needs.regulated.any():
         return "norms"
+    if workshop.policy in ("norms", "regulation"):
+        return workshop.policy
     return "cost" if workshop.policy == "cost" and workshop.labour_cost_per_hour and costs_given else "labour"
 
 
@@ -47,9 +47,12 @@ def choose_intervals(needs: Needs, workshop: Workshop, policy: str) -> Choice:
 
 def intervals_when_new(new: Needs, choice: Choice) -> tuple[Floats, Texts]:
     """What the choice would give each node once its part is new, and what would set that."""
-    wanted = new.optimal if choice.price is None else ideal_interval(new, choice.price)
+    if choice.price is not None:
+        wanted = ideal_interval(new, choice.price)
+    else:
+        wanted = new.optimal if choice.policy == "norms" else np.where(new.regulated, new.regulation, np.inf)
     days = np.clip(np.maximum(whole_days(wanted), choice.rota.interval), new.shortest, new.longest)
-    return days, new.limits.name(days, "optimum" if choice.price is None else choice.policy)
+    return days, new.limits.name(days, "optimum" if choice.policy == "norms" else choice.policy)
 
 
 def regulation_rota(needs: Needs, workshop: Workshop) -> Rota:
@@ -62,13 +65,19 @@ def regulation_rota(needs: Needs, workshop: Workshop) -> Rota:
 
 def _regulation(needs: Needs, workshop: Workshop) -> Choice:
     norms = _norms(needs, workshop)
-    days = np.where(needs.regulated, np.maximum(needs.regulation, 1), norms.rota.interval)
+    rota = _calendar(needs, np.where(needs.regulated, needs.regulation, norms.rota.interval), workshop)
+    return Choice("regulation", rota, np.where(needs.regulated, _regulation_names(needs), norms.limited_by))
+
+
+def _regulation_names(needs: Needs) -> Texts:
+    return np.where(needs.regulation >= needs.max_days, "max_days", "regulation").astype(object)
+
+
+def _calendar(needs: Needs, days: Floats, workshop: Workshop) -> Rota:
+    """Those intervals as they are, with the cycle on which they can share visits."""
     rota = regulation_rota(replace(needs, regulation=days), workshop)
     shared = _sharing(replace(needs, shortest=np.ones(len(needs))), rota.interval, workshop)
-    names = np.where(needs.regulation >= needs.max_days, "max_days", "regulation")
-    return Choice(
-        "regulation", replace(rota, cycle=shared.cycle), np.where(needs.regulated, names, norms.limited_by)
-    )
+    return replace(rota, cycle=shared.cycle)
 
 
 def _norms(needs: Needs, workshop: Workshop) -> Choice:
@@ -80,7 +89,7 @@ def _norms(needs: Needs, workshop: Workshop) -> Choice:
 
 def _sharing(needs: Needs, interval: Floats, workshop: Workshop) -> Rota:
     """The cycles that keep the given intervals for the least labour."""
-    cycles = Cycles(replace(needs, longest=interval, threats_per_day=np.zeros(len(needs))), workshop)
+    cycles = Cycles(replace(needs, longest=interval, rate=np.zeros(len(needs))), workshop)
     return cycles.cheapest(1, visit_surcharge(lambda extra: cycles.cheapest(1, extra), workshop))
 
 
@@ -92,19 +101,31 @@ def _cost(needs: Needs, workshop: Workshop) -> Choice:
 
 
 def _labour(needs: Needs, workshop: Workshop) -> Choice:
-    cycles, hours = Cycles(needs, workshop), workshop.inspection_hours_per_day
+    hours = workshop.inspection_hours_per_day
     budget = hours * 60 * workshop.working_share if hours else regulation_rota(needs, workshop).minutes.sum()
+    present = _present_calendar(needs, workshop, float(budget))
+    if not hours and not needs.helps.any():
+        # Doubt keeps the present calendar: no inspection is known to be worth another's hours.
+        return present
+    cycles = Cycles(needs, workshop)
     spend = cache(lambda extra: _spend(cycles, budget, extra))
     surcharge = visit_surcharge(lambda extra: spend(extra)[0], workshop)
     rota, price = spend(surcharge)
     if reserve := reserve_share(rota, workshop):
         rota, price = _spend(cycles, budget * (1 - reserve), surcharge)
-    present = regulation_rota(needs, workshop)
-    allowed = present.spacing == np.clip(present.interval, needs.shortest, needs.longest)
     # The regulation's intervals need not be multiples of one cycle, so the search may have passed it over.
-    if allowed.all() and present.minutes.sum() <= budget and _harm(needs, present) < _harm(needs, rota):
-        rota = replace(present, cycle=_sharing(needs, present.interval, workshop).cycle)
+    affordable = present.rota.minutes.sum() <= max(budget, rota.minutes.sum()) * (1 + 1e-9)
+    if affordable and _harm(needs, present.rota) <= _harm(needs, rota) * (1 + 1e-9):
+        return present
     return Choice("labour", rota, needs.limits.name(rota.interval, "labour"), price, surcharge, float(budget))
+
+
+def _present_calendar(needs: Needs, workshop: Workshop, budget_minutes: float) -> Choice:
+    """The regulation, but for the norms that it breaks. A type with none stands at its ceiling."""
+    kept = needs.regulated & ~needs.forced
+    rota = _calendar(needs, np.where(kept, needs.regulation, needs.longest), workshop)
+    names = np.where(kept, _regulation_names(needs), needs.longest_by)
+    return Choice("labour", rota, names, budget_minutes=budget_minutes)
 
 
 def _harm(needs: Needs, rota: Rota) -> float:

@@ -5,24 +5,19 @@ alone, by trying every cycle.
 """
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
-from scipy.special import gammainc
 
+from depot.planning.intervals.limits import LONGEST_DAYS
 from depot.planning.intervals.needs import Needs
 from depot.planning.workshop import Workshop
 from reliability.methods.arrays import Flags, Floats, Ints
-from reliability.methods.intervals import FULL_CYCLE_DAYS
 
-WHOLE_CYCLES = (*range(1, 15), 16, 18, 21, 24, 28, 32, 37, 44, 56, 74, 112)
-# As gaps in days. (4, 3) is twice a week: it suits a norm of 4 days and a floor of 7 together.
-UNEVEN_CYCLES = ((2, 2, 2, 1), (3, 2, 2), (3, 2), (4, 3), (5, 4))
+WHOLE_CYCLES = (*range(1, 15), 16, 18, 21, 24, 28, 32, 37, 44, 56, 74, 112, 182, 365)
+# As gaps in days. It suits a norm of 4 days and a floor of 7 together.
+TWICE_WEEKLY = (4, 3)
 Gaps = tuple[int, ...]
 _ROUNDING = 1e-9
-_DAYS = int(FULL_CYCLE_DAYS) + 1
-_DELAYS = np.geomspace(1e-4, 25, 2000)
-_SAVINGS = gammainc(2, _DELAYS)
 
 
 @dataclass(frozen=True)
@@ -48,13 +43,9 @@ class Rota:
 
 
 def ideal_interval(needs: Needs, price: float) -> Floats:
-    """The minimum of cost · λ · b(τ) + price · minutes/τ; inf where inspecting never pays.
-
-    With x = τ/h, it lies where 1 − (1 + x)·e^(−x) = price · minutes / (cost · λ · h).
-    """
-    worth = needs.failure_cost * needs.threats_per_day * needs.delay
-    share = price * needs.minutes / np.maximum(worth, 1e-100)
-    return np.where(share < _SAVINGS[-1], needs.delay * np.interp(share, _SAVINGS, _DELAYS), np.inf)
+    """The minimum of cost · failures(τ) + price · minutes/τ; inf where inspecting never pays."""
+    harm_per_day = np.maximum(needs.failure_cost * needs.rate, 1e-100)
+    return needs.curves.cheapest_interval(needs.type, price * needs.minutes / harm_per_day)
 
 
 class Cycles:
@@ -63,18 +54,19 @@ class Cycles:
     def __init__(self, needs: Needs, workshop: Workshop) -> None:
         self.needs, self.visit_minutes = needs, workshop.visit_minutes
         # An interval shorter than the weekend cannot be kept over it, whatever the cycle.
-        longest = np.clip(needs.longest, workshop.longest_break_days, FULL_CYCLE_DAYS)
+        longest = np.clip(needs.longest, workshop.longest_break_days, LONGEST_DAYS)
         patterns, self.pattern = _candidates(
             np.minimum.reduceat(np.minimum(needs.longest, longest), needs.firsts), workshop
         )
-        self.spans = np.array([_spans(gaps) for gaps in patterns])
+        days = np.arange(int(longest.max()) + 1)
+        self.spans = np.array([_spans(gaps, len(days)) for gaps in patterns])
         self.cycles = np.array([sum(gaps) / len(gaps) for gaps in patterns])[self.pattern]
         self.node_cycles = self.cycles[:, needs.owner]
-        days = np.arange(_DAYS)
         within = np.array([np.searchsorted(spans, days, "right") - 1 for spans in self.spans])
         most = within[self.pattern[:, needs.owner], longest.astype(int)]
         # Closed days may leave no gap between the floor and the ceiling; the longest there is will do.
-        possible = np.array([workshop.mean_gap(max(each, 1)) for each in days.tolist()])[longest.astype(int)]
+        ceilings, which = np.unique(longest.astype(int), return_inverse=True)
+        possible = np.array([workshop.mean_gap(each) for each in ceilings.tolist()])[which]
         fewest = np.ceil(np.minimum(needs.shortest, possible) / self.node_cycles - _ROUNDING)
         self.most = np.maximum(most, 1)
         self.fewest = np.minimum(fewest, self.most)
@@ -118,7 +110,7 @@ def _candidates(longest: Floats, workshop: Workshop) -> tuple[list[Gaps], Ints]:
     """
     whole = {tuple(workshop.gaps(days)) for days in WHOLE_CYCLES if days >= workshop.longest_break_days}
     every = sorted(
-        whole.union(UNEVEN_CYCLES if workshop.working_share == 1 else ()),
+        whole | ({TWICE_WEEKLY} if workshop.working_share == 1 else set()),
         key=lambda gaps: (np.mean(gaps), gaps),
     )
     shared = [gaps for gaps in every if max(gaps) <= longest.max()]
@@ -128,8 +120,7 @@ def _candidates(longest: Floats, workshop: Workshop) -> tuple[list[Gaps], Ints]:
     return patterns, np.array([*rows, len(shared) + which])
 
 
-@cache
-def _spans(gaps: Gaps) -> Floats:
+def _spans(gaps: Gaps, count: int) -> Floats:
     """The interval that a node needs if it is to be seen only at every k-th visit, for k from 0."""
-    days = np.cumsum(np.resize(gaps, _DAYS + len(gaps)), dtype=float)
-    return np.max([days[first:][:_DAYS] - days[first] for first in range(len(gaps))], axis=0)
+    days = np.cumsum(np.resize(gaps, count + len(gaps)), dtype=float)
+    return np.max([days[first:][:count] - days[first] for first in range(len(gaps))], axis=0)

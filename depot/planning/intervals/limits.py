@@ -1,4 +1,4 @@
-"""The range within which a policy may set an interval."""
+"""The range within which a policy may set an interval. Doubt keeps the present calendar."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,7 @@ from reliability.history.tables import Texts
 from reliability.methods.arrays import Flags, Floats, Rows
 from reliability.methods.intervals import FULL_CYCLE_DAYS
 
-_CEILINGS = np.array(["max_days", "regulation", "full_cycle", "norm"], object)
+LONGEST_DAYS = 3653
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,36 @@ class Limits(Rows):
         return np.where(pinned, self.longest_by, np.where(wanted <= self.shortest, "floor", otherwise))
 
 
-def limits(floor: Floats, norm: Floats, max_days: Floats, regulation: Floats, safety: Flags) -> Limits:
-    """A ceiling that does not apply is inf. Every ceiling beats the floor, but a norm outside group 1."""
-    norm = np.where(safety, norm, np.maximum(norm, floor))
-    ceilings = np.array([max_days, regulation, np.full(len(norm), FULL_CYCLE_DAYS), norm])
-    longest, by = ceilings.min(axis=0), _CEILINGS[ceilings.argmin(axis=0)]
-    by = np.where((by == "norm") & ~safety & (norm == floor), "floor", by)
+def limits(
+    *,
+    floor: Floats,
+    norm: Floats,
+    forced: Floats,
+    regulation: Floats,
+    max_days: Floats,
+    safety: Flags,
+    may_stretch: Flags,
+) -> Limits:
+    """In whole days. A span that does not apply is inf.
+
+    `norm` is taken at the upper bounds, and only says how far past the regulation an interval may go.
+    `forced` is a norm that the regulation breaks at the best estimate, where looking sooner would help.
+    """
+    floor, norm, forced = np.ceil(floor - 1e-9), whole_days(norm), whole_days(forced)
+    regulated, regulation = np.isfinite(regulation), whole_days(regulation)
+    stretched = ~regulated | (may_stretch & (norm > regulation))
+    longest = np.where(np.isfinite(forced), forced, np.where(stretched, norm, regulation))
+    by = np.where(np.isfinite(forced) | stretched, "norm", "regulation").astype(object)
+    # Running-in lifts a ceiling outside group 1, but takes no type past a regulation that it may not leave.
+    lifted = np.where(safety, 0, np.where(regulated & ~may_stretch, np.minimum(floor, regulation), floor))
+    by[lifted > longest] = "floor"
+    longest = np.maximum(longest, lifted)
+    for name, ceiling in (
+        ("full_cycle", np.where(regulated, LONGEST_DAYS, FULL_CYCLE_DAYS)),
+        ("max_days", whole_days(max_days)),
+    ):
+        by[ceiling <= longest] = name
+        longest = np.minimum(longest, ceiling)
     return Limits(np.minimum(floor, longest), longest, by)
 
 

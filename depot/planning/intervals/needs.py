@@ -1,18 +1,21 @@
 """What a policy must know of each equipment type and of each node in service."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
-from depot.planning.intervals.limits import Limits, limits, whole_days
-from reliability.analysis.outlook import Outlook
+from depot.planning.intervals.limits import Limits, limits
+from reliability.analysis.effect import curves_of, return_shares
+from reliability.analysis.outlook import SPAN_DAYS, Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.history.tables import Texts
 from reliability.methods.arrays import Flags, Floats, Ints, Rows
-from reliability.methods.delay import longest_interval, surfacing_share
+from reliability.methods.curves import Curves
+from reliability.methods.delay import longest_interval
 
 
 @dataclass(frozen=True)
@@ -23,42 +26,49 @@ class Kinds(Rows):
     required_p: Floats
     minutes: Floats
     failure_cost: Floats  # the median of the others where it is not given; 1 where none is
-    failure_share: Floats
+    return_share: Floats
+    helps: Flags  # looking sooner is shown, or assumed, to prevent failures
+    judged: Flags  # the records say something of what another interval would do
+    may_stretch: Flags  # past the regulation
+    # The textbook curve at its worst, on which the norm rests. With a delay of 0 every defect surfaces.
     failure_share_upper: Floats
-    delay: Floats  # 0 where nothing shows what inspection achieves
     delay_lower: Floats
     optimal: Floats
     norm: Floats
     floor: Floats
     max_days: Floats
     regulation: Floats  # as set, or else the usual gap in the service log
-    regulation_cap: Floats  # where the delay is unknown, nothing justifies a longer interval
-
-    @property
-    def limits(self) -> Limits:
-        return limits(self.floor, self.norm, self.max_days, self.regulation_cap, self.group == 1)
 
 
 @dataclass(frozen=True)
 class Needs(Rows):
-    """A row for each node planned for, sorted by vehicle, type and position. Spans are whole days."""
+    """A row for each node planned for, sorted by vehicle, type and position."""
 
     node: Ints
     type: Ints
     vehicle: Ints
     group: Ints
     minutes: Floats
-    threats_per_day: Floats  # the failures that there would be with no inspection
+    # Failures a day at the gaps on record: over the coming weeks, and over the longest interval allowed.
+    coming_rate: Floats
+    rate: Floats
     failure_cost: Floats
-    delay: Floats
+    helps: Flags
+    judged: Flags
     optimal: Floats
+    # The longest interval that holds the group's level: at the upper bounds, and at the best estimate.
     norm: Floats
+    likely_norm: Floats
     floor: Floats
     max_days: Floats
     regulation: Floats
     shortest: Floats
     longest: Floats
     longest_by: Texts
+    curves: Curves
+
+    def take(self, which: Any) -> Self:
+        return replace(self, **{field.name: getattr(self, field.name)[which] for field in fields(self)[:-1]})
 
     @property
     def limits(self) -> Limits:
@@ -67,6 +77,11 @@ class Needs(Rows):
     @property
     def regulated(self) -> Flags:
         return np.isfinite(self.regulation)
+
+    @property
+    def forced(self) -> Flags:
+        """Where a norm brings the node in sooner than the regulation does."""
+        return self.regulated & (self.longest < np.floor(self.regulation))
 
     @cached_property
     def firsts(self) -> Ints:
@@ -78,8 +93,12 @@ class Needs(Rows):
         """Each node's vehicle, as an index into `firsts`."""
         return np.cumsum(np.diff(self.vehicle, prepend=-1) != 0) - 1
 
+    def multiple(self, interval_days: Floats) -> Floats:
+        """Each node's failures at that interval, as a multiple of those at the gaps on record."""
+        return self.curves.at(self.type, interval_days)
+
     def failures_per_day(self, interval_days: Floats) -> Floats:
-        return self.threats_per_day * surfacing_share(interval_days, self.delay)
+        return self.rate * self.multiple(interval_days)
 
 
 def kinds_of(history: History, types: list[TypeResult]) -> Kinds:
@@ -94,25 +113,31 @@ def kinds_of(history: History, types: list[TypeResult]) -> Kinds:
     priced = costs[costs > 0]
     regulation = column(facts.regulation_days for facts in history.types)
     max_days = column(facts.max_days for facts in history.types)
-    delay = found("delay_days", "value", 0)
     usual = np.where(np.isfinite(regulation), regulation, found("logged_gap_days").round())
+    effects = [result["inspection"]["effect"] for result in types]
+    group = found("group").astype(np.int64)
+    # With no failure of any type on record, there is nothing to judge an interval by.
+    failed = any(result["rates"]["failures"] for result in types)
+    judged = np.array([failed and effect["source"] != "nothing" for effect in effects], bool)
+    guarded = (group == 1) | (found("provisional") + column((t.safety_related for t in history.types), 0) > 0)
     return Kinds(
-        group=found("group").astype(np.int64),
+        group=group,
         required_p=found("required_p"),
         minutes=column(facts.minutes for facts in history.types),
         failure_cost=np.where(np.isnan(costs), np.median(priced), costs)
         if len(priced)
         else np.ones(len(costs)),
-        failure_share=found("failure_share", "value"),
+        return_share=return_shares(types),
+        helps=np.array([effect["evidence"] in ("shown", "assumed") for effect in effects], bool),
+        judged=judged,
+        may_stretch=judged & (~guarded | np.isfinite(max_days)),
         failure_share_upper=found("failure_share", "upper"),
-        delay=delay,
         delay_lower=found("delay_days", "lower", 0),
         optimal=found("td_opt_days", "value"),
         norm=found("td_norm_days"),
         floor=found("td_floor_days"),
         max_days=max_days,
         regulation=np.where(np.isfinite(usual), np.minimum(np.maximum(usual, 1), max_days), np.inf),
-        regulation_cap=np.where(delay > 0, np.inf, regulation),
     )
 
 
@@ -122,8 +147,9 @@ def planned_vehicles(history: History, horizon_days: int) -> Flags:
 
 
 def planned_nodes(history: History, horizon_days: int) -> Ints:
-    node = np.flatnonzero(planned_vehicles(history, horizon_days)[history.nodes.vehicle])
-    return node[np.argsort(history.nodes.vehicle[node], kind="stable")]
+    nodes, inspected = history.nodes, np.array([facts.inspected for facts in history.types], bool)
+    node = np.flatnonzero(planned_vehicles(history, horizon_days)[nodes.vehicle] & inspected[nodes.type])
+    return node[np.argsort(nodes.vehicle[node], kind="stable")]
 
 
 def with_new_parts(outlook: Outlook) -> Outlook:
@@ -133,33 +159,60 @@ def with_new_parts(outlook: Outlook) -> Outlook:
         defects_per_day=outlook.defects_per_day * share,
         defects_per_day_upper=outlook.defects_per_day_upper * share,
         factor=outlook.factor * share,
+        ageing=outlook.new_part_ageing,
     )
 
 
-def needs_of(history: History, node: Ints, kinds: Kinds, outlook: Outlook) -> Needs:
-    nodes = history.nodes
-    kind = kinds.take(nodes.type[node])
+def needs_of(history: History, node: Ints, types: list[TypeResult], kinds: Kinds, outlook: Outlook) -> Needs:
+    type, curves = history.nodes.type[node], curves_of(types)
+    kind, ageing = kinds.take(type), outlook.ageing_of(node)
+    rate = outlook.defects_per_day[node] * kind.return_share
     worst_rate = outlook.defects_per_day_upper[node] * kind.failure_share_upper
-    norm = longest_interval(worst_rate, kind.delay_lower, kind.required_p)
-    floor = np.ceil(kind.floor - 1e-9)
+    norm = _over_itself(
+        ageing, lambda by: longest_interval(worst_rate * by, kind.delay_lower, kind.required_p)
+    )
+    likely_norm = _over_itself(ageing, lambda by: curves.longest_interval(type, rate * by, kind.required_p))
+    broken = np.isfinite(kind.regulation) & (likely_norm < np.floor(kind.regulation))
     allowed = limits(
-        floor, whole_days(norm), whole_days(kind.max_days), whole_days(kind.regulation_cap), kind.group == 1
+        floor=kind.floor,
+        norm=np.minimum(norm, likely_norm),
+        forced=np.where(broken & kind.helps, likely_norm, np.inf),
+        regulation=kind.regulation,
+        max_days=kind.max_days,
+        safety=kind.group == 1,
+        may_stretch=kind.may_stretch,
     )
     return Needs(
         node=node,
-        type=nodes.type[node],
-        vehicle=nodes.vehicle[node],
+        type=type,
+        vehicle=history.nodes.vehicle[node],
         group=kind.group,
         minutes=kind.minutes,
-        threats_per_day=outlook.defects_per_day[node] * kind.failure_share,
+        coming_rate=rate,
+        rate=rate * outlook.ageing_over(node, allowed.longest),
         failure_cost=kind.failure_cost,
-        delay=kind.delay,
-        optimal=kind.optimal / np.maximum(outlook.factor[node], 1e-9),
+        helps=kind.helps,
+        judged=kind.judged,
+        optimal=_over_itself(ageing, lambda by: kind.optimal / np.maximum(outlook.factor[node] * by, 1e-9)),
         norm=norm,
-        floor=floor,
+        likely_norm=likely_norm,
+        floor=np.ceil(kind.floor - 1e-9),
         max_days=kind.max_days,
         regulation=kind.regulation,
         shortest=allowed.shortest,
         longest=allowed.longest,
         longest_by=allowed.longest_by,
+        curves=curves,
     )
+
+
+def _over_itself(ageing: Floats, interval_at: Callable[[Floats], Floats]) -> Floats:
+    """The longest interval that a rule allows at the rate expected over that same interval.
+
+    A part that will wear out in two months may be allowed 138 days at this month's rate, but not at the rate
+    of those 138 days.
+    """
+    if (ageing == 1).all():
+        return interval_at(ageing[0])
+    allowed = np.minimum([interval_at(by) for by in ageing], np.r_[SPAN_DAYS[:-1], np.inf][:, None])
+    return np.where(allowed > np.r_[0, SPAN_DAYS[:-1]][:, None], allowed, 0).max(axis=0)

@@ -11,7 +11,7 @@ from reliability.results import Sections
 
 
 def sections_of(plan: Plan, closed_today: dict[int, float]) -> Sections:
-    ledger, risk = Ledger(plan.needs, plan.types), Risk(plan)
+    ledger, risk = Ledger(plan.needs, plan.types, plan.history.confidence), Risk(plan)
     nodes, visits = node_rows(plan, risk), visit_rows(plan, risk.renewed)
     return {
         "nodes": nodes,

@@ -1,13 +1,15 @@
 """The section "intervals"."""
 
+from collections import Counter
+
 import numpy as np
 
 from depot.planning.intervals.choice import regulation_rota
 from depot.planning.intervals.gain import Ledger
 from depot.planning.plan import Plan
-from depot.planning.shapes import Interval, IntervalCurve
-from reliability.methods.arrays import YEAR_DAYS
-from reliability.methods.delay import surfacing_share
+from depot.planning.shapes import Bounded, Interval, IntervalCurve
+from reliability.history.tables import Texts
+from reliability.methods.arrays import YEAR_DAYS, Floats
 from reliability.methods.intervals import FULL_CYCLE_DAYS
 from reliability.results import plain
 
@@ -15,73 +17,74 @@ CURVE_POINTS = 60
 
 
 def interval_rows(plan: Plan, ledger: Ledger) -> dict[int, Interval]:
+    """A type's figures are those of its nodes."""
     kinds, needs, rota, rows = plan.kinds, plan.needs, plan.choice.rota, {}
-    planned, threats = ledger.failures(rota), ledger.threats()
-    present = ledger.failures(regulation_rota(needs, plan.workshop))
+    present = regulation_rota(needs, plan.workshop).spacing if len(needs) else rota.spacing
+    planned, regulated = (ledger.failures(spacing)[:, 0] for spacing in (rota.spacing, present))
     for type, result in enumerate(plan.types):
         own, regulation, minutes = needs.type == type, kinds.regulation[type], kinds.minutes[type]
-        days, limited_by = _in_force(plan, type)
-        if count := int(own.sum()):
-            failures = np.array([planned[type], present[type]]) / count
-        else:
-            failures = threats[type] * surfacing_share([days, min(regulation, 1e9)], kinds.delay[type])
-        known = result["rates"]["per_year"] is not None
-        visits = np.mean(1 / rota.spacing[own]) if count else 1 / days
+        intervals, count, known = rota.interval[own], int(own.sum()), result["rates"]["per_year"] is not None
+        days, limited_by = _in_force(plan, type, intervals, plan.choice.limited_by[own])
+        failures = np.array([planned[type], regulated[type]]) / count if count else ledger.rates[type, [0, 0]]
         row: Interval = {
             "nodes": count,
             "interval_days": days,
-            "shortest_days": rota.interval[own].min() if count else None,
-            "longest_days": rota.interval[own].max() if count else None,
+            "shortest_days": intervals.min() if count else None,
+            "longest_days": intervals.max() if count else None,
             "limited_by": limited_by,
-            "norm_held": days <= kinds.norm[type],
-            "without_adjusting": days < kinds.floor[type],
-            "judged": kinds.delay[type] > 0,
+            "norm_held": bool((intervals <= needs.norm[own]).all()),
+            "nodes_beyond_norm": int((intervals > needs.likely_norm[own]).sum()),
+            "without_adjusting": bool((intervals < kinds.floor[type]).any()),
+            "judged": kinds.judged[type],
+            "may_stretch": kinds.may_stretch[type],
             "regulation_days": regulation,
             "failures_per_year": failures[0] if known else None,
             "regulation_failures_per_year": failures[1] if known else None,
-            "hours_per_year": visits * YEAR_DAYS * minutes / 60,
+            "hours_per_year": (YEAR_DAYS * minutes / 60 / rota.spacing[own]).sum() / max(count, 1),
             "regulation_hours_per_year": YEAR_DAYS * minutes / 60 / regulation or None,
+            "prevented_per_hour": _prevented_per_hour(plan, ledger, type, present[own][0]) if count else None,
             "replacement": plan.replacements[type],
-            "curve": _curve(plan, ledger, type, days) if known else None,
+            "curve": _curve(plan, ledger, type, days) if known and days else None,
         }
         rows[result["id"]] = plain(row)
     return rows
 
 
-def _in_force(plan: Plan, type: int) -> tuple[float, str]:
-    kind, own, choice = plan.kinds.take([type]), plan.needs.type == type, plan.choice
-    allowed = kind.limits
-    if choice.policy == "regulation" and np.isfinite(kind.regulation[0]):
-        return kind.regulation[0], "max_days" if kind.regulation[0] >= kind.max_days[0] else "regulation"
-    wanted, otherwise = kind.optimal, "optimum"
-    if choice.policy in ("labour", "cost") and own.any():
+def _in_force(plan: Plan, type: int, intervals: Floats, limits: Texts) -> tuple[float | None, str | None]:
+    """The nodes' harmonic mean, and what sets most of them. With no node, what a first one would get."""
+    if len(intervals):
         # A mean of equal intervals must come out as that interval, to the last digit.
-        wanted, otherwise = np.round([1 / np.mean(1 / choice.rota.spacing[own])], 9), choice.policy
-        # Nodes that all stand at a limit in whole days are reported at the limit itself.
-        limit = {"floor": allowed.shortest, allowed.longest_by[0]: allowed.longest}.get(
-            choice.limited_by[own][0]
-        )
-        if limit is not None and len(set(choice.limited_by[own])) == 1 and abs(wanted[0] - limit[0]) < 1:
-            wanted = limit
-    return float(np.clip(wanted, allowed.shortest, allowed.longest)[0]), str(
-        allowed.name(wanted, otherwise)[0]
+        return round(len(intervals) / (1 / intervals).sum(), 9), Counter(limits).most_common(1)[0][0]
+    if not plan.history.types[type].inspected:
+        return None, None
+    kinds = plan.kinds
+    if np.isfinite(kinds.regulation[type]):
+        return kinds.regulation[type], "regulation"
+    return min(
+        (kinds.norm[type], "norm"), (kinds.max_days[type], "max_days"), (FULL_CYCLE_DAYS, "full_cycle")
     )
+
+
+def _prevented_per_hour(plan: Plan, ledger: Ledger, type: int, days: float) -> Bounded | None:
+    """By the present inspections, against half as many. The records cannot speak for none at all."""
+    if plan.types[type]["inspection"]["effect"]["evidence"] == "unknown":
+        return None
+    now, halved = ledger.of_node(type, np.array([days, 2 * days]))
+    return ledger.bounded((halved - now) / (YEAR_DAYS * plan.kinds.minutes[type] / 60 / (2 * days)))
 
 
 def _curve(plan: Plan, ledger: Ledger, type: int, in_force: float) -> IntervalCurve:
-    kinds, delay = plan.kinds, plan.types[type]["inspection"]["delay_days"] or {}
+    kinds = plan.kinds
     marks = [days for days in (in_force, kinds.regulation[type], kinds.norm[type]) if np.isfinite(days)]
-    reach = max(min(2 * max(marks), FULL_CYCLE_DAYS), in_force, 14)
+    reach = max(min(2 * max(marks), FULL_CYCLE_DAYS), 1.5 * max(marks[:2]), 14)
     days = np.unique(np.linspace(1, reach, CURVE_POINTS).round(1))
-    failures, lower, upper = (
-        ledger.threats(rate)[type] * surfacing_share(days, delay.get(bound) or 0)
-        for rate, bound in (("value", "value"), ("lower", "upper"), ("upper", "lower"))
-    )
+    failures = ledger.of_node(type, days)
+    lower, upper = ledger.bounds(failures)
     return {
         "days": days.tolist(),
-        "failures_per_year": failures.tolist(),
+        "failures_per_year": failures[:, 0].tolist(),
         "failures_lower": lower.tolist(),
         "failures_upper": upper.tolist(),
         "hours_per_year": (YEAR_DAYS * kinds.minutes[type] / 60 / days).tolist(),
-        "p_interval": np.exp(-failures * days / YEAR_DAYS).tolist(),
+        "p_interval": np.exp(-failures[:, 0] * days / YEAR_DAYS).tolist(),
     }

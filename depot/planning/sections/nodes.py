@@ -17,7 +17,8 @@ RISK_DAYS = 28
 def node_rows(plan: Plan, risk: Risk) -> dict[int, list[Node]]:
     history, needs, due, outlook = plan.history, plan.needs, plan.due, plan.outlook
     interval, reasons = plan.choice.rota.interval, _reasons(plan)
-    p_interval = np.exp(-needs.failures_per_day(interval) * interval) * risk.within_limits(interval)
+    over_interval = needs.coming_rate * outlook.ageing_over(needs.node, interval) * needs.multiple(interval)
+    p_interval = np.exp(-over_interval * interval) * risk.within_limits(interval)
     renewed_for = np.array(["replacement_age", "diagnostics"])[plan.renewals.for_condition.astype(int)]
     rows = records(
         quantity=history.quantities[needs.type, needs.vehicle],
@@ -81,7 +82,7 @@ def fleet_rows(
     # Replacing by age only saves money, so missing it is no reason to hold a vehicle.
     unsafe = safety & ((missed & _past_regulation(plan)) | (renewal_missed & plan.renewals.for_condition))
     edges = np.searchsorted(needs.vehicle, np.arange(len(history.vehicles) + 1))
-    concerns = _concerns(plan)
+    concerns, uninspected = _concerns(plan), risk.uninspected_failures(RISK_DAYS)
 
     def summary(vehicle: int) -> VehicleSummary:
         pk, model = int(history.vehicles.id[vehicle]), history.vehicles.model[vehicle]
@@ -95,7 +96,9 @@ def fleet_rows(
             "id": pk,
             "vehicle": history.vehicles.number[vehicle],
             "model": history.models[model].name if model >= 0 else "",
-            "failures_28_days": float(np.nansum(failures[own])) if known else None,
+            "failures_28_days": float(np.nansum(failures[own]) + uninspected[vehicle])
+            if known or uninspected[vehicle]
+            else None,
             "riskiest": nodes[pk][int(np.nanargmax(failures[own]))] if known else None,
             "overdue": types(overdue),
             "overdue_safety": types(unsafe),

@@ -7,7 +7,6 @@ import numpy as np
 from depot.planning.plan import Plan
 from depot.planning.scheduling import NO_DAY
 from reliability.methods.arrays import Floats
-from reliability.methods.delay import surfacing_share
 
 
 class Risk:
@@ -35,11 +34,20 @@ class Risk:
         """Sudden ones, and the wear that reaches a limit before the node is renewed."""
         plan, needs = self.plan, self.plan.needs
         planned = min(days, plan.workshop.horizon_days)
-        as_new = needs.failures_per_day(plan.renewals.interval) * plan.renewals.rate_share
-        daily = np.where(self.renewed < planned, as_new, needs.failures_per_day(plan.choice.rota.spacing))
+        as_new = needs.multiple(plan.renewals.interval) * plan.renewals.rate_share
+        daily = needs.coming_rate * np.where(
+            self.renewed < planned, as_new, needs.multiple(plan.choice.rota.spacing)
+        )
         beyond = daily * (days - planned)
         worn = 1 - self.within_limits(np.minimum(self.renewed, days))
         return self._sudden(planned) + beyond + worn
+
+    def uninspected_failures(self, days: int) -> Floats:
+        """For each vehicle, those of the types that are counted but never planned."""
+        plan, nodes = self.plan, self.plan.history.nodes
+        shares = plan.kinds.return_share * [not facts.inspected for facts in plan.history.types]
+        daily = plan.outlook.defects_per_day * shares[nodes.type]
+        return days * np.bincount(nodes.vehicle, daily, len(plan.history.vehicles))
 
     def p_no_failure(self) -> Floats:
         days = self.plan.workshop.horizon_days
@@ -51,7 +59,7 @@ class Risk:
         return self.plan.outlook.limit_days_p(by_node)[self.plan.needs.node]
 
     def _sudden(self, days: int) -> Floats:
-        """Of the defects of a gap g, λ·g·b(g) surface; those of the part already past are left out."""
+        """A gap of g days holds rate · g · curve(g) failures; those of the part already past are left out."""
         plan, needs, count = self.plan, self.plan.needs, len(self.plan.needs)
         today, entered = plan.history.end, plan.history.vehicles.entered[needs.vehicle]
         assumed_last = np.minimum(plan.due.inspection - plan.choice.rota.interval, today)
@@ -64,5 +72,5 @@ class Risk:
         order = np.lexsort((day, need))
         need, gap = need[order][1:], np.diff(day[order]) * (np.diff(need[order]) == 0)
         share = np.where(day[order][:-1] >= self.renewed[need], plan.renewals.rate_share[need], 1)
-        exposed = np.bincount(need, share * gap * surfacing_share(gap, needs.delay[need]), count)
-        return needs.threats_per_day * (exposed - past * surfacing_share(past, needs.delay))
+        exposed = np.bincount(need, share * gap * needs.curves.at(needs.type[need], gap), count)
+        return needs.coming_rate * (exposed - past * needs.multiple(past))

@@ -55,22 +55,20 @@ def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:
 
 def _stricter_than_regulation(needs: Needs) -> Ints:
     """The types whose norms add work to the regulation's, those that add most first."""
-    needs = needs.take(needs.regulated & (needs.longest_by == "norm") & (needs.longest < needs.regulation))
+    needs = needs.take(needs.forced)
     added = np.bincount(needs.type, needs.minutes * (1 / needs.longest - 1 / needs.regulation))
     return np.argsort(-added, kind="stable")[: np.count_nonzero(added)]
 
 
 def _policy(plan: Plan) -> Warnings:
     asked, policy, facts = plan.workshop.policy, plan.choice.policy, plan.history.types
-    if asked == "regulation" != policy:
+    if asked not in ("", "norms") and policy == "norms":
         yield {"code": "no_regulation"}
-    elif asked in ("labour", "cost") and policy == "norms":
-        yield {"code": "no_delay"}
     elif asked == "cost" != policy:
         yield {"code": "no_costs"}
     carried = np.unique(plan.needs.type)
     if policy in ("labour", "cost") and any(kind.failure_cost for kind in facts):
-        judged = carried[plan.kinds.delay[carried] > 0]
+        judged = carried[plan.kinds.judged[carried]]
         yield from _naming(
             plan, "costs_assumed", judged[[facts[type].failure_cost is None for type in judged]]
         )
@@ -84,8 +82,12 @@ def _policy(plan: Plan) -> Warnings:
 
 def _limits(plan: Plan) -> Warnings:
     needs, interval, longest_break = plan.needs, plan.choice.rota.interval, plan.workshop.longest_break_days
-    code = "calendar_beyond_norm" if plan.choice.policy == "regulation" else "norm_not_held"
-    yield from _naming(
-        plan, code, needs.type[interval > needs.norm], nodes=int((interval > needs.norm).sum())
-    )
+    beyond = interval > needs.likely_norm
+    if plan.choice.policy == "regulation":
+        causes = {"calendar_beyond_norm": beyond}
+    else:
+        running_in = needs.helps | ~needs.regulated | (interval > needs.regulation)
+        causes = {"norm_not_held": beyond & running_in, "norm_beyond_inspection": beyond & ~running_in}
+    for code, which in causes.items():
+        yield from _naming(plan, code, needs.type[which], nodes=int(which.sum()))
     yield from _naming(plan, "shorter_than_break", needs.type[interval < longest_break], days=longest_break)

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from depot.workshop.reasons import limit_text
 from fleet.tables import Column
+from reliability.evidence import verdict_text
 from reliability.models import Run
 from reliability.reports import Report
 
@@ -25,6 +26,11 @@ COLUMNS = [
     Column("norm_held", _("Norm is held")),
     Column("replacement_age_km", _("Replace at, km")),
     Column("replacement_age_days", _("Replace at, days")),
+    Column("evidence", _("Does inspection help?")),
+    Column("preventable_share", _("Preventable share")),
+    Column("preventable_lower", _("Preventable share, lower bound")),
+    Column("preventable_upper", _("Preventable share, upper bound")),
+    Column("prevented_per_hour", _("Failures prevented for each hour")),
 ]
 
 
@@ -33,7 +39,13 @@ def interval_rows(run: Run) -> Iterator[dict[str, Any]]:
     for pk, result in run.section("type").items():
         inspection, replacement = result["inspection"], intervals[pk]["replacement"]
         values = inspection | intervals[pk]
+        preventable = inspection["effect"]["preventable_share"] or {}
         values |= {
+            "evidence": inspection["effect"]["evidence"],
+            "preventable_share": preventable.get("value"),
+            "preventable_lower": preventable.get("lower"),
+            "preventable_upper": preventable.get("upper"),
+            "prevented_per_hour": (values["prevented_per_hour"] or {}).get("value"),
             "equipment": result["code"],
             "td_opt_days": (inspection["td_opt_days"] or {}).get("value"),
             f"replacement_age_{replacement['unit']}": replacement["age"],
@@ -48,6 +60,6 @@ REPORTS = [
         _("Each equipment type's inspection interval, what set it, and the failures to expect."),
         COLUMNS,
         interval_rows,
-        words={"limited_by": limit_text},
+        words={"limited_by": limit_text, "evidence": verdict_text},
     )
 ]

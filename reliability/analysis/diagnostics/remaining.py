@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reliability.analysis.diagnostics.tracks import Track
+from reliability.analysis.effect import return_shares
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import Flags, Floats, Ints
-from reliability.methods.delay import p_no_failure
+from reliability.methods.curves import Curves
 from reliability.methods.diagnostics.drift import Drifts, days_until
 
 # Wear brings work forward once it takes this share of the risk that the node's group allows.
@@ -77,35 +78,35 @@ def remaining_days(chance: Any, count: int, confidence: float) -> Floats:
 class Sudden(NamedTuple):
     """What R_sudden rests on, and the level that the group requires: numbers, or one for each node."""
 
-    threats_per_day: Any
-    delay_days: Any
+    failures_per_day: Any  # at the gaps on record
+    type: Any
     since_service_days: Any
     level: Any
 
-    def reliability(self, days: Any) -> Floats:
+    def reliability(self, days: Any, curves: Curves) -> Floats:
         """R_sudden so many days from now, counted from the last service."""
-        return p_no_failure(self.threats_per_day, self.since_service_days + days, self.delay_days)
+        gap = self.since_service_days + days
+        return np.exp(-self.failures_per_day * gap * curves.at(self.type, gap))
 
 
 def sudden_risk(history: History, types: list[TypeResult], nodes: Ints, defects_per_day: Floats) -> Sudden:
-    inspections = [result["inspection"] for result in types]
-    level, delay, share = np.array(
-        [
-            (i["required_p"], (i["delay_days"] or {"value": 0})["value"], i["failure_share"]["value"])
-            for i in inspections
-        ]
-    )[history.nodes.type[nodes]].T
+    type, levels = (
+        history.nodes.type[nodes],
+        np.array([result["inspection"]["required_p"] for result in types]),
+    )
     since = np.fmax(history.end - history.last_service[nodes], 0) if len(nodes) else np.zeros(0)
-    return Sudden(defects_per_day[nodes] * share, delay, since, level)
+    return Sudden(defects_per_day[nodes] * return_shares(types)[type], type, since, levels[type])
 
 
-def due_days(wear: Wear, sudden: Sudden) -> Floats:
+def due_days(wear: Wear, sudden: Sudden, curves: Curves) -> Floats:
     """For each of `wear.nodes`, the days until R = R_sudden · R_p falls to its group's level.
 
     Where sudden defects alone use up the level, an inspection will restore R, and the day is that of R_p.
     """
     count = len(wear.nodes)
-    together = days_until(lambda days: sudden.reliability(days) * wear.inside(days), sudden.level, count)
+    together = days_until(
+        lambda days: sudden.reliability(days, curves) * wear.inside(days), sudden.level, count
+    )
     worn = 1 - wear.inside(np.where(np.isinf(together), 0, together))
     alone = days_until(wear.inside, sudden.level, count)
     return np.where(worn >= TELLING_SHARE * (1 - sudden.level), together, alone)

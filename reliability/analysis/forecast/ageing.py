@@ -18,27 +18,28 @@ LAW_VARIANCE = 0.03
 
 
 class AgeFactors(NamedTuple):
-    """For each node, the multiple of its rate that its type's law expects."""
+    """For each span of days (row) and node, the multiple of its rate that its type's law expects."""
 
     now: Floats  # at its virtual age
     new: Floats  # of a new part in its place
 
 
-def age_factors(history: History, types: list[TypeResult], rates: NodeRates, days: float) -> AgeFactors:
-    factors = AgeFactors(*np.ones((2, len(history.nodes))))
+def age_factors(history: History, types: list[TypeResult], rates: NodeRates, days: Floats) -> AgeFactors:
+    factors = AgeFactors(*np.ones((2, len(days), len(history.nodes))))
     alike = not (rates.differences.vehicle or rates.differences.node)
     aged = [type for type, result in enumerate(types) if _age_matters(result["lives"], alike)]
     if not aged:
         return factors
-    by_law, if_new = (expected_incidents(history, types, days, new) / days for new in (False, True))
+    by_law, if_new = (expected_incidents(history, types, days, new) / days[:, None] for new in (False, True))
     recent, _ = counts_since(history, history.end - RECORD_DAYS)
     for type in aged:
         own = history.nodes_of(type)
         working = history.in_service[history.nodes.vehicle[own]]
-        if working.any() and by_law[own][working].any() and rates.per_day[own].all():
-            factors.now[own], factors.new[own] = _beyond_record(
-                by_law[own], if_new[own], rates.per_day[own], working, recent[own].sum()
-            )
+        for span in range(len(days)):
+            if working.any() and by_law[span, own][working].any() and rates.per_day[own].all():
+                factors.now[span, own], factors.new[span, own] = _beyond_record(
+                    by_law[span, own], if_new[span, own], rates.per_day[own], working, recent[own].sum()
+                )
     return factors
 
 

@@ -12,7 +12,7 @@ from reliability.analysis.outlook import own_rates
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, Ints
-from reliability.methods.delay import surfacing_share
+from reliability.methods.curves import Curve
 from reliability.methods.forecast.scoring import Tally, baseline, group_rate, scores, tally
 from reliability.methods.forecast.trials import AHEAD_DAYS
 from reliability.results import plain
@@ -65,15 +65,14 @@ def _table(history: History, type: Ints, vehicle: Ints, values: Floats) -> Float
 
 def _failure_shares(past: History, type: int, result: TypeResult) -> Floats:
     """For each node of the type, the share of defects that become failures if it is serviced as lately."""
-    own, rates, inspection = past.nodes_of(type), result["rates"], result["inspection"]
-    usual = (rates["failures"] + 0.5) / (rates["faults"] + rates["failures"] + 0.5)
-    shares = np.full(own.stop - own.start, usual)
-    if inspection["basis"] != "services":
+    own, effect = past.nodes_of(type), result["inspection"]["effect"]
+    shares = np.full(own.stop - own.start, effect["return_share"])
+    if effect["source"] != "timing":
         return shares
     services = past.services_of(type)
     recent = (np.diff(services.node) == 0) & (services.at[1:] > past.end - PRACTICE_DAYS)
     node, gaps = services.node[1:][recent] - own.start, np.diff(services.at)[recent]
-    failing = surfacing_share(gaps, inspection["delay_days"]["value"]) * inspection["failure_share"]["value"]
+    failing = effect["return_share"] * Curve.stored(effect["curve"]).at(gaps)
     days = np.bincount(node, gaps, len(shares))
     return np.divide(np.bincount(node, gaps * failing, len(shares)), days, out=shares, where=days > 0)
 

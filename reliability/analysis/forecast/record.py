@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reliability.analysis.gaps import WATCHED_GAPS
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import Floats, series_key
+from reliability.methods.curves import Curve
 from reliability.methods.forecast.trials import period_edges
 
 
@@ -44,16 +46,17 @@ def node_record(history: History, types: list[TypeResult]) -> Record:
     days = np.clip(edges, np.clip(seen, first, last)[:, None], last[:, None])
     watched = history.exposed_days(everyone, until=days)[nodes.vehicle]
     for type, result in enumerate(types):
-        if result["inspection"]["basis"] == "services":
+        if result["inspection"]["effect"]["source"] == "timing":
             own = history.nodes_of(type)
             watched[own] -= _hidden_days(history, type, result["inspection"], days[nodes.vehicle[own]])
     return Record(edges, counts.reshape(-1, periods).astype(float), np.maximum(np.diff(watched), 0))
 
 
 def _hidden_days(history: History, type: int, inspection: TypeResult, day: Floats) -> Floats:
-    """How many days' worth of defects wait unseen in each node on each of those days.
+    """How many days' worth of each node's incidents are missing from the log on each of those days.
 
-    Without this, a node whose interval has just been lengthened would seem to have improved.
+    They wait for the next inspection, or it prevented them and logged nothing. Without this, a node whose
+    interval has just been changed would seem to have changed itself.
     """
     (served_node, served_at, _), own = history.service_times(type), history.nodes_of(type)
     node = np.arange(own.start, own.stop)[:, None]
@@ -65,6 +68,14 @@ def _hidden_days(history: History, type: int, inspection: TypeResult, day: Float
     if len(history.idle):
         vehicle = history.nodes.vehicle[node]
         since -= history.idle.amount_before(vehicle, day) - history.idle.amount_before(vehicle, day - since)
-    since = np.where(served, since, (inspection["logged_gap_days"] or 0) / 2)
-    delay = inspection["delay_days"]["value"]
-    return -delay * np.expm1(-since / delay)
+    effect, usual = inspection["effect"], inspection["logged_gap_days"]
+    curve, longest = Curve.stored(effect["curve"]), WATCHED_GAPS * usual
+
+    def prevented(days: Floats) -> Floats:
+        return days * effect["return_share"] * (1 - curve.at(days))
+
+    since = np.minimum(np.where(served, since, usual / 2), longest)
+    ended = np.where(np.diff(served_node, prepend=-1) == 0, np.diff(served_at, prepend=0), 0)
+    so_far = np.append(np.cumsum(prevented(np.minimum(ended, longest))), 0)
+    unlogged = np.where(served, so_far[last] - so_far[np.searchsorted(served_node, node)], 0)
+    return (1 - effect["logged_share"]) * unlogged + effect["found_share"] * since + prevented(since)

@@ -1,4 +1,4 @@
-"""All equipment types, ranked by the failures that they cause."""
+"""All equipment types, ranked by the failures that their inspections prevent for each hour."""
 
 from typing import Any
 
@@ -13,6 +13,7 @@ from fleet.figures import unit_label
 from fleet.models import Depot
 from fleet.views.shortcuts import paged
 from reliability.analysis.types import TypeResult
+from reliability.evidence import verdict_text
 from reliability.methods.arrays import YEAR_DAYS
 from reliability.results import published_run
 from reliability.warnings import warning_text
@@ -26,14 +27,21 @@ GROUP_BANDS = {1: (0.95, 0.98), 2: (0.9, 0.95), 3: (0.8, 0.9), 4: (0.3, 0.7)}
 def equipment_list(request: DepotRequest) -> HttpResponse:
     run = published_run(request)
     results = sorted(run.section("type").values() if run else [], key=_rank)
-    page = paged(request, results)
+    intervals = run.section("intervals") if run else {}
+    page = paged(request, sorted(results, key=lambda result: _worth(intervals.get(result["id"], {}))))
     context: dict[str, Any] = {"page": page}
     if run and results:
-        intervals = run.section("intervals")
         failures = [result["rates"]["failures"] for result in results]
         worst = [result["name"] for result in results[:NAMED_WORST] if result["rates"]["failures"]]
         context |= {
-            "rows": [(result, intervals.get(result["id"])) for result in page],
+            "rows": [
+                (
+                    result,
+                    intervals.get(result["id"]),
+                    verdict_text(result["inspection"]["effect"]["evidence"]),
+                )
+                for result in page
+            ],
             "warnings": [warning_text(warning) for warning in run.warnings if warning["code"] != "suspect"],
             "worst": worst,
             "failures": sum(failures),
@@ -47,6 +55,11 @@ def equipment_list(request: DepotRequest) -> HttpResponse:
 
 def _rank(result: TypeResult) -> tuple[int, int, str]:
     return -result["rates"]["failures"], -result["rates"]["faults"], result["code"]
+
+
+def _worth(interval: dict[str, Any]) -> float:
+    """The best first, and last those of which the records cannot tell."""
+    return -(interval.get("prevented_per_hour") or {"value": -np.inf})["value"]
 
 
 def _short(name: str) -> str:

@@ -13,6 +13,7 @@ from reliability.analysis.diagnostics.remaining import Sudden
 from reliability.analysis.diagnostics.tracks import Track
 from reliability.history import History
 from reliability.methods.arrays import Floats, Ints
+from reliability.methods.curves import Curves
 from reliability.views.forecast.live import Measured
 
 MOST_POINTS, LEAST_DAYS, RELIABILITY_DAYS = 300, 28, 56
@@ -100,13 +101,13 @@ def index(lives: Lives, days: Floats) -> Figure | None:
     )
 
 
-def reliability(measured: Measured, node: int, sudden: Sudden) -> Figure:
+def reliability(measured: Measured, node: int, sudden: Sudden, curves: Curves) -> Figure:
     ahead, wear = np.linspace(0, RELIABILITY_DAYS, 29), measured.wear
     inside = np.array([wear.inside(days)[np.searchsorted(wear.nodes, node)] for days in ahead])
     dates = _moments(measured.history.end + ahead)
     data = [
-        line(dates, sudden.reliability(ahead) * inside, _("R, both together"), ACCENT, width=3),
-        line(dates, sudden.reliability(ahead), _("No sudden failure"), MUTED, dash="dot"),
+        line(dates, sudden.reliability(ahead, curves) * inside, _("R, both together"), ACCENT, width=3),
+        line(dates, sudden.reliability(ahead, curves), _("No sudden failure"), MUTED, dash="dot"),
         line(dates, inside, _("Inside the limits"), SERIES[1], dash="dashdot"),
         line(dates[[0, -1]], [sudden.level] * 2, _("Required level"), BAD, dash="dash", width=1),
     ]

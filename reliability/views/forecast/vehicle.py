@@ -9,6 +9,7 @@ from fleet.access import DepotRequest, Role, requires
 from fleet.models import Vehicle
 from fleet.views.shortcuts import paged
 from reliability.analysis.diagnostics.remaining import Sudden
+from reliability.analysis.effect import curves_of
 from reliability.models import Run
 from reliability.results import published_run
 from reliability.risk import condition_text, limits_text
@@ -29,7 +30,7 @@ def diagnostics(request: DepotRequest, pk: int) -> HttpResponse:
     context = {
         "vehicle": vehicle,
         "page": page,
-        "nodes": [_node(measured, node, _published(run, measured, node)) for node in page],
+        "nodes": [_node(measured, node, run) for node in page],
         "retakes": measured.retakes(),
         "renewed": bool(measured.tracks),
     }
@@ -45,7 +46,7 @@ def _published(run: Run | None, measured: Measured, node: int) -> dict[str, Any]
     return next((entry for entry in entries if (entry["vehicle_id"], entry["position"] or 1) == place), {})
 
 
-def _node(measured: Measured, node: int, published: dict[str, Any]) -> dict[str, Any]:
+def _node(measured: Measured, node: int, run: Run | None) -> dict[str, Any]:
     history, condition = measured.history, measured.conditions[node]
     lives = [
         (track, life) for track in measured.tracks for life in track.running if track.lives.node[life] == node
@@ -67,8 +68,10 @@ def _node(measured: Measured, node: int, published: dict[str, Any]) -> dict[str,
         "parameters": parameters,
         "index_chart": drift_charts.index(lives, days),
     }
-    if "sudden" in published and condition["remaining_days"]:
-        sudden = Sudden(**published["sudden"])
+    published = _published(run, measured, node)
+    if run and "sudden" in published and condition["remaining_days"]:
+        sudden = Sudden(**published["sudden"])._replace(type=0)
+        curves = curves_of([run.result("type", shown["equipment_id"])])
         shown |= {"due_on": published["due_on"], "level": sudden.level}
-        shown["reliability_chart"] = drift_charts.reliability(measured, node, sudden)
+        shown["reliability_chart"] = drift_charts.reliability(measured, node, sudden, curves)
     return shown

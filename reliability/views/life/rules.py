@@ -1,5 +1,6 @@
 """The "Other rules" tab: the published interval rules side by side, and the mean-reliability calculator."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from fleet.charts import INK, SERIES, Figure, chart, line
 from fleet.figures import figure
 from reliability.methods import rules as published
 from reliability.methods.arrays import YEAR_DAYS
-from reliability.methods.delay import p_no_failure, surfacing_share
+from reliability.methods.curves import Curve
 from reliability.methods.intervals import ASSUMED_FAULTS_PER_FAILURE
 from reliability.views.equipment.frame import type_frame
 from reliability.views.life.curves import DASHES
@@ -112,16 +113,13 @@ def _intervals(result: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 def _outcome(result: dict[str, Any], days: float | None) -> dict[str, float]:
-    """What the delay-time model expects at that interval."""
-    inspection = result["inspection"]
-    if not days or not inspection["delay_days"]:
+    """What the type's curve expects at that interval."""
+    effect = result["inspection"]["effect"]
+    if not days or effect["source"] == "nothing":
         return {}
-    per_year = result["rates"]["per_year"]["value"] * inspection["failure_share"]["value"]
-    delay = inspection["delay_days"]["value"]
-    return {
-        "failures": per_year * float(surfacing_share(days, delay)),
-        "p": float(p_no_failure(per_year / YEAR_DAYS, days, delay)),
-    }
+    per_year = result["rates"]["per_year"]["value"] * effect["return_share"]
+    failures = per_year * float(Curve.stored(effect["curve"]).at(days))
+    return {"failures": failures, "p": math.exp(-failures * days / YEAR_DAYS)}
 
 
 def _calculation(form: Calculator) -> dict[str, Any]:

@@ -12,7 +12,7 @@ def test_the_guide_moves_on_as_the_depot_fills(depot, write, client_as):
     assert planner.get("/start/").context["current"] == "plan"
 
 
-def test_a_log_of_failures_alone_most_needs_its_faults(depot, write, client_as):
+def test_a_log_of_failures_alone_most_needs_its_services(depot, write, client_as):
     def advice():
         recompute(depot)
         return [gap.title for gap in client_as("planner").get("/start/").context["gaps"]]
@@ -20,7 +20,7 @@ def test_a_log_of_failures_alone_most_needs_its_faults(depot, write, client_as):
     write("vehicles", {"number": "101"})
     write("equipment", {"code": "DR"})
     write("incidents", FAILURE)
-    assert advice()[:2] == ["Faults found in the depot", "Present inspection intervals"]
-    write("incidents", FAILURE | {"kind": "fault"})
+    assert advice()[:2] == ["The service log", "Present inspection intervals"]
+    write("services", {"vehicle": "101", "date": FAILURE["date"]})
     write("equipment", {"code": "DR", "regulation_days": 7, "safety_related": False})
-    assert advice()[0] == "The service log"
+    assert "The service log" not in advice() and "Faults found in the depot" in advice()[:2]

@@ -26,8 +26,11 @@ def kinds(*facts):
     return [TypeFacts(id=index + 1, code=f"T{index + 1}", **given) for index, given in enumerate(facts)]
 
 
-def logged(types, counts, vehicles=10, years=10, last_service=None):
-    """Each type has (faults, failures), spread evenly over the vehicles and the years."""
+def logged(types, counts, vehicles=10, years=10, last_service=None, assumed=True):
+    """Each type has (faults, failures), spread evenly over the vehicles and the years.
+
+    No gap is dated, so what inspection does is either assumed or unknown.
+    """
     rows = [
         (type, failure)
         for type, pair in enumerate(counts)
@@ -38,7 +41,9 @@ def logged(types, counts, vehicles=10, years=10, last_service=None):
     start, index = TODAY - years * YEAR_DAYS, np.arange(len(rows))
     at = start + (index * 0.618 % 1) * years * YEAR_DAYS
     incidents = Incidents.of(vehicle=index % vehicles, type=type, failure=failure, at=at)
-    history = History(start, TODAY, fleet(vehicles), types, incidents=incidents)
+    history = History(
+        start, TODAY, fleet(vehicles), types, incidents=incidents, assume_inspection_works=assumed
+    )
     if last_service is None:
         return history
     return replace(

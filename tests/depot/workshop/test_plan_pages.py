@@ -1,5 +1,5 @@
 from depot.operation.recompute import recompute
-from depot.workshop.views.gain import gain_context
+from depot.workshop.views.gain import gain_context, headline
 from tests.depot.planning.fleets import kinds, logged, stored
 
 URL = "/plan/what-if/"
@@ -29,11 +29,28 @@ def test_an_empty_depot_has_no_curve(depot, client_as):
 def test_the_headline_says_what_is_gained_or_lost():
     weekly = kinds(*[{"regulation_days": 7, "group": 2}] * 2)
 
-    def headline(counts, **settings):
-        return gain_context(stored(logged(weekly, counts), **settings)["plan"][0])["gain_headline"]
+    def said(counts, assumed=True, **settings):
+        return gain_context(stored(logged(weekly, counts, assumed=assumed), **settings)["plan"][0])[
+            "gain_headline"
+        ]
 
     unlike = [(900, 300), (40, 10)]
-    assert "fewer failures than under the regulation" in headline(unlike)
-    assert "more failures than under the regulation" in headline(unlike, policy="norms")
-    assert "less labour" in headline(unlike, policy="norms")
-    assert "No gain is claimed" in headline([(0, 30), (0, 10)])
+    assert "fewer failures than under the regulation" in said(unlike)
+    assert "more failures than under the regulation" in said(unlike, policy="norms")
+    assert "less labour" in said(unlike, policy="norms")
+    assert "assumed, not shown" in said(unlike)
+    assert "keeps the present calendar" in said(unlike, assumed=False)
+
+
+def test_a_plan_with_more_visits_or_hours_is_never_called_the_same():
+    weekly = kinds(*[{"regulation_days": 7, "group": 2}] * 2)
+    gain = stored(logged(weekly, [(900, 300), (40, 10)]))["plan"][0]["gain"]
+    level = gain | {name: gain[f"regulation_{name}"] for name in ("hours", "visits", "vehicle_days")}
+    assert "the same hours" in headline(level, "labour")
+    for name, words in {
+        "hours": "more labour",
+        "visits": "more often",
+        "vehicle_days": "Vehicle-days",
+    }.items():
+        text = headline(level | {name: 1.001 * level[name]}, "labour")
+        assert words in text and "the same" not in text

@@ -73,12 +73,14 @@ def test_a_fault_logged_on_a_services_day_belongs_to_the_gap_that_it_ends():
 
 
 def test_the_open_gap_is_left_out_since_its_faults_are_not_yet_found():
-    assert inspect([5, 7, 300], [True, False, True], services=[0, 7]).delay_incidents == 2
+    result = inspect([5, 7, 300], [True, False, True], services=[0, 7])
+    assert surfacing_share(7, result.delay_days.value) == pytest.approx(0.5)
 
 
 def test_the_regulation_stands_for_the_years_before_a_service_log_begins():
     result = inspect([10, 20, 30], [True, False, False], services=[360], facts={"regulation_days": 7})
-    assert (result.basis, result.delay_incidents) == ("regulation", 3)
+    assert result.basis == "regulation"
+    assert surfacing_share(7, result.delay_days.value) == pytest.approx(1.5 / 4)
 
 
 def test_faults_found_at_release_surfaced_but_are_not_failures():
