@@ -9487,6 +9487,10 @@ components:
           type: array
           items:
             type: string
+        away_vehicles:
+          type: array
+          items:
+            type: string
         exceptions:
           type: array
           items:
@@ -9535,6 +9539,7 @@ components:
       - peak
       - spare
       - ready_vehicles
+      - away_vehicles
       - exceptions
     Job:
       type: object

@@ -43,6 +43,7 @@ def _day(day: DayAvailability) -> dict[str, Any]:
         "peak": day.peak,
         "spare": day.spare,
         "ready_vehicles": list(day.ready_vehicles.values()),
+        "away_vehicles": [number for number, _absence in day.away],
         "exceptions": [_standing(standing) for standing in day.standings],
     }
 

@@ -26,6 +26,10 @@ _MESSAGES = {
         "Rows not added, because an earlier version of this program loaded them as repeats: "
         "%(count)d, the first in %(sheet)s, row %(row)d. To keep them apart, undo that load and load again."
     ),
+    Decision.NUMBER_PASSED: gettext_lazy(
+        "Numbers that passed to a new vehicle: %(count)d, the first in %(sheet)s, row %(row)d. The old "
+        "vehicle keeps its records, under its number and date of retirement."
+    ),
     EMPTY_READING: gettext_lazy(
         "Rows with no reading were passed over, and count as filtered out: "
         "%(count)d, the first in %(sheet)s, row %(row)d."

@@ -5,8 +5,10 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
+from fleet.models import Vehicle
 from fleet.records.kind import Columns
 from fleet.records.lookup import Lookup, fold
+from fleet.records.service_life import refuse_stranding
 
 NO_VEHICLE = frozenset({"n/a", "na", "n.a.", "#n/a", "н/д", "нет", "-", "—", "none", "null"})
 FRESH_FAILURE = timedelta(days=1)
@@ -22,6 +24,9 @@ def check_vehicle(record: Columns, lookup: Lookup) -> None:
     entered, retired = record["in_service_from"], record["retired_on"]
     if entered and retired and retired < entered:
         raise Refused(_("Retirement comes before entry into service."), "retired_on")
+    if "id" in record and (entered or retired):
+        stored = Vehicle.objects.values_list("in_service_from", "retired_on").get(pk=record["id"])
+        refuse_stranding(lookup.depot, record["id"], stored, (entered, retired))
 
 
 def check_absence(record: Columns, lookup: Lookup) -> None:

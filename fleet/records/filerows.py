@@ -26,3 +26,4 @@ class Decision(Enum):
     NOTE_EDITED = auto()  # It is a stored record with another note.
     OTHER_NOTE = auto()  # Added, although only its note tells it from a stored record.
     FOLDED_BEFORE = auto()  # An earlier version of the product loaded it as a repeat of another row.
+    NUMBER_PASSED = auto()  # Added, as another vehicle than the stored one with its number.

@@ -120,6 +120,10 @@ class Twins:
     def is_repeat(self, record: Columns) -> bool:
         return self._identity(record) in self._seen
 
+    def forget(self, key: str) -> None:
+        """The record that an earlier row wrote has since got another key."""
+        self._seen.discard(key)
+
     def note(self, record: Columns, stored: Columns | None) -> None:
         """A row has been accepted, as that stored record or as a new one."""
         self._seen.add(self._identity(record))

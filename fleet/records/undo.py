@@ -3,8 +3,10 @@
 from typing import Any
 
 from django.db import IntegrityError, transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Q, QuerySet, Value
+from django.db.models.functions import Concat
 from django.utils import timezone
+from django.utils.dateparse import parse_date
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
@@ -15,9 +17,10 @@ from fleet.records.batch import Batch, changing
 from fleet.records.checks import check_equipment
 from fleet.records.fields import Reference
 from fleet.records.kind import Columns, Kind
-from fleet.records.kinds import KINDS
+from fleet.records.kinds import KINDS, VEHICLES
 from fleet.records.links import LINKS, references_to, restore_link
 from fleet.records.nodes import Node, carried_nodes
+from fleet.records.service_life import Life, refuse_stranding
 
 
 def is_undoable(change: Change) -> bool:
@@ -36,6 +39,7 @@ def undo(depot: Depot, change_id: int, who: str) -> None:
         kinds = [kind for kind in reversed(KINDS.values()) if kind.name in change.counts]
         for kind in kinds:
             _refuse_if_changed_since(change, kind)
+        _refuse_if_stranding(change)
         nodes = _later_nodes(batch, change)
         _revert(batch, change, kinds)
         batch.forget_lookup()
@@ -51,6 +55,8 @@ def _revert(batch: Batch, change: Change, kinds: list[Kind]) -> None:
     for kind in kinds:
         if kind.is_log:
             _remove_added(batch, change, kind)
+    # An added vehicle may have taken over the number that a retired one is to get back.
+    _added(change, VEHICLES).update(key=Concat("key", Value("\n")))
     added = set(change.items.filter(before__isnull=True).values_list("kind", "record_id"))
     items = change.items.filter(Q(before__isnull=False) | Q(kind=LINKS))
     existing: set[tuple[str, int]] = set()
@@ -83,6 +89,16 @@ def _refuse_if_changed_since(change: Change, kind: Kind) -> None:
     if clash:
         message = _("%(who)s changed some of these records on %(when)s. Undo that change first.")
         raise Refused(message % {"who": clash.change.who, "when": moment(clash.change.at)})
+
+
+def _refuse_if_stranding(change: Change) -> None:
+    for item in change.items.filter(kind=VEHICLES.name, before__isnull=False, after__isnull=False):
+        refuse_stranding(change.depot, item.record_id, _life(item.after), _life(item.before), change.revision)
+
+
+def _life(vehicle: Any) -> Life:
+    entered, retired = (parse_date(vehicle.get(name) or "") for name in ("in_service_from", "retired_on"))
+    return entered, retired
 
 
 def _refuse_if_needed(change: Change, kind: Kind) -> None:

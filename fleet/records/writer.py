@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from itertools import islice
 from operator import itemgetter
 
@@ -15,7 +16,9 @@ from fleet.records.cleaning import Cleaner, Missing
 from fleet.records.filerows import FROM_FILE, Decision
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.kinds import KINDS
+from fleet.records.service_life import OutsideLife
 from fleet.records.storing import insert_records, parents_first
+from fleet.records.succession import Bearers, VehicleList
 from fleet.records.twins import Twins, differences
 
 CHUNK_ROWS = 5000
@@ -79,6 +82,8 @@ class Writer:
         if stored is None:
             raise Refused(_("This record no longer exists."))
         given = self._clean(row, stored)
+        if "vehicle_id" in given:
+            self._bearers.redirect(given)
         outcome = self._update(stored, given)
         self._after_catalogue_write()
         return outcome
@@ -95,13 +100,22 @@ class Writer:
 
     def _write_catalogue(self, rows: Sequence[Row]) -> list[Outcome]:
         # Row by row, since one may name another; a part may come before its assembly.
-        outcomes: dict[int, Outcome] = {}
-        for index in parents_first(rows):
-            outcomes[index] = self._write_chunk([rows[index]], itemise=True)[0]
-            if self.kind.name == "equipment":
-                self._after_catalogue_write()
+        if self.kind.name == "vehicles":
+            outcomes = VehicleList(self.batch, self._write_row, self._twins.forget).write(rows)
+        else:
+            outcomes = {index: self._write_row(rows[index]) for index in parents_first(rows)}
         self._after_catalogue_write()
         return [outcomes[index] for index in range(len(rows))]
+
+    def _write_row(self, row: Row) -> Outcome:
+        outcome = self._write_chunk([row], itemise=True)[0]
+        if self.kind.name == "equipment":
+            self._after_catalogue_write()
+        return outcome
+
+    @cached_property
+    def _bearers(self) -> Bearers:
+        return Bearers(self.batch.lookup)
 
     def _after_catalogue_write(self) -> None:
         if not self.kind.is_log:
@@ -146,6 +160,8 @@ class Writer:
             # At once, so that rows with one key are numbered in the file's order.
             row.update(mended)
             return self._prepare(row, None)
+        if "vehicle_id" in given:
+            self._bearers.redirect(given)
         record = self.kind.defaults | given
         record["key"] = self.kind.key(record)
         if FROM_FILE not in row:
@@ -163,7 +179,7 @@ class Writer:
     def _without_doubtful(self, row: Row, problem: Refused) -> Row | None:
         """A file's row without the cell that it was refused for, if it can do without."""
         field = self.kind.by_name.get(problem.field)
-        if FROM_FILE not in row or not self.kind.forgives_doubts:
+        if FROM_FILE not in row or not self.kind.forgives_doubts or isinstance(problem, OutsideLife):
             return None
         if field is None or not field.dispensable or row.get(field.name) is None:
             return None

@@ -14,6 +14,7 @@ from fleet.access import DepotRequest, Role, requires, role_to_write
 from fleet.errors import Refused
 from fleet.models import Change, ChangeItem
 from fleet.records import Batch, Kind, Row, Status, changing, delete, read_rows, save
+from fleet.records.filerows import Decision
 from fleet.records.lookup import fold
 from fleet.views.record_form import RecordForm
 from fleet.views.shortcuts import go_back, next_url
@@ -77,10 +78,16 @@ def _add(request: DepotRequest, kind: Kind, row: Row) -> str:
             raise Refused(
                 _("One of this name was merged into another. Free the name under “Merge”."), kind.named_by
             )
-        status = save(batch, kind, row).status
+        outcome = save(batch, kind, row)
+        status = outcome.status
         if status is Status.UPDATED and (not kind.is_log or row.get("id")):
             field = "id" if kind.is_log else kind.named_by
             raise Refused(_("This one exists already. Open it from the list to change it."), field)
+    if outcome.decision is Decision.NUMBER_PASSED:
+        return _(
+            "The number has passed to a new vehicle. The old one keeps its records, under its number and "
+            "date of retirement."
+        )
     if status is Status.UPDATED:
         return _("A record for the same moment existed, and has been corrected.")
     return _("Saved.") if status is Status.ADDED else _("This was already on record.")

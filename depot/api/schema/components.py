@@ -134,6 +134,7 @@ def _planning_shapes() -> dict[str, Schema]:
             peak=typed("integer", "How many the peak needs.", null=True),
             spare=typed("integer", "Below zero where the peak is not met.", null=True),
             ready_vehicles=list_of(typed("string")),
+            away_vehicles=list_of(typed("string")),
             exceptions=list_of(holding(vehicle=typed("string"), state=state, reasons=list_of(reason))),
         ),
         "Job": holding(
