@@ -9782,7 +9782,8 @@ components:
           schema:
             $ref: '#/components/schemas/Problem'
     Error503:
-      description: 'The database is not available: wait for Retry-After seconds'
+      description: 'The database is away or busy, or the disk is full: wait for Retry-After
+        seconds'
       content:
         application/problem+json:
           schema:

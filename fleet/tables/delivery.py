@@ -52,13 +52,10 @@ def deliver(
     stream: Any = getattr(stdout, "buffer", None)
     if format == "xlsx" and (stream is None or sys.stdout.isatty()):
         raise CommandError(_("An Excel file needs --output FILE."), returncode=2)
-    if stream is not None and format != "xlsx":
-        write_table(table, format, stream)
-        stream.flush()
-        return
-    memory = io.BytesIO()
-    write_table(table, format, memory)
     if stream is None:
+        memory = io.BytesIO()
+        write_table(table, format, memory)
         stdout.write(memory.getvalue().decode(), ending="")
     else:
-        stream.write(memory.getvalue())
+        write_table(table, format, stream)
+        stream.flush()

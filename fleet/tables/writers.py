@@ -64,11 +64,14 @@ def write_json(table: Table, file: IO[bytes]) -> None:
 
 
 def write_xlsx(table: Table, file: IO[bytes]) -> None:
+    # Packed in memory: a ZIP file that fails half way complains again when it is collected.
+    packed = io.BytesIO()
     try:
-        _write_workbook(table, file)
+        _write_workbook(table, packed)
     except FileCreateError as error:
         # XlsxWriter's wrapper around the OSError of a full disk.
         raise error.args[0] from None
+    file.write(packed.getvalue())
 
 
 def _write_workbook(table: Table, file: IO[bytes]) -> None:

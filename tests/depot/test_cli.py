@@ -5,7 +5,10 @@ import subprocess
 import sys
 
 import pytest
+from django.core.management import get_commands, load_command_class
 
+from depot.cli import COMMANDS
+from fleet.management.base import PlainCommand
 from tests.depot.operation.processes import environment
 
 
@@ -28,6 +31,12 @@ def run(installed, tmp_path):
     """In a new installation."""
     shutil.copy(installed / "depot.sqlite3", tmp_path)
     return lambda *args, **options: depot_command(tmp_path, *args, **options)
+
+
+def test_every_command_is_listed_and_shares_the_exit_statuses():
+    own = {name: app for name, app in get_commands().items() if app in ("depot", "fleet", "reliability")}
+    assert sorted(own) == sorted(COMMANDS)
+    assert all(isinstance(load_command_class(app, name), PlainCommand) for name, app in own.items())
 
 
 def test_exit_statuses_and_streams(run, tmp_path):

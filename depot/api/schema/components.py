@@ -32,7 +32,7 @@ ERRORS = {
     415: "The body is not application/json",
     422: "The Idempotency-Key was used for a different request",
     429: "Too many requests: wait for Retry-After seconds",
-    503: "The database is not available: wait for Retry-After seconds",
+    503: "The database is away or busy, or the disk is full: wait for Retry-After seconds",
 }
 RUN_FACTS = {
     "run": typed("integer", "The run that these results come from. Null before the first.", null=True),

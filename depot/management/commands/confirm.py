@@ -18,7 +18,7 @@ class Command(DepotCommand):
         parser.add_argument("what", choices=["presence"])
 
     def handle(self, *args: Any, **options: Any) -> None:
-        depot = self.depot(options)
+        depot = self.depot(options, writing=True)
         rows = [row for row in inferences(current_run(depot)) if not row["doubtful"]]
         with changing(depot, self.who, Change.Source.COMMAND, _("Inferred absences")) as batch:
             count = confirm(batch, rows)
