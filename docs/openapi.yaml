@@ -8067,6 +8067,12 @@ components:
           type: number
           nullable: true
           description: Design mileage, km.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -8113,6 +8119,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
         id:
           type: string
           nullable: true
@@ -8154,6 +8165,12 @@ components:
           format: date
           nullable: true
           description: Retired on.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -8191,6 +8208,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
         id:
           type: string
           nullable: true
@@ -8295,6 +8317,12 @@ components:
           nullable: true
           description: Inspected. If not, its incidents are counted, but no work on
             it is planned.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -8427,6 +8455,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
         id:
           type: string
           nullable: true
@@ -8461,6 +8494,12 @@ components:
           type: integer
           nullable: true
           description: Quantity.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -8493,6 +8532,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
         id:
           type: string
           nullable: true
@@ -8543,6 +8587,12 @@ components:
           type: number
           nullable: true
           description: Upper limit.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -8600,6 +8650,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
         id:
           type: string
           nullable: true
@@ -8714,6 +8769,12 @@ components:
           nullable: true
           description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
             the same as another.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -8855,6 +8916,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
       additionalProperties: false
     IncidentInput:
       allOf:
@@ -8943,6 +9009,12 @@ components:
           nullable: true
           description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
             the same as another.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -9049,6 +9121,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
       additionalProperties: false
     ServiceInput:
       allOf:
@@ -9093,6 +9170,12 @@ components:
           type: boolean
           nullable: true
           description: Confirmed. Checked and right, however odd it looks.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -9144,6 +9227,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
       additionalProperties: false
     OdometerReadingInput:
       allOf:
@@ -9192,6 +9280,12 @@ components:
           type: boolean
           nullable: true
           description: Confirmed. Checked and right, however odd it looks.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -9251,6 +9345,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
       additionalProperties: false
     ReadingInput:
       allOf:
@@ -9290,6 +9389,12 @@ components:
           type: string
           nullable: true
           description: Reason. For example overhaul, accident, loan or storage.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - pk
@@ -9327,6 +9432,11 @@ components:
         revision:
           type: integer
           description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
         id:
           type: string
           nullable: true
@@ -9358,6 +9468,20 @@ components:
       - index
       - field
       - value
+      - reason
+    Warning:
+      type: object
+      properties:
+        id:
+          type: string
+          description: Of the record stored.
+        field:
+          type: string
+        reason:
+          type: string
+      required:
+      - id
+      - field
       - reason
     Problem:
       type: object
@@ -9420,6 +9544,12 @@ components:
         revision:
           type: integer
           description: A run of this revision or a later one has read the batch.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - read
       - added
@@ -9581,6 +9711,9 @@ components:
           - null
           nullable: true
           description: What was done, once it is closed.
+        already_logged:
+          type: boolean
+          description: Closing found it in the log, and wrote no second service.
       required:
       - id
       - equipment
@@ -9591,6 +9724,7 @@ components:
       - late
       - reason
       - done
+      - already_logged
     Visit:
       type: object
       properties:
@@ -9644,6 +9778,12 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Job'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
       required:
       - id
       - vehicle

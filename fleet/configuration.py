@@ -16,8 +16,10 @@ from fleet.models import Depot, Vehicle
 from fleet.models.depot import WEEKDAYS
 from fleet.records import changing
 from fleet.records.fields import Flag
+from fleet.records.overtaking import changes_since, refuse_if_overtaken
 from fleet.zones import zone_named, zones_like
 
+KIND = "settings"
 LONGEST_HORIZON_DAYS = 731
 RANGES: dict[str, tuple[Any, Any]] = {
     "records_from": (date(1900, 1, 1), date(2200, 1, 1)),
@@ -175,8 +177,23 @@ def current_settings(depot: Depot) -> dict[str, Any]:
     return {name: values[name] for name in SettingsForm.Meta.fields}
 
 
-def configure(depot: Depot, values: Mapping[str, Any], who: str, source: str) -> None:
-    """Change some settings, all or none. An empty value restores the default. Raises `Refused`."""
+def replaced_since(depot: Depot, revision: int | None) -> dict[str, Any]:
+    """The settings that differ from that revision's, with their values then."""
+    then: dict[str, Any] = {}
+    for item in changes_since(depot, KIND, depot.pk, revision):
+        then |= item.before or {}
+    now, field = current_settings(depot), Depot._meta.get_field
+    then = {name: field(name).to_python(value) for name, value in then.items()}  # type: ignore[union-attr]
+    return {name: value for name, value in then.items() if value != now[name]}
+
+
+def configure(
+    depot: Depot, values: Mapping[str, Any], who: str, source: str, opened_at: int | None = None
+) -> None:
+    """Change some settings, all or none. An empty value restores the default. Raises `Refused`.
+
+    `opened_at` is the revision whose settings the user saw. If they have changed since, nothing is saved.
+    """
     with changing(depot, who, source) as batch:
         before = current_settings(batch.depot)
         for name in values.keys() - before.keys():
@@ -189,10 +206,9 @@ def configure(depot: Depot, values: Mapping[str, Any], who: str, source: str) ->
             raise Refused(" ".join(map(str, errors)), name, values.get(name))
         after = current_settings(form.instance)
         if changed := [name for name in before if before[name] != after[name]]:
+            refuse_if_overtaken(depot, KIND, depot.pk, opened_at)
             form.instance.save(update_fields=changed)
-            batch.record(
-                "settings", depot.pk, {n: before[n] for n in changed}, {n: after[n] for n in changed}
-            )
+            batch.record(KIND, depot.pk, {n: before[n] for n in changed}, {n: after[n] for n in changed})
     depot.refresh_from_db()
 
 

@@ -37,6 +37,12 @@ def figure(value: float | None, digits: int = 3) -> str:
     return fixed(value, max(decimals, 0))
 
 
+def as_entered(value: float | None) -> str:
+    """A reading or a limit is no estimate, so it is neither rounded nor padded."""
+    digits = f"{value or 0:.10g}".partition("e")[0].replace(".", "").lstrip("-0")
+    return figure(value, max(len(digits), 1))
+
+
 def bounds(estimate: Mapping[str, float] | None, digits: int = 3) -> str:
     """The range of a stored estimate."""
     return f"{figure(estimate['lower'], digits)}–{figure(estimate['upper'], digits)}" if estimate else ""

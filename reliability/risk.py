@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from fleet.figures import day, figure, fixed
+from fleet.figures import as_entered, day, figure, fixed
 from reliability.analysis.forecast.signs import RECENT_DAYS
 
 Stored = Mapping[str, Any]
@@ -44,14 +44,8 @@ def flag_texts(node: Stored) -> list[str]:
     return texts + [retake_text(retake) for retake in details.get("condition", {}).get("retakes", [])]
 
 
-def _exact(value: float | None) -> str:
-    """A reading or a limit, with the digits that it was entered with."""
-    digits = f"{value or 0:.6g}".partition("e")[0].replace(".", "").lstrip("-0")
-    return figure(value, max(len(digits), 1))
-
-
 def _quantity(value: float | None, unit: str) -> str:
-    return f"{_exact(value)}\N{NO-BREAK SPACE}{unit}".strip()
+    return f"{as_entered(value)}\N{NO-BREAK SPACE}{unit}".strip()
 
 
 def limits_text(parameter: Any) -> str:
@@ -65,7 +59,7 @@ def limits_text(parameter: Any) -> str:
     }
     values = {"nominal": parameter.nominal, "lower": lower, "upper": upper}
     return texts[lower is not None, upper is not None] % {
-        name: _exact(value) for name, value in values.items()
+        name: as_entered(value) for name, value in values.items()
     }
 
 

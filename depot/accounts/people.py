@@ -50,9 +50,13 @@ def add_person(
 
 
 @transaction.atomic
-def set_role(membership: Membership, role: Role, who: str) -> None:
+def set_role(membership: Membership, role: Role, who: str, was: str | None = None) -> None:
+    """`was` is the role that the admin saw."""
     _lock(membership)
     if membership.role != role:
+        if was not in (None, membership.role):
+            message = _("Not saved: someone gave this person the role “%(role)s” after you opened the page.")
+            raise Refused(message % {"role": Role(membership.role).label})
         _keep_an_admin(membership)
         membership.role = role
         membership.save(update_fields=["role"])

@@ -10,6 +10,7 @@ from depot.pages.questions_form import QuestionsForm, ended_log
 from depot.workshop.draft import is_draft
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
+from fleet.records.overtaking import opened_at
 from fleet.views.shortcuts import go_back
 
 
@@ -24,7 +25,7 @@ def questions(request: DepotRequest) -> HttpResponse:
     form = QuestionsForm(request.depot, request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            form.save(request.who)
+            form.save(request.who, opened_at(request))
         except Refused as problem:
             form.add_error(None, problem.reason)
         else:

@@ -17,9 +17,12 @@ from fleet.configuration import configure
 from fleet.errors import Refused
 from fleet.models import Change, Depot, EquipmentType, Incident, Service
 from fleet.records import EQUIPMENT, Row, changing, save_all
+from fleet.records.overtaking import refuse_if_overtaken
 from reliability.analysis.habits import UsualGap, usual_gap
 from reliability.analysis.quality import QUIET_DAYS
 from reliability.history.loading import load_history
+
+ANSWERS = ("group", "safety_related", "regulation_days", "inspection_minutes", "inspected")
 
 
 def ended_log(depot: Depot) -> date | None:
@@ -117,14 +120,18 @@ class QuestionsForm(forms.Form):
             yield line, row
 
     @transaction.atomic
-    def save(self, who: str) -> None:
+    def save(self, who: str, opened_at: int | None) -> None:
         """Raises `Refused`, and then stores nothing."""
         with changing(self.depot, who, Change.Source.FORM) as batch:
+            changed = EQUIPMENT.records(self.depot).filter(revision__gt=opened_at or 0)
+            for pk in changed.values_list("pk", flat=True):
+                if str(pk) in self._asked:
+                    refuse_if_overtaken(self.depot, EQUIPMENT.name, pk, opened_at, *ANSWERS)
             save_all(batch, EQUIPMENT, [row for _line, row in self._answers()])
         if self.cleaned_data["rest_uninspected"]:
             Depot.objects.filter(pk=self.depot.pk).update(intervals_stated=True)
         if self.cleaned_data["pin"]:
-            configure(self.depot, {"as_of": self.cleaned_data["as_of"]}, who, Change.Source.FORM)
+            configure(self.depot, {"as_of": self.cleaned_data["as_of"]}, who, Change.Source.FORM, opened_at)
 
 
 def _logged_gaps(depot: Depot) -> dict[int, UsualGap | None]:

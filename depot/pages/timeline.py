@@ -27,7 +27,8 @@ def past_days(horizon_days: int) -> int:
 
 def timeline(
     nodes: list[Node], visits: list[Visit], incidents: Iterable[Incident], today: date, horizon_days: int
-) -> Figure:
+) -> Figure | None:
+    """None with nothing to draw."""
     names = [node_name(node) for node in nodes]
     rows = {(node["equipment_id"], node["position"]): row for row, node in enumerate(nodes)}
     first, last = today - timedelta(past_days(horizon_days) + 1), today + timedelta(horizon_days * 21 // 20)
@@ -54,7 +55,10 @@ def timeline(
         for incident in incidents
         if (key := (incident.equipment_id, incident.position or 1)) in rows
     ]
-    served: list[Mark] = [(row, n["last_service"]) for row, n in enumerate(nodes) if n["last_service"]]
+    services = enumerate(node["last_service"] for node in nodes)
+    served: list[Mark] = [(row, when) for row, when in services if when and when >= first.isoformat()]
+    if not (jobs or logged or served):
+        return None
     traces = [
         marks(served, _("Last service"), "square-open", MUTED),
         marks([(r, when) for r, when, kind in logged if kind == "fault"], _("Fault"), "triangle-up", INK, 8),

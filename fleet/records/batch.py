@@ -55,6 +55,17 @@ class Batch:
         if len(self._items) >= 2000:
             self._store_items()
 
+    def written(self, kind: str) -> dict[int, tuple[dict[str, Any], dict[str, Any]]]:
+        """Each itemised record's columns before and after, as JSON holds them. A new one had none before."""
+        if not self.counts.get(kind):
+            return {}
+        self._store_items()
+        items = self.change.items.filter(kind=kind, after__isnull=False).order_by("pk")
+        states: dict[int, tuple[dict[str, Any], dict[str, Any]]] = {}
+        for pk, before, after in items.values_list("record_id", "before", "after"):
+            states[pk] = (states[pk][0] if pk in states else before or {}, after)
+        return states
+
     def count_added(self, kind: str, number: int) -> None:
         if number:
             self.counts[kind]["added"] += number

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from fleet import figures
 from fleet.charts import Figure
 from fleet.models import EquipmentType
+from fleet.records import overtaking
 
 register = template.Library()
 
@@ -22,6 +23,15 @@ def chart(figure: Figure, description: Any, size: str = "") -> str:
     return format_html(
         '<div class="chart {}" role="group" aria-label="{}">{}</div>', size, description, json_script(figure)
     )
+
+
+@register.simple_tag(takes_context=True)
+def opened_at(context: Any, carried: bool = False) -> str:
+    """For a form that two people may save. A draft that spans several pages has it `carried` along."""
+    request = context["request"]
+    revision = overtaking.opened_at(request) if carried else None
+    revision = request.depot.revision if revision is None else revision
+    return format_html('<input type="hidden" name="opened_at" value="{}">', revision)
 
 
 @register.simple_tag

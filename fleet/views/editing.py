@@ -12,10 +12,12 @@ from django.utils.translation import gettext as _
 
 from fleet.access import DepotRequest, Role, requires, role_to_write
 from fleet.errors import Refused
+from fleet.figures import moment
 from fleet.models import Change, ChangeItem
 from fleet.records import Batch, Kind, Row, Status, changing, delete, read_rows, save
 from fleet.records.filerows import Decision
 from fleet.records.lookup import fold
+from fleet.records.overtaking import changes_since, opened_at, refuse_if_overtaken
 from fleet.views.record_form import RecordForm
 from fleet.views.shortcuts import go_back, next_url
 
@@ -29,7 +31,7 @@ def add_record(request: DepotRequest, kind: Kind) -> HttpResponse:
     form = RecordForm(request.depot, kind, request.POST if request.method == "POST" else None, initial)
     if form.is_valid():
         try:
-            messages.success(request, _add(request, kind, form.row(only_changed=False)))
+            messages.success(request, _add(request, kind, form))
         except Refused as problem:
             form.refuse(problem)
         else:
@@ -41,12 +43,13 @@ def add_record(request: DepotRequest, kind: Kind) -> HttpResponse:
 def edit_record(request: DepotRequest, kind: Kind, pk: int) -> HttpResponse:
     stored = next(read_rows(request.depot, kind, kind.records(request.depot).filter(pk=pk)), None)
     if stored is None:
-        raise Http404
+        return _gone(request, kind, pk)
     _check_role(request, kind)
     form = RecordForm(request.depot, kind, request.POST if request.method == "POST" else None, stored)
     try:
         if "delete" in request.POST:
             with changing(request.depot, request.who, Change.Source.FORM) as batch:
+                refuse_if_overtaken(batch.depot, kind.name, pk, opened_at(request))
                 delete(batch, kind, pk)
             messages.success(request, _("Deleted."))
             # The page that `next` names may be the deleted record's own.
@@ -67,12 +70,23 @@ def edit_record(request: DepotRequest, kind: Kind, pk: int) -> HttpResponse:
     )
 
 
+def _gone(request: DepotRequest, kind: Kind, pk: int) -> HttpResponse:
+    """Whoever saves a record that was deleted meanwhile is told so."""
+    deletion = changes_since(request.depot, kind.name, pk, opened_at(request)).first()
+    if deletion is None:
+        raise Http404
+    values = {"who": deletion.change.who, "when": moment(deletion.change.at)}
+    messages.warning(request, _("%(who)s deleted this record on %(when)s.") % values)
+    return redirect("records", kind)
+
+
 def _check_role(request: DepotRequest, kind: Kind) -> None:
     if not request.role.includes(role_to_write(kind.name)):
         raise PermissionDenied
 
 
-def _add(request: DepotRequest, kind: Kind, row: Row) -> str:
+def _add(request: DepotRequest, kind: Kind, form: RecordForm) -> str:
+    row = form.row(only_changed=False)
     with changing(request.depot, request.who, Change.Source.FORM) as batch:
         if kind.named_by and fold(row[kind.named_by]) in batch.lookup.merged(kind.name):
             raise Refused(
@@ -83,6 +97,7 @@ def _add(request: DepotRequest, kind: Kind, row: Row) -> str:
         if status is Status.UPDATED and (not kind.is_log or row.get("id")):
             field = "id" if kind.is_log else kind.named_by
             raise Refused(_("This one exists already. Open it from the list to change it."), field)
+        form.doubts.ask(batch)
     if outcome.decision is Decision.NUMBER_PASSED:
         return _(
             "The number has passed to a new vehicle. The old one keeps its records, under its number and "
@@ -100,6 +115,7 @@ def _edit(batch: Batch, kind: Kind, pk: int, form: RecordForm) -> None:
         raise Refused(
             _("Someone changed this record after you opened it. Open it again to see their version.")
         )
+    form.doubts.ask(batch)
 
 
 def _leave(request: DepotRequest, kind: Kind) -> HttpResponse:

@@ -10,6 +10,7 @@ from fleet.errors import Refused
 from fleet.figures import unit_label
 from fleet.models import Depot, EquipmentType
 from fleet.records import KINDS, Kind, Row, fields
+from fleet.views.doubts import Doubts, Unanswered
 
 # Too many for a drop-down list, or free to name a new one.
 TYPED_REFERENCES = ("vehicles", "models")
@@ -19,7 +20,7 @@ class RecordForm(forms.Form):
     revision = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, depot: Depot, kind: Kind, data: Any, initial: Row) -> None:
-        self.depot, self.kind = depot, kind
+        self.depot, self.kind, self.doubts = depot, kind, Doubts(data)
         shown = {name: self._shown(kind.by_name.get(name), value) for name, value in initial.items()}
         super().__init__(data, initial=shown)
         self.suggestions: dict[str, list[str]] = {}
@@ -98,4 +99,5 @@ class RecordForm(forms.Form):
         return row
 
     def refuse(self, problem: Refused) -> None:
-        self.add_error(problem.field if problem.field in self.kind.by_name else None, problem.reason)
+        if not isinstance(problem, Unanswered):
+            self.add_error(problem.field if problem.field in self.fields else None, problem.reason)

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.records import Batch
+from fleet.records.overtaking import refuse_if_overtaken
 from reliability.models import Scenario
 from reliability.studies.inputs import NAME
 
@@ -14,7 +15,12 @@ MOST_SCENARIOS = 200
 
 
 def save_scenario(
-    batch: Batch, study: str, name: str, inputs: dict[str, Any], opened: Scenario | None = None
+    batch: Batch,
+    study: str,
+    name: str,
+    inputs: dict[str, Any],
+    opened: Scenario | None = None,
+    opened_at: int | None = None,
 ) -> Scenario:
     """A new name makes a new scenario. Only the one that was opened can be replaced."""
     if not (name := NAME.clean(name)):
@@ -27,6 +33,8 @@ def save_scenario(
         raise Refused(
             _("“%(name)s” is taken. Pick another name, or open that one to change it.") % {"name": name}
         )
+    if scenario:
+        refuse_if_overtaken(batch.depot, KIND, scenario.pk, opened_at)
     if not scenario and saved.count() >= MOST_SCENARIOS:
         raise Refused(
             _("A study keeps at most %(most)d scenarios. Delete one first.") % {"most": MOST_SCENARIOS}
@@ -39,7 +47,8 @@ def save_scenario(
     return scenario
 
 
-def delete_scenario(batch: Batch, scenario: Scenario) -> None:
+def delete_scenario(batch: Batch, scenario: Scenario, opened_at: int | None = None) -> None:
+    refuse_if_overtaken(batch.depot, KIND, scenario.pk, opened_at)
     if batch.depot.scenarios.filter(pk=scenario.pk).delete()[0]:
         batch.record(KIND, scenario.pk, _state(scenario), None)
 

@@ -18,6 +18,7 @@ from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.models import Change, Depot, Incident, OdometerReading, Vehicle
 from fleet.records import INCIDENTS, ODOMETER, SERVICES, changing, save
+from fleet.records.overtaking import opened_at, refuse_if_overtaken
 from fleet.tables import Column, Table, download
 from fleet.views.shortcuts import paged
 from reliability.analysis.quality import DUPLICATE_MINUTES, LISTED
@@ -202,9 +203,13 @@ def data_quality(request: DepotRequest) -> HttpResponseBase:
 def settle_reading(request: DepotRequest, pk: int) -> HttpResponse:
     """Say that a suspect reading is right as it stands, or that it is a new meter's."""
     get_object_or_404(OdometerReading, depot=request.depot, pk=pk)
-    with changing(request.depot, request.who, Change.Source.FORM) as batch:
-        save(batch, ODOMETER, {"new_meter" if "new_meter" in request.POST else "confirmed": True}, pk)
-    messages.success(request, _("Saved."))
+    try:
+        with changing(request.depot, request.who, Change.Source.FORM) as batch:
+            refuse_if_overtaken(batch.depot, ODOMETER.name, pk, opened_at(request))
+            save(batch, ODOMETER, {"new_meter" if "new_meter" in request.POST else "confirmed": True}, pk)
+        messages.success(request, _("Saved."))
+    except Refused as problem:
+        messages.error(request, problem.reason)
     return redirect("data-quality")
 
 

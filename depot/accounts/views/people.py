@@ -64,7 +64,7 @@ def _set_role(request: DepotRequest, membership: Membership) -> None:
     if request.POST.get("role") not in Role.values:
         raise Refused(_("Choose a role."))
     role = Role(request.POST["role"])
-    services.set_role(membership, role, request.who)
+    services.set_role(membership, role, request.who, request.POST.get("was"))
     facts = {"name": membership.user.username, "role": role.label}
     messages.success(request, _("%(name)s now has the role “%(role)s”.") % facts)
 

@@ -13,11 +13,13 @@ from depot.api.problems import Problem
 from depot.api.records.filters import filtered, filters_of
 from depot.api.records.identity import find_pk, public_row, public_rows
 from depot.api.records.writing import edit_item, summary, write_items
+from depot.api.warnings import warnings_of
 from fleet.access import Role
 from fleet.errors import Refused
 from fleet.models import Change
 from fleet.records import Kind, Status, changing, delete
 from fleet.records.fields import Choice, Field, Flag
+from fleet.records.writer import ITEMISED_ROWS
 from fleet.snapshot import snapshot
 
 WRITE_OPTIONS = (
@@ -61,6 +63,7 @@ class RecordList(KindEndpoint):
             if outcome.problem:
                 raise outcome.problem
             row = public_row(batch.depot, self.kind, outcome.pk)
+            row = row and row | warnings_of(batch)
         if row and outcome.status is Status.ADDED:
             return Response(row, 201, headers={"Location": f"{self.request.path}{quote(row['id'])}/"})
         return Response(row)
@@ -74,6 +77,8 @@ class RecordList(KindEndpoint):
                 message = _("Nothing was stored. Items refused: %(refused)d of %(all)d.")
                 counts = {"refused": len(result["rejected"]), "all": len(items)}
                 raise Problem(400, message % counts, result["rejected"])
+            if len(items) <= ITEMISED_ROWS:
+                result |= warnings_of(batch)
         return Response(result | {"revision": self.depot.revision}, 201 if result["added"] else 200)
 
 
@@ -103,7 +108,8 @@ class RecordDetail(KindEndpoint):
         with changing(self.depot, self.who, Change.Source.API) as batch:
             pk = self._pk(record_id)
             edit_item(batch, self.kind, pk, self.json, whole=whole)
-            return Response(public_row(batch.depot, self.kind, pk))
+            row = public_row(batch.depot, self.kind, pk)
+            return Response(row and row | warnings_of(batch))
 
     def _pk(self, record_id: str) -> int:
         pk = find_pk(self.depot, self.kind, record_id)

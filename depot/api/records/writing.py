@@ -23,6 +23,7 @@ def _names(kind: Kind) -> dict[str, None]:
 
 def write_items(batch: Batch, kind: Kind, items: list[Any], create_missing: Collection[str]) -> list[Outcome]:
     """One outcome for each item. The good ones are stored."""
+    items = list(map(_without_warnings, items))
     writer, names = Writer(batch, kind, create_missing), _names(kind)
     named = _named_by_own_id(batch, kind, items)
     settled: dict[int, Outcome] = {}
@@ -67,13 +68,18 @@ def _stored_pk(row: Row, named: dict[str, int]) -> int | None:
     return named[record_id]
 
 
+def _without_warnings(item: Any) -> Any:
+    """The answer to a write can be sent back too."""
+    return {name: value for name, value in item.items() if name != "warnings"} if type(item) is dict else item
+
+
 def _without_own_id(row: Row) -> Row:
     return {name: value for name, value in row.items() if name != "id" or not own_pk(value)}
 
 
 def edit_item(batch: Batch, kind: Kind, pk: int, item: Any, *, whole: bool) -> None:
     """With `whole`, the fields that the item leaves out are cleared, but for the id."""
-    row = flat_object(item, _names(kind))
+    row = flat_object(_without_warnings(item), _names(kind))
     if _stored_pk(row, _named_by_own_id(batch, kind, [row])) not in (None, pk):
         raise Refused(_("This is the id of another record."), "id", row["id"])
     cleared = {name: None for name in kind.by_name if whole and name != "id"}

@@ -52,6 +52,13 @@ def page_of(item: Schema, **more: Schema) -> Schema:
     return holding(**more, count=typed("integer"), next=link, previous=link, results=list_of(item))
 
 
+def _warned(**properties: Schema) -> Schema:
+    """An object that may answer a write."""
+    shape = holding(**properties)
+    text = "Only after a write of values that are past a limit or implausible. They are stored."
+    return shape | {"properties": properties | {"warnings": list_of(ref("Warning"), text)}}
+
+
 def _record_shapes(kind: Kind) -> dict[str, Schema]:
     own = {
         "id": typed("string", "The id that its sender gave, or else one like ~12 from the server."),
@@ -69,6 +76,7 @@ def _record_shapes(kind: Kind) -> dict[str, Schema]:
     echoed = {
         name: typed("integer", "Ignored, so that a record can be sent back.") for name in ("pk", "revision")
     }
+    echoed["warnings"] = list_of(ref("Warning"), "Ignored too.")
     if "id" not in kind.by_name:
         echoed["id"] = typed("string", "One that the server gave, to edit that record.", null=True)
     given = accepting(kind.fields, **echoed)
@@ -79,7 +87,7 @@ def _record_shapes(kind: Kind) -> dict[str, Schema]:
         required.remove("equipment")
         needed["anyOf"] = [{"required": ["equipment"]}, {"required": ["note"]}]
     return {
-        name: holding(**own, **stored),
+        name: _warned(**own, **stored),
         f"{name}Edit": given,
         f"{name}Input": {"allOf": [ref(f"{name}Edit"), needed]},
     }
@@ -95,6 +103,9 @@ def _writing_shapes() -> dict[str, Schema]:
             value={"description": "What was sent.", "nullable": True},
             reason=typed("string"),
         ),
+        "Warning": holding(
+            id=typed("string", "Of the record stored."), field=typed("string"), reason=typed("string")
+        ),
         "Problem": holding(
             type=typed("string"),
             title=typed("string"),
@@ -102,7 +113,7 @@ def _writing_shapes() -> dict[str, Schema]:
             detail=typed("string"),
             errors=list_of(ref("Refusal")),
         ),
-        "BatchSummary": holding(
+        "BatchSummary": _warned(
             **dict.fromkeys(("read", "added", "updated", "unchanged", "duplicates"), count),
             rejected=list_of(ref("Refusal")),
             results=list_of(outcome, "One for each item, in order."),
@@ -147,8 +158,9 @@ def _planning_shapes() -> dict[str, Schema]:
             late=typed("boolean"),
             reason=typed("string"),
             done=typed("string", "What was done, once it is closed.", null=True, enum=Service.Action.values),
+            already_logged=typed("boolean", "Closing found it in the log, and wrote no second service."),
         ),
-        "Visit": holding(
+        "Visit": _warned(
             id=typed("string", "A proposal gets a new id when it becomes a work order; the old still works."),
             vehicle=typed("string"),
             date=typed("date"),

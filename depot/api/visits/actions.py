@@ -15,6 +15,7 @@ from depot.api.parsing import Items, clean_fields
 from depot.api.problems import Problem, error_entry
 from depot.api.visits.listing import describe, order_key
 from depot.api.visits.views import visit_or_404
+from depot.api.warnings import warnings_of
 from depot.workshop import orders
 from depot.workshop.models import WorkOrder
 from fleet.access import Role
@@ -78,7 +79,7 @@ class VisitAction(PlanChange):
                 raise orders.Conflict(_("This visit is only proposed. Release it first."))
             revision = given.pop("revision")
             order = self.act(batch, order.pk, order.revision if revision is None else revision, given)
-            return Response(describe(self.depot, None, [order_key(order)])[0])
+            return Response(describe(self.depot, None, [order_key(order)])[0] | warnings_of(batch))
 
     def act(self, batch: Batch, order_id: int, revision: int, given: dict[str, Any]) -> WorkOrder:
         raise NotImplementedError

@@ -105,6 +105,7 @@ def _proposed_job(job: Job) -> dict[str, Any]:
         "late": job["late"],
         "reason": reason_text(job["reason"]),
         "done": None,
+        "already_logged": False,
     }
 
 
@@ -131,4 +132,5 @@ def _ordered_job(job: OrderJob, day: date) -> dict[str, Any]:
         "late": bool(job.due_on and job.due_on < day),
         "reason": reason_text(job.reason),
         "done": job.done or None,
+        "already_logged": job.logged_service_id is not None,
     }

@@ -10,9 +10,10 @@ from django.utils.translation import gettext as _
 
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.orders.booking import clean_note
+from depot.workshop.orders.logged import LoggedServices
 from depot.workshop.orders.versions import store, take
 from fleet.errors import Refused
-from fleet.models import Depot, Incident
+from fleet.models import Depot, Incident, Service
 from fleet.records import INCIDENTS, ODOMETER, READINGS, SERVICES, Batch, Row, save
 
 MIDDAY = time(12)
@@ -112,24 +113,44 @@ def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row
     planned_minutes = sum(jobs[report.job_id].minutes for report in reports)
     # Two jobs on one node that ended in the same action are one service.
     services: dict[tuple[int, int, str], Row] = {}
+    logged = LoggedServices(order, entry["date"].date(), batch.lookup)
+    added_to: dict[int, Row] = {}
     for index, report in enumerate(reports):
         job = jobs[report.job_id]
         action = report.action or job.action
+        known = logged.of(job, action, report.serial)
         node: Row = {"equipment": job.equipment.code, "position": job.position, "action": action}
-        row = services.setdefault((job.equipment_id, job.position, action), node)
-        if report.serial:
-            row["serial"] = report.serial
-        if job.reason.get("code") in BY_CONDITION:
-            row["by_condition"] = True
-        if closing.downtime_minutes is not None:
-            # Shared out, so that a vehicle's services add up to its time in the workshop.
-            share = job.minutes / planned_minutes if planned_minutes else 1 / len(reports)
-            row["downtime_minutes"] = row.get("downtime_minutes", 0) + closing.downtime_minutes * share
+        if known:
+            row = added_to.setdefault(known.pk, {})
+        else:
+            row = services.setdefault((job.equipment_id, job.position, action), node)
+        share = job.minutes / planned_minutes if planned_minutes else 1 / len(reports)
+        _add_details(row, job, report, closing, share)
         with _naming(f"jobs.{index}"):
-            stored = save(batch, SERVICES, entry | row).record
-        assert stored is not None
-        job.done = stored["action"]
-    OrderJob.objects.bulk_update(jobs.values(), ["done"])
+            if known:
+                _complete(batch, known, row)
+                job.done, job.logged_service_id = known.action, known.pk
+            else:
+                stored = save(batch, SERVICES, entry | row).record
+                assert stored is not None
+                job.done = stored["action"]
+    OrderJob.objects.bulk_update(jobs.values(), ["done", "logged_service_id"])
+
+
+def _add_details(row: Row, job: OrderJob, report: JobDone, closing: Closing, share: float) -> None:
+    if report.serial:
+        row["serial"] = report.serial
+    if job.reason.get("code") in BY_CONDITION:
+        row["by_condition"] = True
+    if closing.downtime_minutes is not None:
+        # Shared out, so that a vehicle's services add up to its time in the workshop.
+        row["downtime_minutes"] = row.get("downtime_minutes", 0) + closing.downtime_minutes * share
+
+
+def _complete(batch: Batch, service: Service, row: Row) -> None:
+    """A service that was logged before the closing keeps its date, and gains what it lacked."""
+    if lacking := {name: value for name, value in row.items() if not getattr(service, name)}:
+        save(batch, SERVICES, lacking, service.pk)
 
 
 def _check_reports(reports: Sequence[JobDone], jobs: dict[int, OrderJob]) -> None:

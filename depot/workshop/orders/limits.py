@@ -1,5 +1,6 @@
 """Whether the workshop can take one more visit on a day, and if not, why."""
 
+from collections import defaultdict
 from datetime import date, timedelta
 from itertools import islice
 
@@ -7,6 +8,7 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from depot.workshop.away import absences_on
+from depot.workshop.models.orders import OPEN
 from depot.workshop.timetable import Slot, order_slots
 from fleet.errors import Refused
 from fleet.figures import day as day_text
@@ -78,6 +80,15 @@ def broken_limits(depot: Depot, day: date, slots: list[Slot]) -> list[str]:
             message = _("Vehicles left for the line on %(day)s: %(left)s, and the peak needs %(peak)s.")
             reasons.append(message % (values | {"left": fixed(left), "peak": fixed(depot.peak_vehicles)}))
     return reasons
+
+
+def overbooked_days(depot: Depot) -> list[tuple[date, list[str]]]:
+    """The days whose open orders break a limit, as after a new holiday, each with its reasons."""
+    by_day = defaultdict(list)
+    for slot in order_slots(depot, depot.today, date.max):
+        by_day[slot.day].append(slot)
+    waiting = sorted(day for day, slots in by_day.items() if any(slot.status in OPEN for slot in slots))
+    return [(day, reasons) for day in waiting if (reasons := broken_limits(depot, day, by_day[day]))]
 
 
 def days_with_room(depot: Depot, vehicle: Vehicle, minutes: float, near: date) -> list[date]:

@@ -13,6 +13,7 @@ from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.models import Change
 from fleet.records import changing
+from fleet.views.doubts import Doubts, Unanswered
 from fleet.views.shortcuts import go_back
 
 
@@ -22,11 +23,15 @@ def close_order(request: DepotRequest, pk: int) -> HttpResponse:
     if request.method != "POST" and order.status != WorkOrder.Status.RELEASED:
         return redirect("work-order", pk)
     form = ClosingForm(request.depot, order, request.POST.copy() if request.method == "POST" else None)
+    doubts = Doubts(request.POST)
     if form.is_valid():
         closing = form.closing()
         try:
             with changing(request.depot, request.who, Change.Source.FORM) as batch:
                 orders.close(batch, pk, form.cleaned_data["revision"], closing)
+                doubts.ask(batch)
+        except Unanswered:
+            pass
         except orders.Conflict as conflict:
             # What was typed stays on the page, beside the order as it is now.
             form.refuse(conflict)
@@ -37,7 +42,7 @@ def close_order(request: DepotRequest, pk: int) -> HttpResponse:
         else:
             _report(request, order, closing, len(form.lines))
             return go_back(request, reverse("work-order", args=[pk]))
-    return render(request, "workshop/orders/close.html", {"order": order, "form": form})
+    return render(request, "workshop/orders/close.html", {"order": order, "form": form, "doubts": doubts})
 
 
 def _report(request: DepotRequest, order: WorkOrder, closing: orders.Closing, planned: int) -> None:
@@ -54,6 +59,13 @@ def _report(request: DepotRequest, order: WorkOrder, closing: orders.Closing, pl
             "%(count)d job was not done and stays due.", "%(count)d jobs were not done and stay due.", left
         )
         messages.warning(request, text % {"count": left})
+    if logged := order.jobs.filter(logged_service_id__isnull=False).count():
+        text = ngettext(
+            "%(count)d job was in the log already, and was not written twice.",
+            "%(count)d jobs were in the log already, and were not written twice.",
+            logged,
+        )
+        messages.info(request, text % {"count": logged})
     if any(finding.under_repair for finding in closing.findings):
         messages.warning(
             request, _("The vehicle is held until its open faults are marked repaired on Today.")

@@ -11,7 +11,7 @@ from depot.workshop.models import WorkOrder
 from depot.workshop.orders import Closing, Finding, JobDone, Measurement
 from depot.workshop.orders.closing import usual_day
 from depot.workshop.orders.versions import MOST_NOTE_CHARACTERS
-from depot.workshop.views.job_lines import order_lines
+from depot.workshop.views.job_lines import lines_with_logged
 from depot.workshop.views.measuring import gauges
 from fleet.errors import Refused
 from fleet.figures import unit_label
@@ -49,7 +49,7 @@ class ClosingForm(forms.Form):
     def __init__(self, depot: Depot, order: WorkOrder, data: Any) -> None:
         super().__init__(data, initial={"revision": order.revision, "date": usual_day(depot, order)})
         self.depot, self.order, self.lookup = depot, order, Lookup(depot)
-        self.lines = order_lines(order, self.lookup)
+        self.lines = lines_with_logged(order, self.lookup)
         self.gauges = gauges(self.lines, list(Parameter.objects.filter(depot=depot).order_by("key")))
         self.fields["odometer"].label = _("Odometer, %(unit)s") % {"unit": unit_label(depot)}
         self.fields["date"].widget.attrs["max"] = timezone.localdate().isoformat()
@@ -88,6 +88,9 @@ class ClosingForm(forms.Form):
                     (f"{position}:{kind.code}", f"{kind} #{position}" if quantity > 1 else str(kind))
                 )
         return nodes
+
+    def has_logged_jobs(self) -> bool:
+        return any(line.logged for line in self.lines)
 
     def job_rows(self) -> list[dict[str, Any]]:
         return [

@@ -18,6 +18,7 @@ from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.models import Change, Incident, Vehicle
 from fleet.records import changing
+from fleet.views.doubts import Doubts, Unanswered
 from fleet.views.shortcuts import go_back
 from reliability.results import published_run
 
@@ -36,20 +37,25 @@ def log_incident(request: DepotRequest) -> HttpResponse:
     if request.method != "POST":
         return redirect("today")
     form, incident, notice = LogForm(request.depot, request.POST), None, ""
+    doubts = Doubts(request.POST)
     if form.is_valid():
         try:
             with changing(request.depot, request.who, Change.Source.FORM) as batch:
                 incident = holds.log_incident(batch, form.row(batch))
+                doubts.ask(batch)
             notice = _logged_text(incident)
+        except Unanswered:
+            pass
         except holds.Repeat as repeat:
             notice = repeat.reason
         except Refused as problem:
             form.refuse(problem)
     if request.htmx:
-        context = {"form": LogForm(request.depot) if notice else form, "notice": notice, "incident": incident}
+        logged = {"form": LogForm(request.depot), "notice": notice, "incident": incident}
+        context = logged if notice else {"form": form, "doubts": doubts}
         return trigger_client_event(render(request, "workshop/today/log.html", context), "logged")
     if not notice:
-        return board_page(request, form)
+        return board_page(request, form, doubts)
     messages.success(request, notice)
     return redirect("today")
 

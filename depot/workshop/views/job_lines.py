@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from depot.planning.shapes import Job
 from depot.workshop.models import OrderJob, WorkOrder
+from depot.workshop.orders.closing import usual_day
+from depot.workshop.orders.logged import LoggedServices
 from depot.workshop.reasons import reason_text
 from fleet.models import Service
 from fleet.records.lookup import Lookup
@@ -24,6 +26,7 @@ class JobLine(NamedTuple):
     done: str = ""
     pk: int | None = None
     without_adjusting: bool = False
+    logged: Service | None = None  # what was put in the log for it before the closing
 
     @property
     def title(self) -> str:
@@ -52,6 +55,19 @@ def order_lines(order: WorkOrder, lookup: Lookup) -> list[JobLine]:
     """Prefetch "jobs__equipment" first."""
     day = order.done_on or max(order.day, lookup.depot.today)
     return [_order_line(job, day, order.vehicle_id, lookup) for job in order.jobs.all()]
+
+
+def lines_with_logged(order: WorkOrder, lookup: Lookup) -> list[JobLine]:
+    """Each with the service that closing will find in the log for it, or found."""
+    jobs = order.jobs.all()
+    if order.is_open:
+        services = LoggedServices(order, usual_day(lookup.depot, order), lookup)
+        logged = [services.of(job, job.action) for job in jobs]
+    else:
+        found = Service.objects.in_bulk([job.logged_service_id for job in jobs if job.logged_service_id])
+        logged = [found.get(job.logged_service_id) for job in jobs]
+    lines = zip(order_lines(order, lookup), logged, strict=True)
+    return [line._replace(logged=service) for line, service in lines]
 
 
 def _order_line(job: OrderJob, day: date, vehicle_id: int, lookup: Lookup) -> JobLine:

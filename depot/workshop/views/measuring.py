@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from depot.workshop.views.job_lines import JobLine
+from fleet.figures import as_entered
 from fleet.models import Parameter
 
 
@@ -40,8 +40,3 @@ def gauges(lines: list[JobLine], parameters: list[Parameter]) -> list[Gauge]:
     return [
         Gauge(p, line) for line in nodes.values() for p in parameters if p.equipment_id == line.equipment_id
     ]
-
-
-def as_entered(value: float | None) -> str:
-    """A limit or a reading is no estimate, so it is neither rounded nor padded."""
-    return "" if value is None else number_format(f"{value:.10g}")

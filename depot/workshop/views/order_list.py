@@ -11,6 +11,7 @@ from django.utils.translation import pgettext_lazy
 
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
+from depot.workshop.orders.limits import overbooked_days
 from depot.workshop.timetable import duration_text
 from fleet.access import DepotRequest, Role, requires
 from fleet.records.lookup import fold
@@ -76,6 +77,7 @@ def order_list(request: DepotRequest) -> HttpResponseBase:
         "tab": tab,
         "tabs": [(name, label, counts[name]) for name, label in TABS.items()],
         "behind": counts["behind"],
+        "overbooked": overbooked_days(request.depot),
         "page": page,
         "rows": [_row(order) for order in page],
     }

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 
 from depot.workshop import orders
 from depot.workshop.draft import is_draft, refuse_draft
-from depot.workshop.orders.limits import broken_limits, last_day
+from depot.workshop.orders.limits import broken_limits, last_day, overbooked_days
 from depot.workshop.timetable import PROPOSED, fleet_summary, load_slots
 from depot.workshop.views.gain import gain_context
 from depot.workshop.views.grid import grid
@@ -52,6 +52,7 @@ def plan(request: DepotRequest) -> HttpResponse:
         "draft": is_draft(depot),
         "record_warnings": [warning_text(w) for w in run.warnings if w["code"] in GRAVE_WARNINGS],
         "record_notes": [warning_text(w) for w in run.warnings if w["code"] not in GRAVE_WARNINGS],
+        "overbooked": overbooked_days(depot),
         "visits": len(slots),
         "hours": sum(load.hours for load in loads),
         "busiest": max(loads, key=lambda load: load.hours),

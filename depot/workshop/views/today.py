@@ -13,6 +13,7 @@ from depot.workshop.timetable import Slot, fleet_summary, load_slots
 from depot.workshop.views.log_form import LogForm
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import EquipmentType, Incident, Vehicle
+from fleet.views.doubts import Doubts
 from fleet.views.shortcuts import paged
 from reliability.methods.rates import failure_chance
 from reliability.models import Run
@@ -38,8 +39,8 @@ def today(request: DepotRequest) -> HttpResponse:
     return board_page(request, LogForm(depot, initial={"vehicle": request.GET.get("vehicle")}))
 
 
-def board_page(request: DepotRequest, form: LogForm) -> HttpResponse:
-    return render(request, "workshop/today/today.html", _board(request) | {"form": form})
+def board_page(request: DepotRequest, form: LogForm, doubts: Doubts | None = None) -> HttpResponse:
+    return render(request, "workshop/today/today.html", _board(request) | {"form": form, "doubts": doubts})
 
 
 def _stamp(request: DepotRequest) -> str:

@@ -14,12 +14,12 @@ from django.utils.translation import gettext_lazy, ngettext
 from depot.workshop import orders
 from depot.workshop.draft import is_draft, refuse_draft
 from depot.workshop.models import WorkOrder
-from depot.workshop.orders.limits import days_with_room, last_day
+from depot.workshop.orders.limits import days_with_room, is_working_day, last_day
 from depot.workshop.timetable import duration_text, proposed_visits
-from depot.workshop.views.job_lines import JobLine, order_lines, proposed_lines
-from depot.workshop.views.measuring import as_entered
+from depot.workshop.views.job_lines import JobLine, lines_with_logged, proposed_lines
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
+from fleet.figures import as_entered
 from fleet.figures import day as day_text
 from fleet.models import Change, Incident, Reading, Vehicle
 from fleet.records import Batch, changing
@@ -63,7 +63,10 @@ def work_order(request: DepotRequest, pk: int) -> HttpResponse:
     if isinstance(outcome, WorkOrder):
         return redirect("work-order", pk)
     context: dict[str, Any] = outcome | {"order": order}
-    lines = order_lines(order, Lookup(request.depot))
+    lines = lines_with_logged(order, Lookup(request.depot))
+    context["workshop_closed"] = order.day >= request.depot.today and not is_working_day(
+        request.depot, order.day
+    )
     if order.status == WorkOrder.Status.CLOSED:
         context |= _what_closing_wrote(request, order, lines)
     return _page(request, order.vehicle, order.day, order.minutes, lines, context)

@@ -14,7 +14,9 @@ from depot.workshop.views.gain import gain_context
 from fleet import charts
 from fleet.access import DepotRequest, Role, requires
 from fleet.configuration import RANGES, configure
+from fleet.errors import Refused
 from fleet.models import Change, Depot
+from fleet.records.overtaking import opened_at
 from reliability.results import published_run
 
 
@@ -35,8 +37,12 @@ def what_if(request: DepotRequest) -> HttpResponse:
     form = HoursForm(posted, initial={"hours": depot.inspection_hours_per_day})
     if form.is_valid():
         values = {"policy": Depot.Policy.LABOUR, "inspection_hours_per_day": form.cleaned_data["hours"]}
-        configure(depot, values, request.who, Change.Source.FORM)
-        messages.success(request, _("Saved. The plan now seeks the fewest failures for these hours."))
+        try:
+            configure(depot, values, request.who, Change.Source.FORM, opened_at(request))
+        except Refused as problem:
+            messages.error(request, problem.reason)
+        else:
+            messages.success(request, _("Saved. The plan now seeks the fewest failures for these hours."))
         return redirect("what-if")
     run = published_run(request)
     plan: PlanSummary | None = run.result("plan") if run else None

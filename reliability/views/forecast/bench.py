@@ -15,6 +15,8 @@ from fleet.errors import Refused
 from fleet.models import Change, Parameter, Reading, Vehicle
 from fleet.records import READINGS, changing, save
 from fleet.records.lookup import fold
+from fleet.records.overtaking import opened_at, refuse_if_overtaken
+from fleet.views.doubts import Doubts, Unanswered
 from fleet.views.shortcuts import go_back, paged
 from reliability.results import published_run
 from reliability.risk import condition_text, retake_text
@@ -41,7 +43,8 @@ def bench(request: DepotRequest) -> HttpResponse:
         }
         return render(request, "forecast/bench.html", context)
     form = BenchForm(vehicle, request.POST if request.method == "POST" else None)
-    if form.is_valid() and _store(request, form):
+    doubts = Doubts(request.POST)
+    if form.is_valid() and _store(request, form, doubts):
         return redirect(request.get_full_path())
     # The bench works in the present, even while the analysis is pinned to a past day.
     today = copy(request.depot)
@@ -51,14 +54,17 @@ def bench(request: DepotRequest) -> HttpResponse:
         {"place": measured.place(node), "state": condition["state"], "text": condition_text(condition)}
         for node, condition in sorted(measured.conditions.items())
     ]
-    context |= {"form": form, "retakes": measured.retakes(), "states": states}
+    context |= {"form": form, "doubts": doubts, "retakes": measured.retakes(), "states": states}
     return render(request, "forecast/bench.html", context)
 
 
-def _store(request: DepotRequest, form: BenchForm) -> bool:
+def _store(request: DepotRequest, form: BenchForm, doubts: Doubts) -> bool:
     try:
         with changing(request.depot, request.who, Change.Source.FORM) as batch:
             form.store(batch)
+            doubts.ask(batch)
+    except Unanswered:
+        return False
     except Refused as problem:
         form.add_error(None, problem.reason)
         return False
@@ -74,6 +80,7 @@ def confirm(request: DepotRequest, pk: int) -> HttpResponse:
     get_object_or_404(Reading, depot=request.depot, pk=pk)
     try:
         with changing(request.depot, request.who, Change.Source.FORM) as batch:
+            refuse_if_overtaken(batch.depot, READINGS.name, pk, opened_at(request), "value", "key")
             save(batch, READINGS, {"confirmed": True}, pk)
         messages.success(request, _("Confirmed. The reading now counts."))
     except Refused as problem:

@@ -13,6 +13,7 @@ from fleet.charts import INK, SERIES, line
 from fleet.errors import Refused
 from fleet.models import Change, EquipmentType
 from fleet.records import EQUIPMENT, changing, save
+from fleet.records.overtaking import opened_at, refuse_if_overtaken
 from reliability.lifedata.words import REFUSALS, law_label
 from reliability.methods.life.fit import LifeFit
 from reliability.methods.life.laws import law_of
@@ -49,6 +50,8 @@ def life(request: DepotRequest, pk: int) -> HttpResponse:
 def _set_law(request: DepotRequest, equipment: EquipmentType, law: str) -> None:
     try:
         with changing(request.depot, request.who, Change.Source.FORM) as batch:
+            if law != equipment.life_law:
+                refuse_if_overtaken(batch.depot, EQUIPMENT.name, equipment.pk, opened_at(request), "life_law")
             save(batch, EQUIPMENT, {"life_law": law or None}, equipment.pk)
     except Refused as problem:
         messages.error(request, problem.reason)

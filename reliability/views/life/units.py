@@ -42,9 +42,6 @@ class UnitForm(RecordForm):
             field = self.fields[name]
             field.required, field.label, field.help_text = True, f"{field.label} *", ""
 
-    def refuse(self, problem: Refused) -> None:
-        self.add_error(problem.field if problem.field in self.fields else None, problem.reason)
-
 
 def _unit_url(equipment_id: int | None, serial: str) -> str:
     return reverse("unit", query={"equipment": equipment_id, "serial": serial})
@@ -84,6 +81,7 @@ def fit(request: DepotRequest) -> HttpResponse:
         try:
             with changing(request.depot, request.who, Change.Source.FORM) as batch:
                 fitting = fit_unit(batch, form.row(only_changed=False))
+                form.doubts.ask(batch)
         except Refused as problem:
             form.refuse(problem)
         else:
@@ -120,6 +118,7 @@ def _removed(request: DepotRequest, place: Service | None, form: UnitForm) -> bo
     try:
         with changing(request.depot, request.who, Change.Source.FORM) as batch:
             remove_unit(batch, place, form.row(only_changed=False))
+            form.doubts.ask(batch)
     except Refused as problem:
         form.refuse(problem)
         return False

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from fleet.access import DepotRequest, Role
 from fleet.models import Change
 from fleet.records import changing
+from fleet.records.overtaking import opened_at
 from reliability.models import Scenario
 from reliability.results import published_run
 from reliability.studies import AVAILABILITY, ECONOMICS
@@ -68,4 +69,5 @@ def save_as_posted(
     if not request.role.includes(Role.PLANNER):
         raise PermissionDenied
     with changing(request.depot, request.who, Change.Source.FORM) as batch:
-        return save_scenario(batch, kind.name, request.POST.get("scenario_name", ""), inputs, opened)
+        name = request.POST.get("scenario_name", "")
+        return save_scenario(batch, kind.name, name, inputs, opened, opened_at(request))

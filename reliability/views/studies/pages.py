@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
+from fleet.records.overtaking import opened_at
 from fleet.tables import Table, download
 from reliability.studies.study import Study
 from reliability.views.studies import availability, economics
@@ -71,4 +72,6 @@ def _submit(request: DepotRequest, kind: type[Study]) -> HttpResponseBase:
     query = {entry.key: entry.entry[:200] for entry in study.inputs if entry.error or entry.typed is not None}
     if opened:
         query["from"] = str(opened.pk)
+        if (revision := opened_at(request)) is not None:
+            query["opened_at"] = str(revision)
     return redirect(f"{request.path}?{urlencode(query)}" if query else request.path)

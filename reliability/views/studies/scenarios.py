@@ -12,6 +12,7 @@ from fleet.access import DepotRequest, Role, requires
 from fleet.figures import UNKNOWN
 from fleet.models import Change
 from fleet.records import changing
+from fleet.records.overtaking import Overtaken, opened_at
 from reliability.models import Scenario
 from reliability.studies import STUDIES
 from reliability.studies.saving import delete_scenario
@@ -54,7 +55,10 @@ def _side_by_side(columns: list[dict[str, tuple[str, str]]]) -> list[tuple[str, 
 @require_POST
 def delete(request: DepotRequest, pk: int) -> HttpResponse:
     scenario = get_object_or_404(Scenario, depot=request.depot, pk=pk)
-    with changing(request.depot, request.who, Change.Source.FORM) as batch:
-        delete_scenario(batch, scenario)
-    messages.success(request, _("“%(name)s” was deleted.") % {"name": scenario.name})
+    try:
+        with changing(request.depot, request.who, Change.Source.FORM) as batch:
+            delete_scenario(batch, scenario, opened_at(request))
+        messages.success(request, _("“%(name)s” was deleted.") % {"name": scenario.name})
+    except Overtaken as problem:
+        messages.error(request, problem.reason)
     return redirect(route_of(STUDIES[scenario.study]))

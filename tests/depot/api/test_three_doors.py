@@ -14,7 +14,7 @@ RECORDS = {
     | {"equipment": "tm", "kind": "отказ", "position": 2, "id": "7", "note": "=1+1\r\n<b>"},
     "services": ENTRY | {"equipment": "TM", "action": "replacement", "position": 1, "serial": "007"},
     "odometer": ENTRY | {"odometer": 154754.5, "new_meter": True},
-    "readings": ENTRY | {"parameter": "INS", "position": 1, "value": -0.25},
+    "readings": ENTRY | {"parameter": "INS", "position": 1, "value": -0.25, "confirmed": True},
     "absences": {"vehicle": "0451", "from": "2025-11-03", "until": "2025-11-20", "reason": "Loan"},
 }
 

@@ -41,6 +41,7 @@ def test_a_visit_is_released_moved_and_closed_once(demo, api, api_as):
     closed = dispatcher.post(f"{path}close/", closing, key="c").json()
     assert [job["done"] for job in closed["jobs"][:2]] == ["adjustment", None]
     assert dispatcher.post(f"{path}close/", closing, key="c").json() == closed
+    assert [warning["field"] for warning in closed.pop("warnings")] == ["odometer"]
     assert dispatcher.post(f"{path}close/", closing).status_code == 409
     for model in (Service, Incident, Reading, OdometerReading):
         assert model.objects.filter(revision__gt=order["revision"]).count() == 1

@@ -5,7 +5,7 @@ import pytest
 from depot.operation.recompute import recompute
 from fleet.models import Depot, EquipmentType, Parameter, Reading, Vehicle
 from reliability.models import ScoredOrigin
-from reliability.views.forecast import accuracy, bench_form
+from reliability.views.forecast import accuracy
 
 BENCH = "/test-bench/?vehicle=101"
 HTMX = {"HX-Request": "true"}
@@ -50,9 +50,19 @@ def test_a_sound_reading_is_saved_once_despite_a_double_click(client_as, field):
     assert "<b>Insulation" not in page
 
 
-def test_a_wild_reading_is_kept_questioned_at_once_and_counts_when_confirmed(client_as, depot, field):
+def test_a_reading_past_its_limit_is_questioned_first_and_then_counts(client_as, field):
     client = client_as("dispatcher")
-    assert "Take it again or confirm it" in client.post(BENCH, {field: "1.5"}, follow=True).text
+    (question,) = client.post(BENCH, {field: "1.5"}).context["doubts"].asked
+    assert "below the limit of 3" in question["text"] and not Reading.objects.filter(value=1.5).exists()
+    assert (
+        "Work is due now" in client.post(BENCH, {field: "1.5", "checked": question["key"]}, follow=True).text
+    )
+
+
+def test_a_wild_reading_on_record_counts_when_confirmed(client_as, depot, write, field):
+    client = client_as("dispatcher")
+    write("readings", {"vehicle": "101", "parameter": "INS", "date": depot.today, "value": 1.5})
+    assert "Take it again or confirm it" in client.get(BENCH).text
     recompute(depot)
     assert "1.5" in client.get("/test-bench/").text
     wild = Reading.objects.get(value=1.5)
@@ -60,11 +70,9 @@ def test_a_wild_reading_is_kept_questioned_at_once_and_counts_when_confirmed(cli
     assert "Work is due now" in page and "confirm it" not in page
 
 
-def test_a_second_reading_settles_a_wild_one(client_as, field):
+def test_a_second_reading_settles_a_wild_one(client_as, depot, write, field):
     client = client_as("dispatcher")
-    client.post(BENCH, {field: "1.5"})
-    wild = Reading.objects.get(value=1.5)
-    Reading.objects.filter(pk=wild.pk).update(at=wild.at - 2 * bench_form.REPEAT_WITHIN, key=1)
+    write("readings", {"vehicle": "101", "parameter": "INS", "date": depot.today, "value": 1.5})
     page = client.post(BENCH, {field: "15.1"}, follow=True).text
     assert "confirm it" not in page and Reading.objects.count() == 10
 
