@@ -25,7 +25,7 @@ from fleet.tables.writers import unguard_formula
 
 # The value of a word that the user chose to leave out, with its row.
 LEFT_OUT = object()
-CODES = frozenset({"number", "code", "id", "serial"})
+CODES = frozenset({"number", "code", "id", "serial", "order"})
 ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _QUOTED = re.compile(r'="(.*)"')
 _WHOLE = re.compile(r"^(\d+)[.,]00?$")

@@ -32,18 +32,15 @@ def _fields() -> tuple[Field, ...]:
             "kind",
             _("Kind of work"),
             required=True,
-            max_length=10_000,
             help=_("Tells services, faults and failures apart, in your own words: PM, repair, road call."),
         ),
         Text(
             "reason",
             _("Reason for the work"),
-            max_length=10_000,
             help=_("A second column, where the first says no more than “repair”."),
         ),
         replace(
-            INCIDENTS.by_name["equipment"],
-            required=False,
+            SERVICES.by_name["equipment"],
             help=_("With no column, incidents are counted against the whole vehicle."),
         ),
     )

@@ -16,11 +16,13 @@ from fleet.importing.history.kind import HISTORY, WORD_FIELDS
 from fleet.importing.history.meanings import Wording, wording_reader
 from fleet.importing.history.proposals import Meaning
 from fleet.importing.layout import Layout
+from fleet.importing.matching import choice_named, choice_words
 from fleet.importing.parsing import Context
 from fleet.importing.reader import Chunk, read_chunks
 from fleet.importing.sheet import Cells, cell_text
 from fleet.importing.source import Source
 from fleet.records import EQUIPMENT, INCIDENTS, SERVICES, Batch, Kind, Row, save
+from fleet.records.fields import Choice, Text
 from fleet.records.lookup import WHOLE_VEHICLE
 
 # Services come first, so that a fault can be credited to one that stands anywhere in the files.
@@ -57,7 +59,7 @@ class Router:
                 return wording.meaning in PLANNED
             return wording.meaning not in (*PLANNED, Meaning.LEFT_OUT)
 
-        for chunk in read_chunks(_without_wording(source), layouts, self._context, select):
+        for chunk in read_chunks(_read_as(source, kind), layouts, self._context, select):
             for index, (row, (_number, cells)) in enumerate(zip(chunk.rows, chunk.records, strict=True)):
                 if isinstance(row, Refused):
                     continue
@@ -79,6 +81,12 @@ class Router:
     def _inspections(self) -> Inspections:
         return Inspections(self._batch)
 
+    @cached_property
+    def _remedies(self) -> dict[str, str]:
+        remedy = INCIDENTS.by_name["remedy"]
+        assert isinstance(remedy, Choice)
+        return choice_words(remedy)
+
     def _complete_incident(self, row: Row, wording: Wording, names_equipment: bool) -> None:
         row["kind"] = "failure" if wording.meaning is Meaning.FAILURE else "fault"
         if not row.get("equipment") and not names_equipment:
@@ -86,7 +94,7 @@ class Router:
         if "reason" in row:
             row.setdefault("cause", (row["reason"] or "")[:200])
         if "action" in row:
-            row.setdefault("remedy", row["action"] if row["action"] in ("repair", "replacement") else None)
+            row.setdefault("remedy", choice_named(self._remedies, row["action"] or ""))
         if row.get("found_by"):
             return
         if wording.meaning in FOUND_BY:
@@ -141,12 +149,17 @@ def _names_equipment(source: Source, layouts: Sequence[Layout]) -> bool:
     )
 
 
-def _without_wording(source: Source) -> Source:
-    """The two columns' words count only together, so the reader is to take each as it stands."""
-    plain, options = copy(source), source.options
-    plain.options = replace(
+def _read_as(source: Source, kind: Kind) -> Source:
+    """The source for the rows of one kind: a cell that the kind has no field for cannot refuse its row.
+
+    The two columns' words count only together, so the reader is to take each as it stands.
+    """
+    view, options = copy(source), source.options
+    own = kind.by_name | {name: HISTORY.by_name[name] for name in ("kind", "equipment")}
+    view.fields = [own.get(field.name) or Text(field.name, field.label) for field in source.fields]
+    view.options = replace(
         options,
         words={name: words for name, words in options.words.items() if name not in WORD_FIELDS},
         patterns={name: words for name, words in options.patterns.items() if name not in WORD_FIELDS},
     )
-    return plain
+    return view
