@@ -53,11 +53,12 @@ def test_a_learnt_interval_that_grows_moves_no_overdue_or_assumed_date(write, re
     write("incidents", *(row | {"equipment": "BR", "kind": kinds[n % 3]} for n, row in enumerate(rows)))
     first = due(report, policy="norms")
     assert first["101"] < "2025-10-01"
-    write("incidents", {"vehicle": "102", "equipment": "BR", "kind": "fault", "date": "2025-12-01"})
+    fewer = ({"vehicle": str(101 + n % 14), "date": OCTOBER + timedelta(10 * n)} for n in range(15))
+    write("incidents", *(row | {"equipment": "BR", "kind": "fault"} for row in fewer))
     assert due(report, as_of="2026-03-01") == first
     KeptDates.objects.update(nodes=None)
     afresh = due(report, name="With no dates kept")
-    assert afresh["101"] > first["101"] and afresh != first
+    assert afresh["101"] > first["101"]
 
 
 def test_after_early_work_the_next_is_counted_from_it(write, report):
