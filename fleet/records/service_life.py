@@ -26,7 +26,7 @@ def refuse_stranding(depot: Depot, pk: int, old: Life, new: Life, after_revision
     for field, was, now in zip(("in_service_from", "retired_on"), old, new, strict=True):
         if now is None or now == was:
             continue
-        moments = []
+        moments: list[datetime] = []
         for model in (Incident, Service, OdometerReading, Reading):
             grace = timedelta() if model is Incident else HANDOVER
             entries = model._default_manager.filter(vehicle=pk, revision__gt=after_revision)

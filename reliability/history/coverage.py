@@ -36,7 +36,8 @@ class Silences(Table):
 
 def entry_days(at: Floats) -> Floats:
     days = np.floor(at).astype(np.int64)
-    return np.flatnonzero(np.bincount(days - days.min())) + float(days.min()) if len(days) else np.zeros(0)
+    first = days.min() if len(days) else 0
+    return (np.flatnonzero(np.bincount(days - first)) + first).astype(np.float64)
 
 
 def silences(days: Floats, start: float, end: float, start_stated: bool, end_stated: bool) -> Silences:
