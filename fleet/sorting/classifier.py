@@ -20,11 +20,11 @@ LEAST_LIKENESS = 0.3
 NO_TYPE, NO_TYPE_WEIGHT = -1, 30
 BLOCK = 2000
 
-_grams = CountVectorizer(analyzer="char_wb", ngram_range=(3, 5), lowercase=False).build_analyzer()
+_grams = lru_cache(20_000)(CountVectorizer(analyzer="char_wb", ngram_range=(3, 5)).build_analyzer())
 
 
 def _gram_sets(phrases: Sequence[str]) -> list[set[str]]:
-    return [set(_grams(phrase.replace(".", ""))) for phrase in phrases]
+    return [set().union(*map(_grams, phrase.replace(".", "").split())) for phrase in phrases]
 
 
 class Classifier:
@@ -37,7 +37,7 @@ class Classifier:
         uses = by_type.sum(axis=1)
         self._weights = self._weight(uses, by_type.max(axis=1))
         self._examples = self._vectors(grams)
-        self._model = LinearSVC(C=0.5, random_state=0).fit(
+        self._model = LinearSVC(C=0.5, tol=0.01, random_state=0).fit(
             sparse.vstack([self._examples, sparse.csr_matrix((1, len(uses)))]),
             np.r_[self._types, NO_TYPE],
             sample_weight=np.r_[np.ones(len(grams)), NO_TYPE_WEIGHT],

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import islice
 from unicodedata import category, normalize
 
 from fleet.records.lookup import fold
@@ -11,6 +12,7 @@ READ_CHARACTERS = 300
 MOST_WORDS = 30
 MOST_INITIALS = 4
 LONGEST_ENDING = 3
+FEW_BRANCHES = 4
 _VOWELS = re.compile("[aeiouyаеиоуыэюя]")
 _SPELT_OUT = re.compile(r"(?<=\b[^\W\d])[./](?=[^\W\d]\b)")
 _CLOCK = re.compile(r"\d[\d:.]* ?[ap]m\b")
@@ -65,12 +67,14 @@ def initials(words: Sequence[str]) -> str:
 class PhraseTree:
     """Finds the phrases that agree with one word for word, where “nw” may stand for “not working”."""
 
-    __slots__ = ("_branches", "_phrase")
+    __slots__ = ("_branches", "_compared", "_phrase")
 
     def __init__(self) -> None:
         # By first letter, then by word.
         self._branches: dict[str, dict[str, PhraseTree]] = {}
         self._phrase = ""
+        # For each word asked about: how many branches it has been compared with, and where it leads.
+        self._compared: dict[tuple[str, int], tuple[int, list[PhraseTree]]] = {}
 
     def add(self, phrase: str) -> None:
         node = self
@@ -96,13 +100,7 @@ class PhraseTree:
         branches = self._branches.get(word[0], {})
         # “pr” is “pressure” between “brake” and “leak”, but “ac” alone is no “accelerator”.
         shortest = 2 if done and len(words) > 2 else 4
-        for other, node in branches.items():
-            if (other[1:2] == word[1:2] or min(len(word), len(other)) <= 4) and same_word(
-                word, other, shortest
-            ):
-                yield node, done + 1
-            if word.startswith(other) and (rest := word[len(other) :]) in node._branches.get(rest[:1], {}):
-                yield node._branches[rest[0]][rest], done + 1
+        yield from ((node, done + 1) for node in self._after(word, shortest))
         for end in range(done + 2, min(done + MOST_INITIALS, len(words)) + 1):
             if joined := branches.get(initials(words[done:end])) or branches.get("".join(words[done:end])):
                 yield joined, end
@@ -111,6 +109,19 @@ class PhraseTree:
             for letter in letters:
                 nodes = [child for node in nodes for child in node._branches.get(letter, {}).values()]
             yield from ((node, done + 1) for node in nodes)
+
+    def _after(self, word: str, shortest: int) -> list["PhraseTree"]:
+        branches = self._branches.get(word[0], {})
+        compared, nodes = self._compared.get((word, shortest), (0, []))
+        for other, node in islice(branches.items(), compared, None) if compared < len(branches) else ():
+            if word.startswith(other) and (rest := word[len(other) :]) in node._branches.get(rest[:1], {}):
+                nodes.append(node._branches[rest[0]][rest])
+            may_be_alike = other[1:2] == word[1:2] or min(len(word), len(other)) <= 4
+            if may_be_alike and same_word(word, other, shortest):
+                nodes.append(node)
+        if len(branches) > FEW_BRANCHES:
+            self._compared[word, shortest] = len(branches), nodes
+        return nodes
 
 
 def like_phrases(counts: Mapping[str, int]) -> list[list[str]]:
