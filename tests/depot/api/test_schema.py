@@ -24,7 +24,8 @@ def test_the_schemas_examples_are_accepted(client, api):
         api.post(path, post["requestBody"]["content"]["application/json"]["example"])
         for path, post in posts.items()
     ]
-    assert [answer.status_code for answer in answers] == [201] * len(KINDS)
+    assert [answer.status_code for answer in answers] == [201] * len(posts)
+    assert len(posts) >= 10
 
 
 @pytest.mark.browser
