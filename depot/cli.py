@@ -11,6 +11,7 @@ COMMANDS = (
     "configure",
     "import",
     "export",
+    "merge",
     "recompute",
     "confirm",
     "report",

@@ -41,10 +41,23 @@ def _routes():
     """From the manual's copy of the OpenAPI document, which another test keeps equal to the served one."""
     document = yaml.load((DOCS / "openapi.yaml").read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
+    def resolved(schema):
+        return document["components"]["schemas"].get(schema.get("$ref", "").rpartition("/")[2], schema)
+
+    def required(schema):
+        """Of alternatives, only what each of them asks for."""
+        schema = resolved(schema)
+        names = set(schema.get("required", ())).union(*map(required, schema.get("allOf", ())))
+        if alternatives := schema.get("anyOf") or schema.get("oneOf"):
+            names |= set.intersection(*map(required, alternatives))
+        if "items" in schema:
+            names |= required(schema["items"])
+        parts = schema.get("properties", {}).items()
+        return names | {f"{name}.{inner}" for name, part in parts for inner in required(part)}
+
     def nodes(schema, path=""):
         """Each part of a schema, with the path to it."""
-        if "$ref" in schema:
-            schema = document["components"]["schemas"][schema["$ref"].rpartition("/")[2]]
+        schema = resolved(schema)
         yield path, schema
         for key in ("oneOf", "anyOf", "allOf"):
             for part in schema.get(key, ()):
@@ -62,11 +75,12 @@ def _routes():
         for method, operation in operations.items():
             route, parameters = f"{method.upper()} {path}", operation.get("parameters", ())
             taken = [node for each in parameters for node in nodes(each["schema"], f"?{each['name']}")]
-            taken += of_body(operation.get("requestBody", {}))
+            sent = operation.get("requestBody", {})
+            taken += of_body(sent)
             words = [f"{name}={word}" for name, schema in taken for word in schema.get("enum", ()) if word]
             groups[f"{route} takes"] = [name for name, _schema in taken if name] + words
             groups[route + REQUIRES] = [f"?{each['name']}" for each in parameters if each.get("required")] + [
-                f"{name}.{key}".lstrip(".") for name, schema in taken for key in schema.get("required", ())
+                name for media in sent.get("content", {}).values() for name in required(media["schema"])
             ]
             answers = [body for status, body in operation["responses"].items() if status.startswith("2")]
             groups[f"{route} gives"] = [name for body in answers for name, _schema in of_body(body) if name]
@@ -106,6 +120,12 @@ def _library():
             ]
             groups[f"{name}(){REQUIRES}"] = [each.name for each in arguments if each.default is each.empty]
     return groups
+
+
+def newly_required(group, offered, released):
+    """What a released caller would now lack. It sends no new part, so what one must hold is no matter."""
+    sent = {""} | released.get(f"{group.removesuffix(REQUIRES)} takes", set())
+    return {name for name in offered[group] - released[group] if name.rpartition(".")[0] in sent}
 
 
 def write_surface(path):

@@ -21,7 +21,7 @@ from fleet.installation import prepare_database
 from fleet.models import Depot
 from fleet.records.undo import undo
 from tests.depot.releases import observing
-from tests.depot.releases.surface import REQUIRES, read_surface, surface
+from tests.depot.releases.surface import REQUIRES, newly_required, read_surface, surface
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/surface.txt"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
@@ -118,7 +118,7 @@ def test_all_that_a_release_offered_is_still_offered(release):
     offered, released = surface(), read_surface(release / "surface.txt")
     assert released.keys() - offered.keys() == set()
     broken = {
-        name: offered[name] - members if name.endswith(REQUIRES) else members - offered[name]
+        name: newly_required(name, offered, released) if name.endswith(REQUIRES) else members - offered[name]
         for name, members in released.items()
     }
     assert {name: members for name, members in broken.items() if members} == {}
