@@ -101,6 +101,17 @@ def parse_date(
     return datetime.combine(day, parse_time(clock_text)) if clock_text else day
 
 
+def looks_like_date(cell: Any) -> bool:
+    """In any order of day and month. A bare number, which may be a count, does not."""
+    if type(cell) is not str or re.fullmatch(r"\s*\d{1,7}([.,]\d*)?\s*", cell):
+        return isinstance(cell, date) and not is_clock(cell)
+    try:
+        parse_date(cell, lambda numbers: min(numbers.orders()))
+    except Refused:
+        return False
+    return True
+
+
 def open_date(cell: Any) -> OpenDate | None:
     return _open_date(_split(cell)[0]) if type(cell) is str else None
 

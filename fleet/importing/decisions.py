@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from fleet.records.filerows import Decision
 
-EMPTY_READING = "empty reading"
+EMPTY_READING, UNITS = "empty reading", "units"
 _MESSAGES = {
     Decision.KEPT_APART: gettext_lazy(
         "Rows kept as separate records, although only their other columns tell them from an earlier row: "
@@ -29,6 +29,10 @@ _MESSAGES = {
     Decision.NUMBER_PASSED: gettext_lazy(
         "Numbers that passed to a new vehicle: %(count)d, the first in %(sheet)s, row %(row)d. The old "
         "vehicle keeps its records, under its number and date of retirement."
+    ),
+    UNITS: gettext_lazy(
+        "Rows of units under a header were passed over, and count as filtered out: "
+        "%(count)d, the first in %(sheet)s, row %(row)d."
     ),
     EMPTY_READING: gettext_lazy(
         "Rows with no reading were passed over, and count as filtered out: "

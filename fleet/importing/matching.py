@@ -28,6 +28,11 @@ def plain_words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", text)
 
 
+def spaced(header: str) -> str:
+    """“Odometer Miles” for “OdometerMiles”."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|['’]s\b", " ", header)
+
+
 def _key(text: str) -> str:
     return "".join(plain_words(text))
 
@@ -54,7 +59,7 @@ def _without_unit(text: str, field: Field) -> str:
 
 def header_scale(header: str, field: Field) -> tuple[float, float | None]:
     """The multiple (1,000 for “тыс. км”) and the size of the unit that a header names, if it does."""
-    words, units = plain_words(re.sub(r"(?<=[a-z])(?=[A-Z])|['’]s\b", " ", header)), units_of(field)
+    words, units = plain_words(spaced(header)), units_of(field)
     sizes = [units[word] for word in words if word in units]
     large = isinstance(field, Distance) or field.name.endswith("_cost")
     return 1000 if large and THOUSANDS.intersection(words) else 1, sizes[-1] if sizes else None

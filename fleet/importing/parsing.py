@@ -21,6 +21,7 @@ from fleet.importing.patterns import Glossary
 from fleet.importing.sheet import cell_text
 from fleet.records import fields
 from fleet.records.lookup import fold
+from fleet.records.names import half_width, names_nothing
 from fleet.tables.writers import unguard_formula
 
 # The value of a word that the user chose to leave out, with its row.
@@ -53,6 +54,7 @@ class Parser(dict[Any, Any]):
         self.context = context
         self.options = conventions.options
         self.header = layout.headers[layout.columns[field.name]] if field.name in layout.columns else ""
+        self._header_with_unit = self.header and layout.header_with_unit(layout.columns[field.name])
         self.words = Glossary(self.options, field.name)
         # Whether any cell so far was refused or left out.
         self.has_gaps = False
@@ -95,7 +97,7 @@ class Parser(dict[Any, Any]):
                 return LEFT_OUT
         if not isinstance(self.field, fields.Text):
             if type(cell) is str:
-                cell = text = visible(text)
+                cell = text = half_width(visible(text))
             if text.casefold() in vocabulary.NOTHING and (self.field.measured or not self.field.required):
                 return None
         return self._read(cell, text) if text else None
@@ -121,7 +123,7 @@ class Parser(dict[Any, Any]):
         known = self.context.names(self.field.to)
         if fold(text) in known:
             return text
-        if not self.field.required and text.casefold() in vocabulary.NOTHING:
+        if not self.field.required and names_nothing(text):
             return None
         if self.layout.exact and self.field.to != "vehicles":
             return text
@@ -159,7 +161,7 @@ class Parser(dict[Any, Any]):
 
     @cached_property
     def _scale(self) -> float:
-        multiple, size = header_scale(self.header, self.field)
+        multiple, size = header_scale(self._header_with_unit, self.field)
         if not isinstance(self.field, fields.Distance):
             if self.header and not size and units_of(self.field):
                 message = _("“%(column)s” names no unit, and was read as “%(field)s”.")

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.importing.conventions import Conventions
-from fleet.importing.decisions import EMPTY_READING, Decisions
+from fleet.importing.decisions import EMPTY_READING, UNITS, Decisions
 from fleet.importing.layout import Layout
 from fleet.importing.options import Options
 from fleet.importing.parsing import LEFT_OUT, Context, Parser
@@ -82,6 +82,9 @@ def read_chunks(
         fixed = {name: _fixed_value(parsers[name], text) for name, text in source.options.values.items()}
         keep, records = row_filter(layout, source.options), layout.records()
         telling, origin = telling_columns(layout), (id(source), hash(tuple(layout.headers)))
+        passed_over = int(layout.units_row > 0)
+        if layout.units_row:
+            source.decisions.add(UNITS, layout.sheet.name, layout.units_row)
         while read := list(islice(records, CHUNK_ROWS)):
             kept = [record for record in keep(read) if select(layout, record[1])] if select else keep(read)
             columns = list(zip(*(cells for _number, cells in kept), strict=False))
@@ -91,7 +94,10 @@ def read_chunks(
             if _pass_over_empty_readings(kept, rows, layout, source) or source.options.words:
                 kept = [record for record, row in zip(kept, rows, strict=True) if row is not LEFT_OUT]
                 rows = [row for row in rows if row is not LEFT_OUT]
-            yield Chunk(layout, source.options, kept, rows, len(read), read[-1][0], source.decisions)
+            yield Chunk(
+                layout, source.options, kept, rows, len(read) + passed_over, read[-1][0], source.decisions
+            )
+            passed_over = 0
         if layout.totals:
             message = _("Totals were passed over in %(sheet)s, at row %(rows)s.")
             rows_text = ", ".join(map(str, layout.totals[:20])) + ("…" if len(layout.totals) > 20 else "")
@@ -191,18 +197,21 @@ def _pass_over_empty_readings(
 
 def _refuse_overlong(records: list[Cells], rows: list[Any], layout: Layout) -> None:
     """A separator inside an unquoted cell shifts the rest, and would turn 23,07 into 23."""
-    width = max(index for index, header in enumerate(layout.headers, 1) if header or index == 1)
+    headers = layout.own_headers
+    if layout.derived:
+        records = [[*cells[: len(headers)], *cells[len(layout.headers) :]] for cells in records]
+    width = max(index for index, header in enumerate(headers, 1) if header or index == 1)
     lengths = Counter(map(len, records))
     if max(lengths) <= width:
         return
-    usual = max(len(layout.headers), lengths.most_common(1)[0][0])
+    usual = max(len(headers), lengths.most_common(1)[0][0])
     reason = _("The row has more cells than the header. Put quotes around a cell that holds the separator.")
     for index, cells in enumerate(records):
         # Empty cells at the end, or ones under an empty header, count only beside a split number.
         suspect = len(cells) > usual or any(cells[width:])
         split = suspect and layout.sheet.separator == "," and _split_number(cells, rows[index], layout)
-        if split or "".join(cells[len(layout.headers) :]).strip():
-            rows[index] = Refused(reason, split or layout.headers[-1], ",".join(cells[width:]))
+        if split or "".join(cells[len(headers) :]).strip():
+            rows[index] = Refused(reason, split or headers[-1], ",".join(cells[width:]))
 
 
 def _split_number(cells: Cells, row: Any, layout: Layout) -> str:

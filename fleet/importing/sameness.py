@@ -2,20 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice, pairwise, repeat
+from itertools import pairwise, repeat
 
 from fleet.importing import vocabulary
 from fleet.importing.layout import Layout
 from fleet.importing.matching import plain_words
 from fleet.importing.sheet import Cells, cell_text
 
-SAMPLED_ROWS = 50
 # These are compared as they were understood, however they are spelt.
 _UNDERSTOOD = ("vehicle", "date", "time")
 
 
 def telling_columns(layout: Layout) -> list[int]:
-    sample = [cells for _number, cells in islice(layout.records(), SAMPLED_ROWS)]
+    sample = layout.sample
     understood = {layout.columns.get(name) for name in _UNDERSTOOD}
     return [
         index

@@ -6,7 +6,9 @@ from pathlib import Path
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
+from fleet.importing.contents import find_date_column, tell_clocks_from_downtime
 from fleet.importing.decisions import Decisions
+from fleet.importing.deriving import derive_columns
 from fleet.importing.files import open_sheets, shown_name
 from fleet.importing.layout import Layout, arrange, recogniser
 from fleet.importing.matching import Matcher, header_key
@@ -15,6 +17,7 @@ from fleet.records.fields import Field
 from fleet.records.lookup import fold
 
 LISTED_HEADERS = 30
+LISTED_VALUES = 12
 
 
 class Source:
@@ -36,6 +39,7 @@ class Source:
         self.matcher = Matcher(fields, synonyms or {})
         sheets = open_sheets(path, self.name, options.encoding, recogniser(self.matcher, options))
         self.layouts = [arrange(sheet, self.matcher, options) for sheet in sheets]
+        self._look_further()
         if sheets[0].encoding and not sheets[0].encoding.startswith("utf") and not options.encoding:
             message = _("The text was read as %(encoding)s.")
             self.note(message % {"encoding": sheets[0].encoding}, "encoding")
@@ -44,6 +48,14 @@ class Source:
                 "Some cells hold errors such as #DIV/0!, or formulas with no result, and were read as empty."
             )
             self.note(message)
+
+    def _look_further(self) -> None:
+        """Finds the fields that no header names, and sees that a header means what it seems to."""
+        for layout in self.layouts:
+            find_date_column(layout, self.options)
+            for message in tell_clocks_from_downtime(layout, self.matcher, self.options):
+                self.note(message)
+        self._captioned = list(derive_columns(self.layouts, self.name, self.matcher, self.options))
 
     def note(self, message: str, option: str = "") -> None:
         self.notes[message] = option
@@ -63,7 +75,7 @@ class Source:
     def likely(self) -> list[Layout]:
         """The sheets to offer before the columns are settled."""
         seen = [layout for layout in self.layouts if not layout.sheet.hidden] or self.layouts
-        best = [layout for layout in seen if len(layout.required) == max(len(s.required) for s in seen)]
+        best = [layout for layout in seen if len(layout.missing) == min(len(s.missing) for s in seen)]
         return [layout for layout in seen if layout in best or _looks_like(layout, best)]
 
     def chosen(self) -> list[Layout]:
@@ -81,6 +93,7 @@ class Source:
         for layout in complete:
             self._check_columns(layout)
         self._note_left_out(complete)
+        self._note_captions(complete)
         return complete
 
     def _check_named_columns(self, layouts: list[Layout]) -> None:
@@ -110,6 +123,17 @@ class Source:
                 message = _("These sheets have no column for %(field)s: %(sheets)s.")
                 self.note(message % {"field": field.name, "sheets": ", ".join(lacking)})
 
+    def _note_captions(self, complete: list[Layout]) -> None:
+        taken: dict[str, dict[str, None]] = {}
+        for layout, name in self._captioned:
+            if layout in complete and layout.sample:
+                index = layout.columns[name]
+                taken.setdefault(layout.headers[index], {})[layout.sample[0][index]] = None
+        for header, values in taken.items():
+            listed = ", ".join(list(values)[:LISTED_VALUES]) + ("…" if len(values) > LISTED_VALUES else "")
+            message = _("For want of a column, “%(column)s” was used: %(values)s.")
+            self.note(message % {"column": header, "values": listed})
+
     def _no_column(self, layout: Layout, header: str) -> Refused:
         message = _("There is no column “%(column)s”. The columns are: %(columns)s.")
         return self._refusal(layout, message % {"column": header, "columns": _listed(layout)})
@@ -134,8 +158,10 @@ class Source:
 def _looks_like(layout: Layout, complete: list[Layout]) -> bool:
     if not complete or next(layout.records(), None) is None:
         return False
-    width = len(layout.headers)
-    return len(layout.required) > 1 or (width > 2 and any(width == len(other.headers) for other in complete))
+    width = len(layout.own_headers)
+    return len(layout.required) > 1 or (
+        width > 2 and any(width == len(other.own_headers) for other in complete)
+    )
 
 
 def _listed(layout: Layout) -> str:

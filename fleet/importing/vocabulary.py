@@ -1,6 +1,6 @@
 """What depots call the fields and their values. In each list the likelier name comes first."""
 
-from fleet.records.placeholders import PLACEHOLDERS
+from fleet.records.names import PLACEHOLDERS
 
 _VEHICLE = (
     "vehicle, vehicle number, vehicle no, vehicle id, vehicle nr, veh, veh no, fleet number, fleet no, "
@@ -45,6 +45,10 @@ HEADERS = {
         "event date, service date, inspection date, reading date, date reported, occurred at, occurred, "
         "дата, дата и время, дата время, дата отказа, дата неисправности, дата события, дата осмотра, "
         "дата то, дата обслуживания, дата ремонта, дата замера, дата измерения, дата показания, "
+        "open date, date opened, opened, opened on, job open date, order date, work order date, wo date, "
+        "job date, work date, occurred on, date occurred, occurrence date, reported on, reported at, "
+        "reported date, transaction date, breakdown date, date of breakdown, date of failure, start date, "
+        "date in, дата заявки, дата открытия, дата наряда, дата схода, дата начала, "
         "when, day, день, month, месяц"
     ),
     "time": (
@@ -62,7 +66,8 @@ HEADERS = {
     "odometer": (
         "odometer reading, odo, meter reading, mileage, kilometrage, одометр, показание одометра, "
         "показания одометра, показания спидометра, спидометр, общий пробег, пробег, километраж, "
-        "km, kilometres, kilometers, miles, км"
+        "km, kilometres, kilometers, miles, км, current odometer, odometer value, odo reading, "
+        "current mileage, current meter, current km, km reading, текущий пробег, показание спидометра"
     ),
     "downtime_minutes": "downtime, простой, время простоя, длительность простоя",
     "ended": (
@@ -141,6 +146,29 @@ YES = frozenset({"1", "1.0", "true", "t", "yes", "y", "x", "+", "✓", "да", "
 NO = frozenset({"0", "0.0", "false", "f", "no", "n", "нет", "ложь"})
 # What people put in a cell to say that it is empty.
 NOTHING = PLACEHOLDERS
+
+DATE_WORDS = frozenset({"date", "datetime", "dt", "timestamp", "дата"})
+# These make it a date of something else than the record.
+_OTHER_DATES = (
+    "close closed end finish finished completed completion due next last previous planned scheduled print "
+    "printed export exported modified updated purchase birth out закрытия окончания следующего выгрузки"
+)
+OTHER_DATE_WORDS = frozenset(_OTHER_DATES.split())
+DATE_PARTS = {
+    word: part
+    for part, words in (
+        ("day", "day, dd, day of month, день, число"),
+        ("month", "month, mm, mon, месяц"),
+        ("year", "year, yyyy, yr, год"),
+    )
+    for word in words.split(", ")
+}
+# Besides those of distance and time, which `numbers` has.
+_UNITS = (
+    "mm cm m v kv a ma ohm ohms mω kω ω mohm bar psi kpa mpa c f kg t l kw kwh db rpm pcs usd eur "
+    "dd yy yyyy hh ss мм см в а ом мом ком бар атм мпа кг т л квт шт руб дд гг гггг чч"
+)
+UNITS = frozenset(_UNITS.split())
 
 # Headers of a column that only counts the rows, and of one that may.
 _ROW_NUMBERS = (

@@ -8,19 +8,20 @@ from fleet.errors import Refused
 from fleet.models import Vehicle
 from fleet.records.kind import Columns
 from fleet.records.lookup import Lookup, fold
+from fleet.records.names import names_no_vehicle, names_nothing
 from fleet.records.service_life import refuse_stranding
 
-NO_VEHICLE = frozenset({"n/a", "na", "n.a.", "#n/a", "н/д", "нет", "-", "—", "none", "null"})
 FRESH_FAILURE = timedelta(days=1)
 
 
 def refuse_blank_number(number: str, field: str) -> None:
-    if fold(number) in NO_VEHICLE or not number.strip("0"):
+    if names_no_vehicle(number):
         raise Refused(_("Names no vehicle."), field, number)
 
 
 def check_vehicle(record: Columns, lookup: Lookup) -> None:
-    refuse_blank_number(record["number"], "number")
+    if fold(record["number"]) not in lookup.ids("vehicles"):
+        refuse_blank_number(record["number"], "number")
     entered, retired = record["in_service_from"], record["retired_on"]
     if entered and retired and retired < entered:
         raise Refused(_("Retirement comes before entry into service."), "retired_on")
@@ -36,6 +37,9 @@ def check_absence(record: Columns, lookup: Lookup) -> None:
 
 def check_equipment(record: Columns, lookup: Lookup) -> None:
     own = record.get("id")
+    # With a name beside it, NA is a code like any other.
+    if own is None and names_nothing(record["code"]) and names_nothing(record["name"]):
+        raise Refused(_("Names no equipment type."), "code")
     ancestor = record["parent_id"]
     while ancestor is not None:
         if ancestor == own:

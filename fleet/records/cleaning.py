@@ -15,6 +15,7 @@ from fleet.records.endings import end_moment, minutes_until
 from fleet.records.fields import FIRST_YEAR, Ending, Field, Reference, years_taken
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.lookup import AMBIGUOUS, fold
+from fleet.records.names import names_nothing, vehicle_number
 
 MIDNIGHT = time()
 _DOUBTFUL = object()
@@ -59,6 +60,8 @@ class Cleaner:
             given["at"] = self._moment(given, stored)
         for field in self._endings:
             self._end(field, given, given.get("at") or (stored or {})["at"], timed)
+        if self.kind.name == "vehicles" and "number" in given:
+            given["number"] = self._vehicle_number(given["number"], "number")
         self._resolve_all(given)
         return given
 
@@ -146,7 +149,7 @@ class Cleaner:
             if (name := given.get(column)) is not None:
                 given[column] = self._resolve(field, name)
                 if given[column] is None:
-                    missing = missing or Missing(field, name)
+                    missing = missing or Missing(field, self._as_meant(field, name))
         if missing:
             raise missing
 
@@ -171,15 +174,26 @@ class Cleaner:
             raise Refused(years_taken(), "date", day)
         return moment.astimezone(UTC).replace(microsecond=0) if moment.microsecond else moment.astimezone(UTC)
 
+    def _vehicle_number(self, name: str, field: str) -> str:
+        try:
+            return vehicle_number(name, self.batch.lookup.ids("vehicles"))
+        except Refused as problem:
+            raise Refused(problem, field, name) from None
+
+    def _as_meant(self, field: Reference, name: str) -> str:
+        return self._vehicle_number(name, field.name) if field.to == "vehicles" else name
+
     def _resolve(self, field: Reference, name: str) -> int | None:
         ids = self.batch.lookup.ids(field.to)
-        pk = ids.get(name) or ids.get(fold(name))
+        pk = ids.get(name) or ids.get(fold(self._as_meant(field, name)))
         if pk == AMBIGUOUS:
             raise Refused(_("Several records have this name. Give the code instead."), field.name, name)
         if pk is not None:
             return pk
         if field.to == "vehicles":
             refuse_blank_number(name, field.name)
+        if field.to == "equipment" and names_nothing(name):
+            raise Refused(_("Names no equipment type."), field.name, name)
         if field.to in self.creatable:
             return None
         reasons = {
