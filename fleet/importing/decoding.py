@@ -29,7 +29,9 @@ ALPHABETS = {
 }
 # Spellings that come only of reading one of these pages as the other.
 MISSPELT = {
-    "cp1252": re.compile(r"è[aeiouyáéíý]|[aeo]è|\bè\w|ì\w|[aeiouí]ø|ø[eiaáí]|ñ[^aeiouáéíóú]|ã\B[^eos]"),
+    "cp1252": re.compile(
+        r"è[aeiouyáéíý]|[aeo]è|\bè\w|ì\w|[aeiouí]ø|ø[eiaáí]|ñ[^aeiouáéíóú]|ã\B[^eos]|[aeiou]º|[ºª](?![cf]\b)\w"
+    ),
     "cp1250": re.compile(r"[^\Waeiouyáéíýr]č[^\Waeiouyáéíý]|ič[rmcg]e|ń[aeiouáéíóú]|ăo|\b[čę]\b|\bę"),
 }
 

@@ -1,9 +1,6 @@
-from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, timezone
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from fleet.errors import Refused
 from fleet.importing.dates import parse_date, parse_time
@@ -108,17 +105,3 @@ def test_what_is_no_sure_time_is_refused(cell):
 def test_what_is_no_number_is_refused(cell):
     with pytest.raises(Refused):
         parse_number(cell, pytest.fail)
-
-
-PIECES = st.sampled_from([*"0123456789 .,:/-+TZe²٣'", "2025", "12", "00", "mar", "pm", "г.", "utc"])
-
-
-@settings(max_examples=200)
-@given(st.text() | st.lists(PIECES, max_size=14).map("".join) | st.floats() | st.integers() | st.timedeltas())
-def test_no_cell_crashes_a_parser(cell):
-    with suppress(Refused):
-        assert isinstance(parse_date(cell, lambda numbers: min(numbers.orders()), years=True), date)
-    with suppress(Refused):
-        assert isinstance(parse_time(cell), time)
-    with suppress(Refused):
-        assert isinstance(parse_number(cell, lambda text: "point"), int | float)

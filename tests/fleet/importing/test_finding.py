@@ -1,5 +1,6 @@
 """Dates, vehicles, units and end times where people put them, and names as they write them."""
 
+import threading
 from datetime import date, datetime, time
 
 import pytest
@@ -176,3 +177,21 @@ def test_vehicles_in_captions():
         "",
     ]
     assert not any(captions.bare_vehicles(["2024", "2025"]) + captions.bare_vehicles(["1", "2", "Total"]))
+
+
+@pytest.mark.django_db(transaction=True)
+def test_captions_in_the_browser_and_for_next_months_file(client_as, file, stored):
+    planner = client_as("planner")
+    for month in ("March", "April"):
+        path = file({number: [["Day", "km"], [15, 5]] for number in ("4512", "4513")}, f"{month} 2025.xlsx")
+        with path.open("rb") as content:
+            columns = planner.post("/import/", {"kind": "odometer", "files": content}).url
+        picks = {f"column-{line.field.name}": line.picks for line in planner.get(columns).context["lines"]}
+        assert picks["column-vehicle"] == ["Vehicle (sheet name)"]
+        planner.post(columns, {"mapped": "yes", **picks}, follow=True)
+        for _step in ("preview", "load"):
+            for thread in threading.enumerate():
+                if thread.name.startswith("import "):
+                    thread.join()
+            planner.post(columns.removesuffix("columns/"))
+    assert stored("odometer", "date") == [MARCH_15] * 2 + [date(2025, 4, 15)] * 2
