@@ -92,12 +92,7 @@ class Command(DepotCommand):
         used = {
             f"{name}={layout.headers[i]}": None for layout in layouts for name, i in layout.columns.items()
         }
-        unused = {
-            header: None
-            for layout in layouts
-            for index, header in enumerate(layout.headers)
-            if header and index not in layout.columns.values()
-        }
+        unused = {header: None for layout in layouts for header in layout.unread()}
         notes = [_("Columns read: %(columns)s") % {"columns": ", ".join(used)}] if used else []
         if unused:
             notes.append(_("Columns not read: %(columns)s") % {"columns": ", ".join(unused)})
