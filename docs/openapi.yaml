@@ -795,6 +795,11 @@ paths:
         description: Inspected.
         schema:
           type: boolean
+      - name: needs_bay
+        in: query
+        description: Needs a bay.
+        schema:
+          type: boolean
       - name: changed_since
         in: query
         description: Only records added or edited after this revision.
@@ -1820,6 +1825,390 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/packages/:
+    get:
+      operationId: listPackages
+      summary: List service packages
+      description: Needs the role `viewer`.
+      tags:
+      - packages
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: code
+        in: query
+        description: Code.
+        schema:
+          type: string
+          maxLength: 60
+      - name: model
+        in: query
+        description: Model. A `name` from /models/.
+        schema:
+          type: string
+          maxLength: 100
+      - name: every_days
+        in: query
+        description: Interval, days.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 36500
+          exclusiveMinimum: true
+      - name: people
+        in: query
+        description: People.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 100
+      - name: needs_bay
+        in: query
+        description: Needs a bay.
+        schema:
+          type: boolean
+      - name: fixed_dates
+        in: query
+        description: Fixed dates.
+        schema:
+          type: boolean
+      - name: mandatory
+        in: query
+        description: Mandatory.
+        schema:
+          type: boolean
+      - name: safety_related
+        in: query
+        description: Safety-related.
+        schema:
+          type: boolean
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 100
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Package'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writePackages
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `planner`.
+      tags:
+      - packages
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/PackageInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/PackageInput'
+                maxItems: 10000
+            example:
+              code: TO-1
+              every_days: 7
+              every_km: 3000
+              equipment: '*'
+              minutes: 120
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Package'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Package'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/packages/{id}/:
+    get:
+      operationId: readPackages
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - packages
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Package'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replacePackages
+      summary: Replace every field
+      description: Needs the role `planner`.
+      tags:
+      - packages
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PackageInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Package'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editPackages
+      summary: Change the fields given
+      description: Needs the role `planner`.
+      tags:
+      - packages
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PackageEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Package'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deletePackages
+      summary: Delete one record
+      description: Needs the role `planner`.
+      tags:
+      - packages
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/incidents/:
     get:
       operationId: listIncidents
@@ -2306,6 +2695,12 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - name: package
+        in: query
+        description: Package. A `code` from /packages/.
+        schema:
+          type: string
+          maxLength: 200
       - name: date
         in: query
         description: Only this day, in the depot's time zone.
@@ -3789,6 +4184,7 @@ paths:
           - equipment
           - fitments
           - parameters
+          - packages
           - incidents
           - services
           - odometer
@@ -8317,6 +8713,18 @@ components:
           nullable: true
           description: Inspected. If not, its incidents are counted, but no work on
             it is planned.
+        trade:
+          type: string
+          nullable: true
+          description: Trade. Who does the work. Empty means anyone.
+        needs_bay:
+          type: boolean
+          nullable: true
+          description: Needs a bay.
+        instructions:
+          type: string
+          nullable: true
+          description: Instructions. What to do. It is printed on the job card.
         warnings:
           type: array
           items:
@@ -8343,6 +8751,9 @@ components:
       - access_class
       - access_minutes
       - inspected
+      - trade
+      - needs_bay
+      - instructions
     EquipmentTypeEdit:
       type: object
       properties:
@@ -8449,6 +8860,20 @@ components:
           nullable: true
           description: Inspected. If not, its incidents are counted, but no work on
             it is planned.
+        trade:
+          type: string
+          maxLength: 60
+          nullable: true
+          description: Trade. Who does the work. Empty means anyone.
+        needs_bay:
+          type: boolean
+          nullable: true
+          description: Needs a bay.
+        instructions:
+          type: string
+          maxLength: 10000
+          nullable: true
+          description: Instructions. What to do. It is printed on the job card.
         pk:
           type: integer
           description: Ignored, so that a record can be sent back.
@@ -8668,6 +9093,239 @@ components:
         - code
         - equipment
         - nominal
+    Package:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        code:
+          type: string
+          description: Code.
+        name:
+          type: string
+          nullable: true
+          description: Name.
+        model:
+          type: string
+          nullable: true
+          description: Model. Empty means every vehicle. A `name` from /models/.
+        every_days:
+          type: integer
+          nullable: true
+          description: Interval, days.
+        every_km:
+          type: number
+          nullable: true
+          description: Interval, km.
+        every_hours:
+          type: number
+          nullable: true
+          description: Interval, running hours.
+        includes:
+          type: string
+          nullable: true
+          description: Includes. The packages that are done as a part of this one,
+            separated by semicolons.
+        equipment:
+          type: string
+          nullable: true
+          description: Inspects. Equipment types, separated by semicolons, or * for
+            all.
+        minutes:
+          type: number
+          nullable: true
+          description: Labour, minutes. With all that it includes. If left empty,
+            the inspection times of its equipment.
+        people:
+          type: integer
+          nullable: true
+          description: People.
+        trade:
+          type: string
+          nullable: true
+          description: Trade. Who does the work. Empty means anyone.
+        needs_bay:
+          type: boolean
+          nullable: true
+          description: Needs a bay.
+        tolerance_percent:
+          type: number
+          nullable: true
+          description: Tolerance, %. How far past its limit it still counts as on
+            time. The plan does not use this room.
+        fixed_dates:
+          type: boolean
+          nullable: true
+          description: Fixed dates. The dates run from its first service on record,
+            whenever the work was done.
+        mandatory:
+          type: boolean
+          nullable: true
+          description: Mandatory. If not, it is a habit, which the plan may replace
+            by individual intervals.
+        safety_related:
+          type: boolean
+          nullable: true
+          description: Safety-related. When it is overdue, the vehicle is held.
+        instructions:
+          type: string
+          nullable: true
+          description: Instructions. What to do. It is printed on the job card.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
+      required:
+      - id
+      - pk
+      - revision
+      - code
+      - name
+      - model
+      - every_days
+      - every_km
+      - every_hours
+      - includes
+      - equipment
+      - minutes
+      - people
+      - trade
+      - needs_bay
+      - tolerance_percent
+      - fixed_dates
+      - mandatory
+      - safety_related
+      - instructions
+    PackageEdit:
+      type: object
+      properties:
+        code:
+          type: string
+          maxLength: 60
+          minLength: 1
+          description: Code.
+        name:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Name.
+        model:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: Model. Empty means every vehicle. A `name` from /models/.
+        every_days:
+          type: integer
+          minimum: 0
+          maximum: 36500
+          exclusiveMinimum: true
+          nullable: true
+          description: Interval, days.
+        every_km:
+          type: number
+          minimum: 10
+          maximum: 1000000000
+          nullable: true
+          description: Interval, km.
+        every_hours:
+          type: number
+          minimum: 1
+          maximum: 1000000
+          nullable: true
+          description: Interval, running hours.
+        includes:
+          type: string
+          maxLength: 10000
+          nullable: true
+          description: Includes. The packages that are done as a part of this one,
+            separated by semicolons.
+        equipment:
+          type: string
+          maxLength: 10000
+          nullable: true
+          description: Inspects. Equipment types, separated by semicolons, or * for
+            all.
+        minutes:
+          type: number
+          minimum: 0
+          maximum: 527040
+          exclusiveMinimum: true
+          nullable: true
+          description: Labour, minutes. With all that it includes. If left empty,
+            the inspection times of its equipment.
+        people:
+          type: integer
+          minimum: 1
+          maximum: 100
+          nullable: true
+          description: People.
+        trade:
+          type: string
+          maxLength: 60
+          nullable: true
+          description: Trade. Who does the work. Empty means anyone.
+        needs_bay:
+          type: boolean
+          nullable: true
+          description: Needs a bay.
+        tolerance_percent:
+          type: number
+          minimum: 0
+          maximum: 100
+          nullable: true
+          description: Tolerance, %. How far past its limit it still counts as on
+            time. The plan does not use this room.
+        fixed_dates:
+          type: boolean
+          nullable: true
+          description: Fixed dates. The dates run from its first service on record,
+            whenever the work was done.
+        mandatory:
+          type: boolean
+          nullable: true
+          description: Mandatory. If not, it is a habit, which the plan may replace
+            by individual intervals.
+        safety_related:
+          type: boolean
+          nullable: true
+          description: Safety-related. When it is overdue, the vehicle is held.
+        instructions:
+          type: string
+          maxLength: 10000
+          nullable: true
+          description: Instructions. What to do. It is printed on the job card.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    PackageInput:
+      allOf:
+      - $ref: '#/components/schemas/PackageEdit'
+      - type: object
+        required:
+        - code
     Incident:
       type: object
       properties:
@@ -9009,6 +9667,15 @@ components:
           nullable: true
           description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
             the same as another.
+        package:
+          type: string
+          nullable: true
+          description: Package. The service of the regime that was done. A `code`
+            from /packages/.
+        done_by:
+          type: string
+          nullable: true
+          description: Done by.
         warnings:
           type: array
           items:
@@ -9032,6 +9699,8 @@ components:
       - note
       - order
       - occurrence
+      - package
+      - done_by
     ServiceEdit:
       type: object
       properties:
@@ -9115,6 +9784,17 @@ components:
           nullable: true
           description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
             the same as another.
+        package:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Package. The service of the regime that was done. A `code`
+            from /packages/.
+        done_by:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Done by.
         pk:
           type: integer
           description: Ignored, so that a record can be sent back.
@@ -9161,6 +9841,7 @@ components:
             an offset.
         odometer:
           type: number
+          nullable: true
           description: Odometer, km.
         new_meter:
           type: boolean
@@ -9170,6 +9851,11 @@ components:
           type: boolean
           nullable: true
           description: Confirmed. Checked and right, however odd it looks.
+        hours:
+          type: number
+          nullable: true
+          description: Running hours. What the hour meter shows. A row may hold this
+            alone.
         warnings:
           type: array
           items:
@@ -9186,6 +9872,7 @@ components:
       - odometer
       - new_meter
       - confirmed
+      - hours
     OdometerReadingEdit:
       type: object
       properties:
@@ -9207,6 +9894,7 @@ components:
           type: number
           minimum: 0
           maximum: 1000000000
+          nullable: true
           description: Odometer, km.
         new_meter:
           type: boolean
@@ -9221,6 +9909,13 @@ components:
           type: boolean
           nullable: true
           description: Confirmed. Checked and right, however odd it looks.
+        hours:
+          type: number
+          minimum: 0
+          maximum: 10000000
+          nullable: true
+          description: Running hours. What the hour meter shows. A row may hold this
+            alone.
         pk:
           type: integer
           description: Ignored, so that a record can be sent back.
@@ -9240,7 +9935,6 @@ components:
         required:
         - vehicle
         - date
-        - odometer
     Reading:
       type: object
       properties:
@@ -9572,6 +10266,7 @@ components:
           - equipment
           - fitments
           - parameters
+          - packages
           - incidents
           - services
           - odometer

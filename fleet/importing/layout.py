@@ -163,6 +163,10 @@ def arrange(sheet: Sheet, matcher: Matcher, options: Options) -> Layout:
     layout.exact = (len(names) > 2 and headers == names) or " ".join(headers) in vocabulary.FORMER_EXPORTS
     _assign(layout, matcher, options)
     needed = [field.name for field in matcher.fields if field.required and field.name not in options.values]
+    measured = [field.name for field in matcher.fields if field.measured]
+    # A log of readings needs one of its meters.
+    meter = next((name for name in measured if name in {*layout.columns, *options.values}), None)
+    needed += [n for n in ([meter] if meter else measured[:1]) if n not in {*needed, *options.values}]
     layout.missing = [name for name in needed if name not in layout.columns]
     layout.required = [layout.columns[name] for name in needed if name in layout.columns]
     if place + 1 < len(top) and _are_units(top[place + 1][1], layout, matcher):

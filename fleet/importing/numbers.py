@@ -30,6 +30,9 @@ MINUTES = _sizes(
     (525_960, "year years лет"),
 )
 DAYS = {word: minutes / 1440 for word, minutes in MINUTES.items()}
+RUNNING_HOURS = {word: 1.0 for word, minutes in MINUTES.items() if minutes == 60} | _sizes(
+    (1, "running engine моточасы моточасов мч")
+)
 THOUSANDS = frozenset({"thousand", "thousands", "тыс", "1000", "000", "x1000"})
 
 _CURRENCY = re.compile(r"^[$€£₽¥]\s*|\s*(?:[$€£₽¥]|руб\.?|р\.|usd|eur|rub)$")
@@ -45,7 +48,11 @@ def units_of(field: Field) -> dict[str, float]:
     """The size of each unit in the one that the field is stored in."""
     if isinstance(field, Distance):
         return KILOMETRES
-    return MINUTES if field.name.endswith("_minutes") else DAYS if field.name.endswith("_days") else {}
+    if field.name == "every_hours":
+        return RUNNING_HOURS
+    if field.name == "every_days":
+        return {word: days for word, days in DAYS.items() if days >= 1}
+    return MINUTES if field.name.endswith("minutes") else DAYS if field.name.endswith("_days") else {}
 
 
 def split_unit(text: str, units: dict[str, float]) -> tuple[str, float | None]:

@@ -146,7 +146,7 @@ class Parser(dict[Any, Any]):
 
     def _number(self, cell: Any, text: str) -> float:
         if type(cell) is str and text.isdecimal() and text.isascii() and len(text) < 16:
-            return int(text) * self._scale
+            return self._scaled(int(text), self._scale)
         units = units_of(self.field)
         if units is MINUTES and (minutes := _minutes(cell, text)) is not None:
             return minutes
@@ -156,8 +156,15 @@ class Parser(dict[Any, Any]):
         if type(cell) is str:
             cell, size = split_unit(text, units)
         number = parse_number(cell, lambda text: self.conventions.decimal_mark(self.layout, self.field, text))
-        scale = size or self._scale
-        return number if scale == 1 or abs(number) > 1e100 else number * scale
+        return self._scaled(number, size or self._scale)
+
+    def _scaled(self, number: float, scale: float) -> float:
+        if scale == 1 or abs(number) > 1e100:
+            return number
+        if scale < 1 and self.field.name in ("regulation_days", "max_days"):
+            raise Refused(_("An interval in hours is one of running hours. Load it as a service package."))
+        # Six months are not a whole number of days.
+        return int(number * scale) if self.field.name == "every_days" else number * scale
 
     @cached_property
     def _scale(self) -> float:

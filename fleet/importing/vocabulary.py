@@ -97,6 +97,8 @@ HEADERS = {
         "wo number, repair order, ro no, ro number, job no, job number, job card, job card no, наряд, "
         "номер наряда, заказ наряд, номер заказ наряда, номер заказа, номер заявки"
     ),
+    "package": "package code, service package, service code, pm code, pm service, код то",
+    "done_by": "performed by, mechanic, technician, исполнитель, выполнил",
     "serial": "serial no, s n, серийный номер, заводской номер, зав номер",
     "new_meter": "meter changed, meter replaced, новый счетчик, новый одометр, замена счетчика",
     "unit": "units, unit of measure, uom, единица, единица измерения, ед изм",
@@ -126,7 +128,22 @@ HEADERS_OF_KIND = {
         ),
         "reason": "cause, note, notes, comment, remarks, примечание, основание",
     },
-    "odometer": {"odometer": "reading, показание, показания"},
+    "odometer": {
+        "odometer": "reading, показание, показания",
+        "hours": "engine hours, hour meter, hours meter, operating hours, run hours, моточасы, наработка ч",
+    },
+    "packages": {
+        "code": "package, package code, service code, service, pm code, pm, вид то, вид обслуживания",
+        "name": "service name, package name",
+        "every_days": "every, interval, frequency, days, периодичность, интервал",
+        "every_km": "every, frequency, distance, mileage, km, miles, периодичность, пробег, км",
+        "every_hours": "every, interval, frequency, running hours, engine hours, периодичность, моточасы",
+        "includes": "include, contains, supersedes, включает",
+        "minutes": "labour, labor, labour time, labor time, duration, трудоемкость, норма времени",
+        "people": "crew size, исполнителей",
+        "tolerance_percent": "tolerance, допуск",
+        "instructions": "checklist, tasks, перечень работ",
+    },
 }
 
 WORDS = {
@@ -188,5 +205,9 @@ FORMER_EXPORTS = frozenset(
         "repair_minutes under_repair",
         "vehicle date time equipment position action serial odometer id downtime_minutes by_condition note",
         "vehicle date time odometer new_meter id confirmed",
+        "code name parent group regulation_days max_days inspection_minutes running_in_days failure_cost "
+        "replacement_cost replacement_minutes safety_related life_law access_class access_minutes inspected",
+        "vehicle date time equipment position action serial odometer id downtime_minutes by_condition note "
+        "order occurrence",
     }
 )

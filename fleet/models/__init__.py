@@ -5,6 +5,7 @@ from fleet.models.depot import Depot, Record
 from fleet.models.former_names import FormerName
 from fleet.models.logs import Incident, OdometerReading, Reading, Service
 from fleet.models.mappings import SavedMapping
+from fleet.models.packages import Package
 
 __all__ = [
     "Absence",
@@ -16,6 +17,7 @@ __all__ = [
     "FormerName",
     "Incident",
     "OdometerReading",
+    "Package",
     "Parameter",
     "Reading",
     "Record",

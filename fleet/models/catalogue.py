@@ -92,6 +92,9 @@ class EquipmentType(Named):
     access_class = models.CharField(max_length=16, choices=Access, blank=True)
     access_minutes = models.FloatField(null=True)
     inspected = models.BooleanField(default=True, db_default=True)
+    trade = models.CharField(max_length=60, blank=True, default="", db_default="")
+    needs_bay = models.BooleanField(default=True, db_default=True)
+    instructions = models.TextField(blank=True, default="", db_default="")
 
     class Meta(Named.Meta):
         constraints = [

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from fleet.models.catalogue import EquipmentType, Parameter, Vehicle
 from fleet.models.depot import Record
+from fleet.models.packages import Package
 
 
 class Entry(Record):
@@ -98,6 +99,8 @@ class Service(Entry):
     odometer_km = models.FloatField(null=True)
     downtime_minutes = models.FloatField(null=True)
     by_condition = models.BooleanField(default=False)
+    package = models.ForeignKey(Package, models.RESTRICT, null=True, related_name="+")
+    done_by = models.CharField(max_length=200, blank=True, default="", db_default="")
     note = models.TextField(blank=True)
     order = models.CharField(max_length=100, blank=True, default="", db_default="")
     occurrence = models.PositiveIntegerField(null=True)
@@ -112,9 +115,13 @@ class Service(Entry):
 
 
 class OdometerReading(Entry):
-    """What the meter showed. Lifetime distance and suspect readings are derived at each run."""
+    """What the meters of distance and of running hours showed.
 
-    odometer_km = models.FloatField()
+    Lifetime distance and suspect readings are derived at each run.
+    """
+
+    odometer_km = models.FloatField(null=True)
+    hours = models.FloatField(null=True)
     new_meter = models.BooleanField(default=False)
     confirmed = models.BooleanField(default=False)
 
@@ -125,6 +132,10 @@ class OdometerReading(Entry):
                 name="odometer_key", fields=["key", "depot", "external_id", "odometer_km"]
             ),
             models.CheckConstraint(name="odometer_km", condition=Q(odometer_km__gte=0)),
+            models.CheckConstraint(name="odometer_hours", condition=Q(hours__gte=0)),
+            models.CheckConstraint(
+                name="odometer_has_reading", condition=~Q(odometer_km__isnull=True, hours__isnull=True)
+            ),
         ]
 
 

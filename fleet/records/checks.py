@@ -86,6 +86,11 @@ def check_service(record: Columns, lookup: Lookup) -> None:
         raise Refused(_("The vehicle carries several of these. Say where this unit sits."), "position")
 
 
+def check_odometer(record: Columns, lookup: Lookup) -> None:
+    if record["odometer_km"] is None and record["hours"] is None:
+        raise Refused(_("Is required, but empty."), "odometer")
+
+
 def check_reading(record: Columns, lookup: Lookup) -> None:
     equipment = lookup.parameter_equipment[record["parameter_id"]]
     _check_node(record, equipment, lookup, "parameter")

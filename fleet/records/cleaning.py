@@ -12,10 +12,11 @@ from fleet.errors import Refused
 from fleet.records.batch import Batch
 from fleet.records.checks import refuse_blank_number
 from fleet.records.endings import end_moment, minutes_until
-from fleet.records.fields import FIRST_YEAR, Ending, Field, Reference, years_taken
+from fleet.records.fields import FIRST_YEAR, Ending, Field, Reference, References, years_taken
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.lookup import AMBIGUOUS, fold
 from fleet.records.names import names_nothing, vehicle_number
+from fleet.records.packages import listed_codes
 
 MIDNIGHT = time()
 _DOUBTFUL = object()
@@ -38,6 +39,7 @@ class Cleaner:
             (field.name, field.column, field.clean, field.required, field.default) for field in kind.fields
         ]
         self._references = [(field, field.column) for field in kind.fields if isinstance(field, Reference)]
+        self._lists = [field for field in kind.fields if isinstance(field, References)]
         self._endings = [field for field in kind.fields if isinstance(field, Ending)]
 
     def clean(self, row: Row, stored: Columns | None = None) -> Columns:
@@ -62,6 +64,9 @@ class Cleaner:
             self._end(field, given, given.get("at") or (stored or {})["at"], timed)
         if self.kind.name == "vehicles" and "number" in given:
             given["number"] = self._vehicle_number(given["number"], "number")
+        for listing in self._lists:
+            if given.get(listing.column):
+                given[listing.column] = listed_codes(listing, given[listing.column], self.batch.lookup)
         self._resolve_all(given)
         return given
 
@@ -200,5 +205,7 @@ class Cleaner:
             "vehicles": _("No such vehicle in this depot."),
             "equipment": _("No such equipment type in this depot."),
             "parameters": _("No such parameter in this depot."),
+            "packages": _("No such package in this depot. Enter it on the Regime page first."),
+            "models": _("No such vehicle model in this depot. Add it first, or leave this empty for all."),
         }
         raise Refused(reasons[field.to], field.name, name)

@@ -9,7 +9,7 @@ from django.db.models.functions import Abs
 from django.utils.translation import gettext as _
 
 from fleet.figures import as_entered, day, distance, figure, moment
-from fleet.models import EquipmentType, Incident, OdometerReading, Reading, Service
+from fleet.models import EquipmentType, Incident, OdometerReading, Package, Reading, Service
 from fleet.records.batch import Batch
 from fleet.records.kinds import KINDS
 
@@ -137,17 +137,21 @@ def _second_service(service: Service, before: Before, batch: Batch) -> Iterator[
         vehicle=service.vehicle_id,
         equipment=service.equipment_id,
         action=service.action,
+        package=service.package_id,
         at__gte=midnight,
         at__lt=midnight + timedelta(days=1),
     )
     if other := same.exclude(revision=batch.revision).first():
-        values = {"equipment": service.equipment or service.vehicle, "moment": moment(other.at)}
+        values = {
+            "equipment": service.equipment or service.package or service.vehicle,
+            "moment": moment(other.at),
+        }
         yield _("%(equipment)s: the same work is on record already, for %(moment)s.") % values
 
 
-def _shortened_interval(equipment: EquipmentType, before: Before, batch: Batch) -> Iterator[str]:
-    for column in ("regulation_days", "max_days"):
-        was, now = before.get(column), getattr(equipment, column)
+def _shortened_interval(record: EquipmentType | Package, before: Before, batch: Batch) -> Iterator[str]:
+    for column in ("regulation_days", "max_days", "every_days"):
+        was, now = before.get(column), getattr(record, column, None)
         if was and now and SLIPPED_DIGIT * now <= was:
             text = _("The interval falls from %(was)s days to %(now)s. Work may be overdue at once.")
             yield text % {"was": as_entered(was), "now": as_entered(now)}
@@ -164,4 +168,5 @@ CHECKS: dict[str, tuple[Check, ...]] = {
     "incidents": (_DATE, _ODOMETER, _STAY, (_long_repair, "date", ("at", "under_repair"))),
     "services": (_DATE, _ODOMETER, _STAY, (_second_service, "date", ("at", "vehicle_id", "equipment_id"))),
     "equipment": ((_shortened_interval, "regulation_days", ("regulation_days", "max_days")),),
+    "packages": ((_shortened_interval, "every_days", ("every_days",)),),
 }

@@ -81,6 +81,14 @@ class Reference(Text):
 
 
 @dataclass(frozen=True)
+class References(Text):
+    """Names records of the kind `of`, separated by semicolons."""
+
+    max_length: int = 10_000
+    of: str = ""
+
+
+@dataclass(frozen=True)
 class Number(Field):
     minimum: float = 0.0
     maximum: float = 1e12

@@ -18,11 +18,13 @@ from fleet.records.fields import (
     Moment,
     Number,
     Reference,
+    References,
     Text,
     Time,
 )
 from fleet.records.kind import Columns, Kind
 from fleet.records.lookup import fold
+from fleet.records.packages import check_package
 
 YEAR_MINUTES = 366 * 24 * 60
 MOST_POSITIONS = 200
@@ -34,6 +36,11 @@ def _entry_key(record: Columns, *parts: Any) -> int:
     if (record.get("occurrence") or 1) > 1:
         text = f"{record['occurrence']}:{text}"
     return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), signed=True)
+
+
+def _service_key(record: Columns) -> int:
+    parts = [record[column] for column in ("equipment_id", "position", "action", "note")]
+    return _entry_key(record, *parts, *filter(None, [record.get("package_id")]))
 
 
 _vehicle = Reference("vehicle", _("Vehicle"), required=True, to="vehicles", max_length=40)
@@ -73,6 +80,11 @@ _occurrence = Integer(
     help=_("2, 3 and so on, for a separate record that is otherwise the same as another."),
 )
 _code = Text("code", _("Code"), required=True, max_length=60)
+_trade = Text("trade", _("Trade"), max_length=60, help=_("Who does the work. Empty means anyone."))
+_needs_bay = Flag("needs_bay", _("Needs a bay"), default=True)
+_instructions = Text(
+    "instructions", _("Instructions"), max_length=10_000, help=_("What to do. It is printed on the job card.")
+)
 _confirmed = Flag("confirmed", _("Confirmed"), help=_("Checked and right, however odd it looks."))
 
 MODELS = Kind(
@@ -168,6 +180,9 @@ EQUIPMENT = Kind(
             default=True,
             help=_("If not, its incidents are counted, but no work on it is planned."),
         ),
+        _trade,
+        _needs_bay,
+        _instructions,
     ),
     key=lambda record: fold(record["code"]),
     check=checks.check_equipment,
@@ -203,6 +218,66 @@ PARAMETERS = Kind(
     ),
     key=lambda record: fold(record["code"]),
     check=checks.check_parameter,
+    named_by="code",
+)
+
+PACKAGES = Kind(
+    "packages",
+    models.Package,
+    _("Service packages"),
+    _("Service package"),
+    (
+        _code,
+        Text("name", _("Name")),
+        Reference("model", _("Model"), to="models", max_length=100, help=_("Empty means every vehicle.")),
+        Integer("every_days", _("Interval, days"), positive=True, maximum=36_500),
+        Distance("every_km", _("Interval"), positive=True, minimum=10),
+        Number("every_hours", _("Interval, running hours"), positive=True, minimum=1, maximum=1e6),
+        References(
+            "includes",
+            _("Includes"),
+            of="packages",
+            help=_("The packages that are done as a part of this one, separated by semicolons."),
+        ),
+        References(
+            "equipment",
+            _("Inspects"),
+            of="equipment",
+            help=_("Equipment types, separated by semicolons, or * for all."),
+        ),
+        Number(
+            "minutes",
+            _("Labour, minutes"),
+            positive=True,
+            maximum=YEAR_MINUTES,
+            help=_("With all that it includes. If left empty, the inspection times of its equipment."),
+        ),
+        Integer("people", _("People"), default=1, minimum=1, maximum=100),
+        _trade,
+        _needs_bay,
+        Number(
+            "tolerance_percent",
+            _("Tolerance, %"),
+            default=10.0,
+            maximum=100,
+            help=_("How far past its limit it still counts as on time. The plan does not use this room."),
+        ),
+        Flag(
+            "fixed_dates",
+            _("Fixed dates"),
+            help=_("The dates run from its first service on record, whenever the work was done."),
+        ),
+        Flag(
+            "mandatory",
+            _("Mandatory"),
+            default=True,
+            help=_("If not, it is a habit, which the plan may replace by individual intervals."),
+        ),
+        Flag("safety_related", _("Safety-related"), help=_("When it is overdue, the vehicle is held.")),
+        _instructions,
+    ),
+    key=lambda record: fold(record["code"]),
+    check=check_package,
     named_by="code",
 )
 
@@ -283,10 +358,10 @@ SERVICES = Kind(
         _note,
         _order,
         _occurrence,
+        Reference("package", _("Package"), to="packages", help=_("The service of the regime that was done.")),
+        Text("done_by", _("Done by")),
     ),
-    key=lambda record: _entry_key(
-        record, record["equipment_id"], record["position"], record["action"], record["note"]
-    ),
+    key=_service_key,
     check=checks.check_service,
 )
 
@@ -299,12 +374,20 @@ ODOMETER = Kind(
         _vehicle,
         _date,
         _time,
-        Distance("odometer", _("Odometer"), required=True, measured=True, stored_as="odometer_km"),
+        Distance("odometer", _("Odometer"), measured=True, stored_as="odometer_km"),
         Flag("new_meter", _("New meter"), help=_("The first reading after the meter was changed.")),
         _id,
         _confirmed,
+        Number(
+            "hours",
+            _("Running hours"),
+            measured=True,
+            maximum=1e7,
+            help=_("What the hour meter shows. A row may hold this alone."),
+        ),
     ),
     key=_entry_key,
+    check=checks.check_odometer,
     measure="odometer_km",
 )
 
@@ -357,6 +440,7 @@ KINDS: dict[str, Kind] = {
         EQUIPMENT,
         FITMENTS,
         PARAMETERS,
+        PACKAGES,
         INCIDENTS,
         SERVICES,
         ODOMETER,

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from datetime import date, datetime, timedelta
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from unicodedata import normalize
 
 from django.utils import timezone
 
-from fleet.models import Depot, EquipmentType, Fitment, FormerName, Parameter, Vehicle, VehicleModel
+from fleet.models import Depot, EquipmentType, Fitment, FormerName, Package, Parameter, Vehicle, VehicleModel
 
 AMBIGUOUS = -1
 # The type that takes the incidents of a log which names no equipment.
@@ -62,8 +62,8 @@ class Lookup:
             return self.merged(kind) | dict(Vehicle.objects.filter(depot=self.depot).values_list("key", "pk"))
         if kind == "models":
             return dict(VehicleModel.objects.filter(depot=self.depot).values_list("key", "pk"))
-        table = EquipmentType.objects if kind == "equipment" else Parameter.objects
-        rows = list(table.filter(depot=self.depot).values_list("key", "name", "pk"))
+        tables: dict[str, Any] = {"equipment": EquipmentType, "parameters": Parameter, "packages": Package}
+        rows = list(tables[kind].objects.filter(depot=self.depot).values_list("key", "name", "pk"))
         by_name: dict[str, int] = {}
         for _key, name, pk in rows:
             by_name[fold(name)] = AMBIGUOUS if fold(name) in by_name else pk
@@ -84,6 +84,10 @@ class Lookup:
     @cached_property
     def equipment_codes(self) -> dict[int, str]:
         return dict(EquipmentType.objects.filter(depot=self.depot).values_list("pk", "code"))
+
+    @cached_property
+    def package_codes(self) -> dict[int, str]:
+        return dict(Package.objects.filter(depot=self.depot).values_list("pk", "code"))
 
     @cached_property
     def catch_alls(self) -> dict[str, int]:

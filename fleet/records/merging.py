@@ -15,6 +15,7 @@ from fleet.records.links import add_link, drop_link, references_to, repoint_link
 from fleet.records.lookup import AMBIGUOUS, UNSORTED, Lookup, fold
 from fleet.records.moving import move, stored_columns
 from fleet.records.nodes import Node, carried_nodes
+from fleet.records.packages import follow_rename
 from fleet.records.removal import delete
 
 MERGEABLE = {kind.name: kind for kind in (EQUIPMENT, VEHICLES)}
@@ -55,6 +56,8 @@ def merge(batch: Batch, kind: Kind, source: str, target: str) -> None:
         _join_fitments(batch, gone, kept)
     for field in references_to(kind.model):
         _pass_on(batch, field, gone.pk, kept.pk)
+    if kind is EQUIPMENT:
+        follow_rename(batch, kind.name, gone.code, kept.code)
     delete(batch, kind, gone.pk)
     owner = {"vehicle" if kind is VEHICLES else "equipment": kept}
     add_link(batch, FormerName(depot=batch.depot, code=code, name=name, **owner))

@@ -6,6 +6,7 @@ from fleet.models import FormerName
 from fleet.records.batch import Batch
 from fleet.records.kind import Kind
 from fleet.records.links import drop_link
+from fleet.records.packages import LISTED_IN, refuse_broken_lists
 
 
 def delete(batch: Batch, kind: Kind, pk: int) -> None:
@@ -19,6 +20,8 @@ def delete(batch: Batch, kind: Kind, pk: int) -> None:
             for former in getattr(record.get(), "former_names", FormerName.objects.none()).all():
                 drop_link(batch, former)
             record.delete()
+            if kind.name in LISTED_IN:
+                refuse_broken_lists(batch)
     except RestrictedError as error:
         message = _("Other records refer to this one (%(count)d of them), so it cannot be deleted.")
         raise Refused(message % {"count": len(error.restricted_objects)}) from None

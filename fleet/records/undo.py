@@ -20,6 +20,7 @@ from fleet.records.kind import Columns, Kind
 from fleet.records.kinds import KINDS, VEHICLES
 from fleet.records.links import LINKS, references_to, restore_link
 from fleet.records.nodes import Node, carried_nodes
+from fleet.records.packages import refuse_broken_lists
 from fleet.records.service_life import Life, refuse_stranding
 
 
@@ -43,6 +44,7 @@ def undo(depot: Depot, change_id: int, who: str) -> None:
         nodes = _later_nodes(batch, change)
         _revert(batch, change, kinds)
         batch.forget_lookup()
+        refuse_broken_lists(batch)
         if not all(batch.lookup.carries(*node) for node in nodes):
             raise Refused(_("Later records name equipment that their vehicles would no longer carry."))
         change.undone_at = timezone.now()

@@ -16,6 +16,7 @@ from fleet.records.cleaning import Cleaner, Missing
 from fleet.records.filerows import FROM_FILE, Decision
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.kinds import KINDS
+from fleet.records.packages import LISTED_IN, circle_refusal, follow_rename, smaller_first
 from fleet.records.service_life import OutsideLife
 from fleet.records.storing import insert_records, parents_first
 from fleet.records.succession import Bearers, VehicleList
@@ -60,7 +61,8 @@ class Writer:
     def __init__(self, batch: Batch, kind: Kind, create_missing: Collection[str] = ()) -> None:
         self.batch = batch
         self.kind = kind
-        self._cleaner = Cleaner(batch, kind, {"models", *create_missing})
+        # A package for a mistyped model would fall due on no vehicle.
+        self._cleaner = Cleaner(batch, kind, () if kind.name == "packages" else {"models", *create_missing})
         self._records = kind.records(batch.depot)
         self._columns = [*kind.defaults, "key"]
         self._twins = Twins(batch.depot, kind, self._records.values("id", *self._columns))
@@ -102,6 +104,11 @@ class Writer:
         # Row by row, since one may name another; a part may come before its assembly.
         if self.kind.name == "vehicles":
             outcomes = VehicleList(self.batch, self._write_row, self._twins.forget).write(rows)
+        elif self.kind.name == "packages":
+            circular = Outcome(Status.REJECTED, problem=circle_refusal())
+            outcomes = {
+                i: circular if loops else self._write_row(rows[i]) for i, loops in smaller_first(rows)
+            }
         else:
             outcomes = {index: self._write_row(rows[index]) for index in parents_first(rows)}
         self._after_catalogue_write()
@@ -109,7 +116,7 @@ class Writer:
 
     def _write_row(self, row: Row) -> Outcome:
         outcome = self._write_chunk([row], itemise=True)[0]
-        if self.kind.name == "equipment":
+        if self.kind.name in LISTED_IN:
             self._after_catalogue_write()
         return outcome
 
@@ -237,6 +244,10 @@ class Writer:
                 given.pop("external_id", None)
             if self.kind.named_by:
                 given.pop(self.kind.named_by)
+            # A row with one meter's reading says nothing of the other meter.
+            for field in self.kind.fields:
+                if field.measured and given.get(field.column) is None:
+                    given.pop(field.column, None)
             outcome = self._update(stored, given)
             outcome.decision = decision if "note" in (outcome.replaced or ()) else None
         self._twins.note(record, stored)
@@ -267,6 +278,8 @@ class Writer:
         self._refuse_clash(record, changed)
         bulk.update(self.kind.model, stored["id"], changed | {"revision": self.batch.revision})
         self.batch.record(self.kind.name, stored["id"], dict(stored), record)
+        if "code" in changed and self.kind.name in LISTED_IN:
+            follow_rename(self.batch, self.kind.name, stored["code"], record["code"])
         replaced = {column: stored[column] for column in changed}
         stored.update(changed)
         return Outcome(Status.UPDATED, stored, replaced=replaced)

@@ -41,7 +41,7 @@ class RecordFilter(forms.Form):
         has = kind.by_name
         suits = {
             "number": "vehicle" in has,
-            "equipment": "equipment" in has or "parameter" in has,
+            "equipment": isinstance(has.get("equipment"), fields.Reference) or "parameter" in has,
             "since": kind.is_log,
             "until": kind.is_log,
             "text": kind.name != "fitments",

@@ -64,7 +64,7 @@ class RecordForm(forms.Form):
             return forms.NumberInput({"step": "1" if field.whole else "any"})
         if isinstance(field, fields.Moment | fields.Time):
             return forms.TextInput({"type": "time" if isinstance(field, fields.Time) else "date"})
-        return forms.Textarea({"rows": 2}) if field.name == "note" else forms.TextInput()
+        return forms.Textarea({"rows": 2}) if field.name in ("note", "instructions") else forms.TextInput()
 
     def _choices(self, field: fields.Field) -> list[tuple[Any, Any]] | None:
         if isinstance(field, fields.Choice):

@@ -16,6 +16,7 @@ from reliability.history.tables import (
     ModelFacts,
     Nodes,
     Odometer,
+    PackageFacts,
     ParameterFacts,
     Readings,
     Services,
@@ -24,6 +25,8 @@ from reliability.history.tables import (
 )
 from reliability.methods.arrays import Flags, Floats, Ints, series_key
 from reliability.methods.odometer import Mileage, lifetime_mileage
+
+KM_AN_HOUR = 16
 
 
 @dataclass(frozen=True)
@@ -52,10 +55,14 @@ class History:
     # Whether a planner gave `start` and `end`, and so vouches for a silence next to them.
     start_stated: bool = True
     end_stated: bool = True
+    packages: list[PackageFacts] = field(default_factory=list)
+    # Rows of the odometer log with running hours; `odometer` holds those with a distance.
+    hour_readings: Odometer = field(default_factory=Odometer.of)
 
     def until(self, day: float) -> "History":
         """The history as it stood at the start of an earlier day."""
-        logs = {name: getattr(self, name) for name in ("incidents", "services", "odometer", "readings")}
+        names = "incidents", "services", "odometer", "hour_readings", "readings"
+        logs = {name: getattr(self, name) for name in names}
         known = {name: log.take(log.at < day) for name, log in logs.items()}
         retired = np.where(self.vehicles.retired > day, np.inf, self.vehicles.retired)
         vehicles = replace(self.vehicles, retired=retired)
@@ -198,6 +205,16 @@ class History:
         )
         return replace(mileage, suspect=mileage.suspect[: len(self.odometer)])
 
+    @cached_property
+    def running_hours(self) -> Mileage:
+        """The hour meters, cleaned as odometers are. Its `km` are hours."""
+        log, no_entry = self.hour_readings, np.full(len(self.vehicles), np.nan)
+        # The limits of belief are in km, so an hour is weighed as the distance that it might cover.
+        meters = lifetime_mileage(
+            log.vehicle, log.at, log.hours * KM_AN_HOUR, log.new_meter, log.confirmed, no_entry
+        )
+        return replace(meters, km=meters.km / KM_AN_HOUR, meter_offset_km=meters.meter_offset_km / KM_AN_HOUR)
+
     def counts(self, log: Incidents) -> Flags:
         """An incident on the day that its vehicle left, or came back, still belongs to its exposure."""
         fleet, vehicle = self.vehicles, log.vehicle
@@ -254,7 +271,8 @@ class History:
         """A row for each service and each node of the type that it covers, sorted by node and time.
 
         A service of the whole vehicle or of an assembly covers the parts; `type` says which it was. A repair
-        or an adjustment of one does not, since it touched some part and does not say which.
+        or an adjustment of one does not, since it touched some part and does not say which. A package
+        covers the equipment that it lists.
         """
         rows, node = self._covering(type)
         return replace(self._ordered_services.take(rows), node=node)
@@ -267,6 +285,7 @@ class History:
     def _covering(self, type: int) -> tuple[Ints, Ints]:
         log = self._ordered_services
         of_whole = np.logical_or.reduce([log.type == each for each in (-1, *self.assemblies_of(type))])
+        of_whole &= np.array([*(type in package.types for package in self.packages), True])[log.package]
         local = (log.action == Action.REPAIR) | (log.action == Action.ADJUSTMENT)
         rows = np.flatnonzero((log.type == type) | (of_whole & ~local))
         vehicle, position = log.vehicle[rows], log.position[rows]

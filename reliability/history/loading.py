@@ -17,6 +17,7 @@ from reliability.history.calendar import local_days, to_day
 from reliability.history.coverage import opening
 from reliability.history.history import History
 from reliability.history.memory import read_again
+from reliability.history.packages import package_facts, packages_apart
 from reliability.history.periods import Periods
 from reliability.methods.arrays import Ints
 
@@ -90,6 +91,7 @@ def _catalogue(depot: Depot, **only: int) -> History:
         types=[_facts(tables.TypeFacts, t, parent=type_index.get(t.parent_id)) for t in types],
         models=[_facts(tables.ModelFacts, m, fitments=fitments[m.pk]) for m in vehicle_models],
         parameters=[_facts(tables.ParameterFacts, p, type=type_index[p.equipment_id]) for p in parameters],
+        packages=package_facts(depot, types, model_index),
         absences=Periods.of(
             vehicle=[index[absence.vehicle_id] for absence in absences],
             start=[to_day(absence.first_day) for absence in absences],
@@ -119,6 +121,7 @@ def _logs(depot: Depot, catalogue: History, remember: bool, **only: int) -> dict
         "vehicle": catalogue.vehicles.id,
         "type": np.array([facts.id for facts in catalogue.types], np.int64),
         "parameter": np.array([facts.id for facts in catalogue.parameters], np.int64),
+        "package": np.array([facts.id for facts in catalogue.packages], np.int64),
     }
 
     def read(table: type[Log], model: Any, *stored: str, **derived: Any) -> Log:
@@ -135,6 +138,17 @@ def _logs(depot: Depot, catalogue: History, remember: bool, **only: int) -> dict
     position = Func("position", 0, function="COALESCE", output_field=FloatField())
     equipment = Func("equipment", 0, function="COALESCE", output_field=FloatField())
     actions = Case(*(When(action=action.name.lower(), then=int(action)) for action in tables.Action))
+    package = Func("package", 0, function="COALESCE", output_field=FloatField())
+    meters = read(tables.Odometer, models.OdometerReading, "odometer_km", "hours", "new_meter", "confirmed")
+    services = read(
+        tables.Services,
+        models.Service,
+        *("serial", "by_condition", "odometer_km", "downtime_minutes"),
+        type=equipment,
+        position=position,
+        action=actions,
+        package=package,
+    )
     return {
         "incidents": read(
             tables.Incidents,
@@ -147,15 +161,9 @@ def _logs(depot: Depot, catalogue: History, remember: bool, **only: int) -> dict
             at_inspection=Q(kind="fault", found_by="inspection"),
             replaced=Q(remedy="replacement"),
         ),
-        "services": read(
-            tables.Services,
-            models.Service,
-            *("serial", "by_condition", "odometer_km", "downtime_minutes"),
-            type=equipment,
-            position=position,
-            action=actions,
-        ),
-        "odometer": read(tables.Odometer, models.OdometerReading, "odometer_km", "new_meter", "confirmed"),
+        "services": packages_apart(services),
+        "odometer": meters.take(~np.isnan(meters.odometer_km)),
+        "hour_readings": meters.take(~np.isnan(meters.hours)),
         "readings": read(
             tables.Readings, models.Reading, "parameter", "value", "confirmed", position=position
         ),

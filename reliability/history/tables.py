@@ -1,7 +1,7 @@
 """The tables of a `History`.
 
-`vehicle`, `type`, `model`, `parameter` and `node` are indices into the history's own tables, with -1
-for none; `id` is the database key. An unknown number is NaN, and a position of 0 was not given.
+`vehicle`, `type`, `model`, `parameter`, `package` and `node` are indices into the history's own tables,
+with -1 for none; `id` is the database key. An unknown number is NaN, and a position of 0 was not given.
 """
 
 from dataclasses import dataclass, field, fields
@@ -80,6 +80,8 @@ class TypeFacts:
     access_class: str = ""
     access_minutes: float | None = None
     inspected: bool = True
+    trade: str = ""
+    needs_bay: bool = True
 
     @property
     def minutes(self) -> float:
@@ -96,6 +98,31 @@ class ParameterFacts:
     upper_limit: float | None = None
     name: str = ""
     unit: str = ""
+
+
+@dataclass(frozen=True)
+class PackageFacts:
+    """`includes` and `types` also hold what the included packages hold, and the parts of assemblies."""
+
+    id: int
+    code: str
+    name: str = ""
+    model: int | None = None  # a model index
+    every_days: int | None = None
+    every_km: float | None = None
+    every_hours: float | None = None
+    includes: tuple[int, ...] = ()  # package indices
+    types: tuple[int, ...] = ()  # the type indices that it inspects
+    minutes: float | None = None
+    people: int = 1
+    trade: str = ""
+    needs_bay: bool = True
+    tolerance_percent: float = 10.0
+    fixed_dates: bool = False
+    mandatory: bool = True
+    safety_related: bool = False
+    # The day on which it was entered, from which a vehicle with no service on record counts.
+    entered: float = -np.inf
 
 
 @dataclass(frozen=True)
@@ -152,7 +179,8 @@ class Services(Table):
     odometer_km: Floats
     downtime_minutes: Floats
     km: Floats  # lifetime; filled by `History.services_of`, like `node`
-    type: Ints = field(metadata=_NONE)  # -1: the whole vehicle
+    type: Ints = field(metadata=_NONE)  # -1: the whole vehicle, or what its package inspects
+    package: Ints = field(metadata=_NONE)
     node: Ints = field(metadata=_NONE)
 
 
@@ -164,6 +192,7 @@ class Odometer(Table):
     odometer_km: Floats
     new_meter: Flags
     confirmed: Flags
+    hours: Floats
 
 
 @dataclass(frozen=True)

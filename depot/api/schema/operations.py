@@ -51,6 +51,7 @@ EXAMPLES = {
     "equipment": {"code": "TM", "name": "Traction motor", "group": 2, "regulation_days": 7},
     "fitments": {"model": "T-12", "equipment": "TM", "quantity": 1},
     "parameters": {"code": "INS", "equipment": "TM", "unit": "MΩ", "nominal": 10, "lower_limit": 1.5},
+    "packages": {"code": "TO-1", "every_days": 7, "every_km": 3000, "equipment": "*", "minutes": 120},
     "incidents": EXAMPLE_ENTRY | {"equipment": "TM", "kind": "failure"},
     "services": EXAMPLE_ENTRY | {"action": "inspection"},
     "odometer": EXAMPLE_ENTRY | {"odometer": 301464},

@@ -189,6 +189,7 @@ def furnish(depot, mark):
     Incident.objects.filter(pk=Incident.objects.filter(depot=depot).latest("at").pk).update(under_repair=True)
     with changing(depot, mark, Change.Source.IMPORT, mark) as batch:
         Writer(batch, KINDS["fitments"]).write([{"model": f"m{mark}", "equipment": equipment.code}])
+        Writer(batch, KINDS["packages"]).write([{"code": f"p{mark}", "name": mark, "every_days": 7}])
         away = {"vehicle": fitted.vehicle.number, "from": depot.today + timedelta(20), "reason": mark}
         Writer(batch, KINDS["absences"]).write([away])
     recompute(depot)

@@ -28,6 +28,7 @@ CHECKS = [
 def stored_examples(api):
     """For each route, something that exists. Random names alone would rarely get past the first check."""
     api.post("fitments/", {"model": "Spare", "equipment": api.get("equipment/")["results"][0]["code"]})
+    api.post("packages/", {"code": "Spare", "every_days": 365})
     api.post("absences/", {"vehicle": api.get("vehicles/")["results"][0]["number"], "from": "2100-01-01"})
     known = {name: api.get(f"{name}/?page_size=1")["results"][0] for name in (*KINDS, "visits")}
     known["visits"] = api.post(f"visits/{known['visits']['id']}/release/").json()

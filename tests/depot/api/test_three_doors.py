@@ -10,10 +10,12 @@ RECORDS = {
     "equipment": {"code": "TM", "name": " Traction motor ", "group": 2, "regulation_days": 7},
     "fitments": {"model": "Т-12", "equipment": "TM", "quantity": 2},
     "parameters": {"code": "INS", "equipment": "TM", "nominal": 10, "lower_limit": 1.5},
+    "packages": {"code": "ТО-1", "every_days": 7, "equipment": "traction motor", "mandatory": False},
     "incidents": ENTRY
     | {"equipment": "tm", "kind": "отказ", "position": 2, "id": "7", "note": "=1+1\r\n<b>"},
-    "services": ENTRY | {"equipment": "TM", "action": "replacement", "position": 1, "serial": "007"},
-    "odometer": ENTRY | {"odometer": 154754.5, "new_meter": True},
+    "services": ENTRY
+    | {"equipment": "TM", "action": "replacement", "position": 1, "serial": "007", "package": "то-1"},
+    "odometer": ENTRY | {"odometer": 154754.5, "new_meter": True, "hours": 9000.5},
     "readings": ENTRY | {"parameter": "INS", "position": 1, "value": -0.25, "confirmed": True},
     "absences": {"vehicle": "0451", "from": "2025-11-03", "until": "2025-11-20", "reason": "Loan"},
 }

@@ -55,6 +55,7 @@ def rows_of(text, number, moment, flag):
         "equipment": {"code": text, "name": text, "failure_cost": number, "safety_related": flag},
         "fitments": {"model": text, "equipment": text, "quantity": 2 if flag else 1},
         "parameters": {"code": text, "equipment": text, "nominal": -number, "unit": text},
+        "packages": {"code": text.replace(";", ","), "every_km": number + 10, "instructions": text},
         "incidents": node | {"kind": "failure", "cause": text, "under_repair": flag},
         "services": node | {"action": "replacement", "serial": text, "downtime_minutes": number},
         "odometer": entry | {"odometer": number, "new_meter": flag},
