@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
+import numpy as np
 from django import forms
 from django.db import transaction
 from django.db.models import Max
@@ -20,18 +21,22 @@ from fleet.records import EQUIPMENT, Row, changing, save_all
 from fleet.records.overtaking import refuse_if_overtaken
 from reliability.analysis.habits import UsualGap, usual_gap
 from reliability.analysis.quality import QUIET_DAYS
+from reliability.history import to_date
+from reliability.history.coverage import entry_days, last_sound_day
 from reliability.history.loading import load_history
 
 ANSWERS = ("group", "safety_related", "regulation_days", "inspection_minutes", "inspected")
 
 
 def ended_log(depot: Depot) -> date | None:
-    """The day of the newest incident or service, if the analysis would run on for long after it."""
+    """The last day of the incidents and services, strays aside, if the analysis would run on long after."""
     newest = [log.objects.filter(depot=depot).aggregate(at=Max("at"))["at"] for log in (Incident, Service)]
     if depot.as_of or not any(newest):
         return None
-    last = timezone.localdate(max(filter(None, newest)), depot.zone)
-    return last if (depot.today - last).days > QUIET_DAYS else None
+    if (depot.today - timezone.localdate(max(filter(None, newest)), depot.zone)).days <= QUIET_DAYS:
+        return None
+    history = load_history(depot)
+    return to_date(last_sound_day(entry_days(np.r_[history.incidents.at, history.services.at])))
 
 
 def _number_like(name: str) -> forms.FloatField:

@@ -100,6 +100,11 @@ def first_sound_day(days: Floats) -> float:
     return float(found.end[0] if len(found) and found.left_out[0] and found.start[0] == days[0] else days[0])
 
 
+def last_sound_day(days: Floats) -> float:
+    """A log's last day, passing over strays after it."""
+    return -first_sound_day(-days[::-1])
+
+
 def opening(incident_at: Floats, service_at: Floats, end: float) -> float:
     """The first day that the incident log covers: that of the services, unless it plainly began later."""
     incidents, services = entry_days(incident_at), entry_days(service_at)

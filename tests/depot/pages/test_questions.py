@@ -107,3 +107,10 @@ def test_a_log_that_ended_long_ago_is_offered_its_own_end(depot, write, client_a
     planner.post(URL, {"pin": "on", "as_of": "2019-01-01"})
     depot.refresh_from_db()
     assert str(depot.as_of) == "2019-01-01"
+
+
+def test_one_entry_long_after_the_rest_is_not_the_logs_end(write, client_as):
+    write("vehicles", {"number": "101"})
+    days = [f"2018-{month:02}-{day:02}" for month in range(1, 13) for day in (1, 10, 20)]
+    write("services", *({"vehicle": "101", "date": day} for day in [*days, "2020-03-01"]))
+    assert 'value="2018-12-21"' in client_as("planner").get(URL).text
