@@ -42,7 +42,7 @@ def warning_text(warning: dict[str, Any]) -> str:
         ),
         "from_log": _(
             "Vehicles known only from a log: %(count)s. Those that never failed may be missing, which "
-            "inflates the rates. Load the full list of vehicles."
+            "inflates the rates; a mistyped number lowers them. Load the full list of vehicles."
         ),
         "uncounted": _(
             "Incidents left out of the rates: %(count)s. They are dated before the records are complete, or "

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
@@ -18,16 +19,23 @@ LONGEST_CODE = 60
 
 def depot_sorter(depot: Depot, lessons: Iterable[tuple[str, int]] = ()) -> Sorter:
     """Taught by the catalogue, by the incidents whose type people gave, and by further `lessons`."""
-    types = EquipmentType.objects.filter(depot=depot).exclude(key__in=CATCH_ALLS)
+    decided = Incident.objects.filter(depot=depot, equipment__in=_types(depot), equipment_guessed=False)
+    stored = decided.exclude(note="").order_by("-at", "-pk").values_list("note", "equipment")
+    return Sorter(titles_of(depot), [*lessons, *stored[:LATEST_LESSONS]])
+
+
+def titles_of(depot: Depot) -> list[tuple[str, int]]:
+    """What the catalogue calls each type, or did before a merge."""
     named = [
-        *types.order_by("pk").values_list("code", "name", "pk"),
-        *FormerName.objects.filter(equipment__in=types).values_list("code", "name", "equipment"),
+        *_types(depot).order_by("pk").values_list("code", "name", "pk"),
+        *FormerName.objects.filter(equipment__in=_types(depot)).values_list("code", "name", "equipment"),
     ]
     titles = [(name, pk) for _code, name, pk in named if name]
-    titles += [(code, pk) for code, name, pk in named if not name or len(code) >= TELLING_CODE]
-    decided = Incident.objects.filter(depot=depot, equipment__in=types, equipment_guessed=False)
-    stored = decided.exclude(note="").order_by("-at", "-pk").values_list("note", "equipment")
-    return Sorter(titles, [*lessons, *stored[:LATEST_LESSONS]])
+    return titles + [(code, pk) for code, name, pk in named if not name or len(code) >= TELLING_CODE]
+
+
+def _types(depot: Depot) -> QuerySet[EquipmentType]:
+    return EquipmentType.objects.filter(depot=depot).exclude(key__in=CATCH_ALLS)
 
 
 def unsorted_type(batch: Batch) -> int:

@@ -1,6 +1,5 @@
 """Gives rows of incidents an equipment type from their notes, on their way to the writer."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,12 +7,9 @@ from fleet.records import Batch, Row
 from fleet.records.filerows import FROM_FILE
 from fleet.records.lookup import AMBIGUOUS, fold
 from fleet.sorting.catalogue import depot_sorter, type_called, unsorted_type
-from fleet.sorting.phrases import like_phrases, phrase_of
+from fleet.sorting.founding import first_catalogue
 from fleet.sorting.recorded import Recorded
 from fleet.sorting.sorter import Sorter
-
-# What a group of like notes must hold to become a type of a new catalogue.
-FOUNDING_ROWS, FOUNDING_SHARE = 2, 0.01
 
 
 @dataclass(frozen=True)
@@ -22,7 +18,7 @@ class FreeText:
 
     # What the load's patterns have put in place of such words, folded.
     meanings: frozenset[str] = frozenset()
-    # Whether types may be added: those meanings, or else, in a depot with none, each common group of notes.
+    # Whether types may be added: those meanings or, in a depot with none, those that the notes call for.
     creating: bool = False
     # Whether doubtful words are left for the writer to refuse.
     strict: bool = False
@@ -87,7 +83,9 @@ class Intake:
             return [None] * len(notes)
         lookup = self._batch.lookup
         if self._text and self._text.creating and len(lookup.equipment_codes) == len(lookup.catch_alls):
-            self._found_types(notes)
+            for name in first_catalogue(notes):
+                type_called(self._batch, name)
+                self._sorter = None
         if self._sorter is None or self._stated > 2 * self._learnt:
             self._sorter, self._learnt = depot_sorter(self._batch.depot, self._lessons(stated)), self._stated
         guesses = self._sorter.guess([*(row.get("equipment") or "" for row in rows), *notes])
@@ -98,14 +96,6 @@ class Intake:
         no_lesson = {AMBIGUOUS, *self._batch.lookup.catch_alls.values()}
         decided = [row for row in stated if row.get("note") and not row.get("equipment_guessed")]
         return [(str(row["note"]), pk) for row in decided if (pk := self._type_of(row)) not in no_lesson]
-
-    def _found_types(self, notes: list[str]) -> None:
-        spelling = {phrase_of(note): note for note, _count in reversed(Counter(notes).most_common())}
-        counts = Counter(filter(None, map(phrase_of, notes)))
-        for group in like_phrases(counts):
-            if sum(counts[phrase] for phrase in group) >= max(FOUNDING_ROWS, FOUNDING_SHARE * len(notes)):
-                type_called(self._batch, spelling[group[0]])
-                self._sorter = None
 
     def _is_carried(self, row: Row, equipment: int) -> bool:
         lookup, position = self._batch.lookup, str(row.get("position") or 1)

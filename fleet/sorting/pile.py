@@ -11,8 +11,10 @@ from fleet.records import INCIDENTS, Batch
 from fleet.records.kind import Columns
 from fleet.records.lookup import UNSORTED
 from fleet.records.moving import move, stored_columns
-from fleet.sorting.catalogue import depot_sorter, unsorted_type
+from fleet.sorting.catalogue import depot_sorter, titles_of, unsorted_type
+from fleet.sorting.founding import usual_types_in
 from fleet.sorting.phrases import like_phrases, phrase_of, same_word
+from fleet.sorting.sorter import Sorter
 
 # Only the commonest are grouped. The others come up as these are sorted.
 GROUPED_PHRASES = 5000
@@ -62,6 +64,12 @@ class Pile:
     def groups(self) -> list[Group]:
         """Commonest first."""
         return [self._group(group) for group in like_phrases(dict(self.counts.most_common(GROUPED_PHRASES)))]
+
+    def lacking_types(self, depot: Depot) -> list[tuple[str, int]]:
+        """Usual types that the notes often name and that none of the depot's answers to, with counts."""
+        named = usual_types_in(dict(self.counts.most_common(GROUPED_PHRASES)))
+        known = Sorter(titles_of(depot), ()).guess([name for name, _count in named])
+        return [pair for pair, pk in zip(named, known, strict=True) if pk is None]
 
     def holding(self, text: str) -> Group | None:
         """All phrases that hold each of these words, or one like it."""

@@ -52,6 +52,7 @@ def sorting_page(request: DepotRequest) -> HttpResponse:
         "keyed": _keyed(request.depot, types),
         "later": list(enumerate(groups[later : later + SHOWN_GROUPS], later)),
         "skip": later,
+        "lacking": [] if guessed else pile.lacking_types(request.depot),
         "words": pile.common_words(SHOWN_WORDS),
         "last": request.depot.changes.filter(pk=request.session.get(LAST_SORTING), undone_at=None).first(),
     }
@@ -93,6 +94,8 @@ def _act(request: DepotRequest, guessed: bool) -> None:
         return
     with changing(request.depot, request.who, Change.Source.FORM, _("Sorting")) as batch:
         if "guess" in request.POST:
+            for name in filter(str.strip, request.POST.getlist("add")):
+                type_called(batch, name)
             notice = _("Incidents whose type changed: %(count)d.") % {"count": guess_again(batch)}
         else:
             notice = _sort_group(batch, request.POST, guessed)

@@ -28,8 +28,14 @@ def test_shorthand_goes_to_two_types_of_the_catalogue(catalogue, load, types, co
 
 def test_shorthand_makes_two_types_where_there_are_none(load, types):
     load(*SHORTHAND, options=(*SORTING, "--create-missing", "equipment"))
-    assert types() == ["Break pr leak?"] * 2 + ["A/C not working?"] * 2
+    assert types() == ["Brakes?"] * 2 + ["Air conditioning?"] * 2
     assert EquipmentType.objects.count() == 2
+
+
+def test_a_first_catalogue_has_usual_types_and_common_phrases(load, types):
+    notes = ("не закрывается дверь", "заело двери", "Pole off", "pole off.", "horn", "odd smell")
+    load(*notes, options=(*SORTING, "--create-missing", "equipment"))
+    assert types() == ["Двери?"] * 2 + ["Pole off?"] * 2 + ["unsorted"] * 2
 
 
 def test_patterns_decide_leave_out_and_teach(load, types):

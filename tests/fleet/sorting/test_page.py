@@ -56,6 +56,17 @@ def test_a_word_gathers_notes_and_the_rest_is_guessed_from_them(load, planner, t
     assert types() == ["Hoses"] * 4 + ["unsorted"]
 
 
+def test_types_that_the_notes_name_are_offered_in_one_step(load, write, planner, types):
+    load("wiper torn", "no wipers", "door stuck", "doors slow", "horn mute", "horn stuck on")
+    write("equipment", {"code": "DR", "name": "Door"})
+    assert sorted(planner.get("/sorting/").context["lacking"]) == [("Horn", 2), ("Wipers", 2)]
+    planner.post("/sorting/", {"guess": "", "add": "Wipers"})
+    assert types() == ["Wipers?"] * 2 + ["DR?"] * 2 + ["unsorted"] * 2
+    planner.post("/sorting/", {"undo": ""})
+    assert types() == ["unsorted"] * 6
+    assert not EquipmentType.objects.filter(code="Wipers").exists()
+
+
 def test_a_second_press_or_an_uncarried_type_changes_nothing(catalogue, load, write, planner, types):
     load("hiss", "rattle")
     write("vehicles", {"number": "101", "model": "M"})
