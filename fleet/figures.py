@@ -1,7 +1,6 @@
 """Numbers and dates as people read them: local marks, and no more digits than they deserve."""
 
 import math
-from collections.abc import Mapping
 from datetime import date, datetime, time
 from typing import Any
 
@@ -43,8 +42,10 @@ def as_entered(value: float | None) -> str:
     return figure(value, max(len(digits), 1))
 
 
-def bounds(estimate: Mapping[str, float] | None, digits: int = 3) -> str:
-    """The range of a stored estimate."""
+def bounds(estimate: Any, digits: int = 3) -> str:
+    """The range of an estimate: a record, or its stored form."""
+    if hasattr(estimate, "_asdict"):
+        estimate = estimate._asdict()
     return f"{figure(estimate['lower'], digits)}–{figure(estimate['upper'], digits)}" if estimate else ""
 
 

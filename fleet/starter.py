@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 from fleet.models import Depot
+from fleet.names import fold
 from fleet.records import EQUIPMENT, PARAMETERS, changing, save_all
-from fleet.records.lookup import fold
 
 REGULATION_DAYS = 7
 MADE_UP_NOTICE = _(

@@ -1,12 +1,8 @@
 """Storing a run's results, and finding the published ones."""
 
 import json
-import math
-from collections.abc import Callable, Mapping
-from datetime import date
-from typing import Any
+from collections.abc import Callable
 
-import numpy as np
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -14,30 +10,23 @@ from django.utils import timezone
 from fleet.access import DepotRequest
 from fleet.models import Depot
 from fleet.records.bulk import insert
+from reliability.analysis.types import TypeResult
 from reliability.models import Result, Run
 from reliability.models.runs import RESULT_FORMAT
-
-# {section: {subject id: data}}. Data is plain JSON: see `plain`.
-Sections = dict[str, dict[int, Any]]
+from reliability.storable import Sections, restored
 
 # A page that has just picked a run must still find its results after the next is published.
 RUNS_WITH_RESULTS = 3
 RUNS_KEPT = 200
 
 
-def plain(value: Any) -> Any:
-    """As JSON can hold it: arrays become lists, named tuples objects, and NaN and infinity None."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if hasattr(value, "_asdict"):
-        value = value._asdict()
-    if isinstance(value, Mapping):
-        return {key: plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
-    return value.isoformat() if isinstance(value, date) else value
+def type_results(run: Run) -> dict[int, TypeResult]:
+    return {pk: restored(TypeResult, data) for pk, data in run.section("type").items()}
+
+
+def type_result(run: Run, equipment_id: int) -> TypeResult | None:
+    data = run.result("type", equipment_id)
+    return restored(TypeResult, data) if data else None
 
 
 def latest_run(depot: Depot) -> Run | None:

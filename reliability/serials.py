@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.models import Depot, Incident, Service
+from fleet.names import fold
 from fleet.records import SERVICES, Batch, Row, save
-from fleet.records.lookup import fold
 
 _CHANGES = (Service.Action.REPLACEMENT, Service.Action.REMOVAL)
 

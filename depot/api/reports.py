@@ -13,8 +13,8 @@ from depot.api.problems import Problem
 from depot.api.records.filters import DAYS, day_range
 from depot.reports import all_reports
 from fleet.models import Depot
+from fleet.names import fold
 from fleet.records.fields import Choice, Field, Integer, Text
-from fleet.records.lookup import fold
 from fleet.snapshot import snapshot
 from fleet.tables import Table, download
 from reliability.models import Run

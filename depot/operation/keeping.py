@@ -15,7 +15,7 @@ from depot.workshop.models import KeptDates
 from fleet.models import Depot
 from reliability.history import to_date, to_day
 from reliability.methods.arrays import Floats, Ints
-from reliability.results import plain
+from reliability.storable import plain
 
 # How far back an undo finds the dates from before the mistake: the newest sets, and the last of these days.
 SETS_KEPT, DAYS_KEPT = 10, 7

@@ -1,3 +1,5 @@
+from dataclasses import fields
+
 from depot.planning.due import DueDates
 from depot.planning.plan import make_plan
 from depot.planning.sections import sections_of
@@ -7,7 +9,7 @@ from fleet.models import Depot
 from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
-from reliability.results import Sections
+from reliability.storable import Sections
 
 
 def plan_sections(
@@ -18,5 +20,6 @@ def plan_sections(
     commitments: Commitments,
     earlier: DueDates | None = None,
 ) -> tuple[Sections, DueDates]:
-    plan = make_plan(history, types, outlook, Workshop.of(depot), commitments, earlier)
+    workshop = Workshop(**{field.name: getattr(depot, field.name) for field in fields(Workshop)})
+    plan = make_plan(history, types, outlook, workshop, commitments, earlier)
     return sections_of(plan, commitments.closed_today), plan.due

@@ -22,7 +22,8 @@ from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
 from reliability.history.loading import load_history
 from reliability.models import Run
-from reliability.results import Sections, close_abandoned_runs, fail, latest_run, publish, start_run
+from reliability.results import close_abandoned_runs, fail, latest_run, publish, start_run
+from reliability.storable import Sections, plain
 
 Analyse = Callable[[History], list[TypeResult]]
 
@@ -72,10 +73,10 @@ def finish(
     """Everything that needs all the types at once."""
     depot = run.depot
     outlook = node_outlook(history, types, depot.horizon_days)
-    sections: Sections = {"type": {result["id"]: result for result in types}}
+    sections: Sections = {"type": {result.id: plain(result._replace(sections={})) for result in types}}
     for result in types:
-        for name, data in result.pop("sections", {}).items():
-            sections.setdefault(name, {})[result["id"]] = data
+        for name, data in result.sections.items():
+            sections.setdefault(name, {})[result.id] = data
     sections |= quality_sections(history) | outlook.sections
     sections |= study_sections(history)
     plan, due = plan_sections(depot, history, types, outlook, commitments, keeper.earlier())

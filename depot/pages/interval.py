@@ -12,10 +12,12 @@ from depot.workshop.reasons import limit_text, replacement_text
 from fleet.access import DepotRequest, Role, requires
 from fleet.charts import BAD, GOOD, INK, MUTED, Figure, band, chart, line
 from fleet.figures import figure, percent
+from reliability.analysis.inspection import Inspection
 from reliability.analysis.types import TypeResult
 from reliability.evidence import verdict_sentence
 from reliability.methods.arrays import YEAR_DAYS
 from reliability.methods.intervals import running_in_factor
+from reliability.methods.rates import Estimate
 from reliability.results import published_run
 from reliability.views.equipment.frame import type_frame
 from reliability.views.equipment.timing import timing_chart
@@ -27,15 +29,15 @@ def interval_tab(request: DepotRequest, pk: int) -> HttpResponse:
     equipment, result, run = context["equipment"], context["result"], published_run(request)
     if run and result:
         interval: Any = run.result("intervals", pk) or {}
-        days, per_km = interval.get("interval_days"), result["rates"]["per_1000_km"]
-        effect = result["inspection"]["effect"]
+        days, per_km = interval.get("interval_days"), result.rates.per_1000_km
+        effect = result.inspection.effect
         context |= {
             "interval": interval,
             "suggestion": _suggestion(result),
-            "assumptions": _assumptions(result["inspection"], interval),
+            "assumptions": _assumptions(result.inspection, interval),
             "verdict": verdict_sentence(effect),
-            "timing_chart": effect["picture"] and timing_chart(effect["picture"]),
-            "per_distance": per_km and {key: v * request.depot.km_per_unit for key, v in per_km.items()},
+            "timing_chart": effect.picture and timing_chart(effect.picture),
+            "per_distance": per_km and Estimate(*(v * request.depot.km_per_unit for v in per_km)),
         }
         if days and equipment.running_in_days:
             context["running_in"] = running_in_factor(equipment.running_in_days, days)
@@ -44,7 +46,7 @@ def interval_tab(request: DepotRequest, pk: int) -> HttpResponse:
             context["limit"] = limit_text(interval["limited_by"])
             context["replacement"] = replacement_text(interval["replacement"], request.depot)
         if interval.get("curve"):
-            context |= _charts(interval, interval["curve"], result["inspection"]["required_p"])
+            context |= _charts(interval, interval["curve"], result.inspection.required_p)
     return render(request, "equipment/interval.html", context)
 
 
@@ -114,15 +116,15 @@ def _suggestion(result: TypeResult) -> str:
         "few_failures": _("The records suggest group 4: only %(share)s of its incidents are failures."),
         "some_failures": _("The records suggest group 3: %(share)s of its incidents are failures."),
     }
-    share = (result["rates"]["return_share"] or {}).get("value")
-    return texts[result["inspection"]["suggestion"]] % {"share": percent(share)}
+    share = result.rates.return_share.value if result.rates.return_share else None
+    return texts[result.inspection.suggestion] % {"share": percent(share)}
 
 
-def _assumptions(inspection: dict[str, Any], interval: Interval) -> list[str]:
-    effect, texts = inspection["effect"], []
-    if effect["source"] == "timing":
+def _assumptions(inspection: Inspection, interval: Interval) -> list[str]:
+    effect, texts = inspection.effect, []
+    if effect.source == "timing":
         texts.append(_("What inspection achieves is estimated from when failures come after a service."))
-    elif effect["source"] == "nothing":
+    elif effect.source == "nothing":
         texts.append(
             _("Nothing shows what inspection achieves, so no gain or loss is claimed for any interval.")
         )
@@ -132,8 +134,8 @@ def _assumptions(inspection: dict[str, Any], interval: Interval) -> list[str]:
             "fault to be a failure prevented."
         )
         texts.append(message % {"days": figure(interval.get("regulation_days"))})
-        if effect["evidence"] != "assumed":
+        if effect.evidence != "assumed":
             texts.append(_("That prices a longer interval; no gain is claimed for a shorter one."))
-    if inspection["split_assumed"]:
+    if inspection.split_assumed:
         texts.append(_("td assumes the typical 30 faults for every 70 failures."))
     return texts

@@ -11,6 +11,7 @@ from depot.workshop.draft import INTERVAL_UNKNOWN, SAFETY_UNKNOWN, planned_types
 from fleet.models import Vehicle
 from reliability.analysis.types import TypeResult
 from reliability.models import Run
+from reliability.results import type_results
 
 # Less than this share of the failures is not worth a planner's time.
 LEAST_SHARE = 0.05
@@ -62,24 +63,24 @@ def _of_depot(run: Run) -> Iterator[Gap]:
 
 
 def _of_types(run: Run) -> Iterator[Gap]:
-    results = run.section("type")
+    results = type_results(run)
     types = planned_types(run.depot)
     catalogue = reverse("records", args=["equipment"])
 
     def share(lacks: Callable[[TypeResult], bool]) -> float:
-        failures = [(result["rates"]["failures"], lacks(result)) for result in results.values()]
+        failures = [(result.rates.failures, lacks(result)) for result in results.values()]
         return sum(count for count, lacking in failures if lacking) / max(sum(c for c, _l in failures), 1)
 
     def share_of(records: QuerySet[Any]) -> float:
         keys = set(records.values_list("pk", flat=True))
-        return share(lambda result: result["id"] in keys)
+        return share(lambda result: result.id in keys)
 
     yield Gap(
         _("Faults found in the depot"),
         _("They sharpen what the failures say of each inspection."),
         _import("incidents"),
         0.5,
-        share(lambda result: result["inspection"]["basis"] == "no_faults"),
+        share(lambda result: result.inspection.basis == "no_faults"),
     )
     yield Gap(
         _("Present inspection intervals"),
@@ -112,5 +113,5 @@ def _of_types(run: Run) -> Iterator[Gap]:
         _("It gives the fleet's availability and the reserve that the peak needs."),
         _import("incidents"),
         0.2,
-        share(lambda result: not result["rates"]["timed_failures"]),
+        share(lambda result: not result.rates.timed_failures),
     )

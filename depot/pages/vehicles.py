@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from depot.workshop.timetable import fleet_summary
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import Vehicle
-from fleet.records.lookup import fold
+from fleet.names import fold
 from fleet.tables import Column, Table, download
 from fleet.views.shortcuts import paged
 from reliability.methods.rates import failure_chance

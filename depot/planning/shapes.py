@@ -85,6 +85,17 @@ class Concern(TypedDict):
     name: str
 
 
+class VisitBrief(TypedDict):
+    """A `Visit` without its jobs."""
+
+    date: str | None
+    order_id: int | None
+    minutes: float
+    jobs: int
+    late_jobs: int
+    group: int  # the lowest among its jobs
+
+
 class VehicleSummary(TypedDict):
     """The section "fleet" holds one list of these, so that pages about the whole fleet read one result."""
 
@@ -99,8 +110,7 @@ class VehicleSummary(TypedDict):
     overdue_safety: list[Concern]
     past_limit: list[Concern]
     past_safety_limit: list[Concern]
-    # Each visit as [date, minutes, jobs, late jobs, lowest group, order id].
-    visits: list[list[Any]]
+    visits: list[VisitBrief]
 
 
 class Bounded(TypedDict):

@@ -1,11 +1,10 @@
 """The settings that planning works within, apart from the database."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
 
-from fleet.models import Depot
 from reliability.history import to_day
 from reliability.methods.arrays import Flags, Floats
 
@@ -26,10 +25,6 @@ class Workshop:
     working_weekdays: frozenset[int] = frozenset(range(7))
     holiday_dates: frozenset[date] = frozenset()
     peak_vehicles: int | None = None
-
-    @classmethod
-    def of(cls, depot: Depot) -> "Workshop":
-        return cls(**{field.name: getattr(depot, field.name) for field in fields(cls)})
 
     @property
     def working_share(self) -> float:

@@ -17,7 +17,6 @@ from reliability.analysis.rates import rates_of
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, Incidents, Services
 from reliability.methods.arrays import YEAR_DAYS
-from reliability.results import plain
 
 Knowledge = Callable[[History], tuple[list[TypeResult], Outlook]]
 
@@ -32,16 +31,16 @@ class Learner:
     def analyse(self, history: History) -> list[TypeResult]:
         if history.end - self.fitted_on >= YEAR_DAYS:
             self.types, self.fitted_on = analyse_types(history, detail=False), history.end
-        return [result | rates_and_delay(history, type) for type, result in enumerate(self.types)]
+        return [recounted(result, history, type) for type, result in enumerate(self.types)]
 
     def __call__(self, history: History) -> tuple[list[TypeResult], Outlook]:
         types = self.analyse(history)
         return types, node_outlook(history, types, detail=False)
 
 
-def rates_and_delay(history: History, type: int) -> TypeResult:
+def recounted(result: TypeResult, history: History, type: int) -> TypeResult:
     rates = rates_of(history, type)
-    return plain({"rates": rates, "inspection": inspection_of(history, type, rates)})
+    return result._replace(rates=rates, inspection=inspection_of(history, type, rates))
 
 
 def inspections_done(plan: Plan, days: int) -> Services:

@@ -68,10 +68,20 @@ def load_slots(
     taken = _taken(run) | {(s.vehicle_id, s.day.isoformat()) for s in slots if s.status in OPEN}
     start, end = first.isoformat(), last.isoformat()
     return slots + [
-        Slot(vehicle["id"], date.fromisoformat(day), minutes, jobs, late, group)
+        Slot(
+            vehicle["id"],
+            date.fromisoformat(day),
+            visit["minutes"],
+            visit["jobs"],
+            visit["late_jobs"],
+            visit["group"],
+        )
         for vehicle in fleet
-        for day, minutes, jobs, late, group, order_id in vehicle["visits"]
-        if day and start <= day <= end and order_id is None and (vehicle["id"], day) not in taken
+        for visit in vehicle["visits"]
+        if (day := visit["date"])
+        and start <= day <= end
+        and visit["order_id"] is None
+        and (vehicle["id"], day) not in taken
     ]
 
 

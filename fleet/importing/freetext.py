@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.importing.options import Options, Unsettled
+from fleet.names import UNSORTED, fold
 from fleet.records import INCIDENTS, Batch, Kind, Outcome, Row, Status
-from fleet.records.lookup import UNSORTED, fold
 from fleet.sorting.intake import FreeText, Intake
 
 # New types are taken for free text when so many of them are named by such a share of the rows,

@@ -11,8 +11,8 @@ from django.utils import translation
 from fleet.importing import vocabulary
 from fleet.importing.numbers import KILOMETRES, MINUTES, THOUSANDS, units_of
 from fleet.importing.sheet import Cells
+from fleet.names import fold
 from fleet.records.fields import Choice, Distance, Field
-from fleet.records.lookup import fold
 
 LONGEST_HEADER = 200
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad"))

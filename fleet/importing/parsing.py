@@ -19,8 +19,8 @@ from fleet.importing.numbers import KILOMETRES, MINUTES, parse_number, split_uni
 from fleet.importing.options import Unsettled
 from fleet.importing.patterns import Glossary
 from fleet.importing.sheet import cell_text
+from fleet.names import fold
 from fleet.records import fields
-from fleet.records.lookup import fold
 from fleet.records.names import half_width, names_nothing
 from fleet.tables.writers import unguard_formula
 

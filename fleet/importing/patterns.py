@@ -9,7 +9,7 @@ from typing import Any
 from fleet.importing.matching import visible
 from fleet.importing.options import Options
 from fleet.importing.sheet import cell_text
-from fleet.records.lookup import fold
+from fleet.names import fold
 
 
 def pattern_test(patterns: Sequence[str]) -> Callable[[Any], bool]:

@@ -13,8 +13,8 @@ from fleet.importing.files import open_sheets, shown_name
 from fleet.importing.layout import Layout, arrange, recogniser
 from fleet.importing.matching import Matcher, header_key
 from fleet.importing.options import Options
+from fleet.names import fold
 from fleet.records.fields import Field
-from fleet.records.lookup import fold
 
 LISTED_HEADERS = 30
 LISTED_VALUES = 12

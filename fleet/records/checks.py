@@ -6,8 +6,9 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.models import Vehicle
+from fleet.names import fold
 from fleet.records.kind import Columns
-from fleet.records.lookup import Lookup, fold
+from fleet.records.lookup import Lookup
 from fleet.records.names import names_no_vehicle, names_nothing
 from fleet.records.service_life import refuse_stranding
 

@@ -9,12 +9,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
+from fleet.names import fold
 from fleet.records.batch import Batch
 from fleet.records.checks import refuse_blank_number
 from fleet.records.endings import end_moment, minutes_until
 from fleet.records.fields import FIRST_YEAR, Ending, Field, Reference, References, years_taken
 from fleet.records.kind import Columns, Kind, Row
-from fleet.records.lookup import AMBIGUOUS, fold
+from fleet.records.lookup import AMBIGUOUS
 from fleet.records.names import names_nothing, vehicle_number
 from fleet.records.packages import listed_codes
 

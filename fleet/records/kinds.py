@@ -7,6 +7,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from fleet import models
+from fleet.names import fold
 from fleet.records import checks
 from fleet.records.fields import (
     Choice,
@@ -23,7 +24,6 @@ from fleet.records.fields import (
     Time,
 )
 from fleet.records.kind import Columns, Kind
-from fleet.records.lookup import fold
 from fleet.records.packages import check_package
 
 YEAR_MINUTES = 366 * 24 * 60

@@ -8,11 +8,12 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.models import EquipmentType, Fitment, FormerName, Vehicle
+from fleet.names import UNSORTED, fold
 from fleet.records.batch import Batch
 from fleet.records.kind import Columns, Kind
 from fleet.records.kinds import EQUIPMENT, FITMENTS, INCIDENTS, KINDS, VEHICLES
 from fleet.records.links import add_link, drop_link, references_to, repoint_link
-from fleet.records.lookup import AMBIGUOUS, UNSORTED, Lookup, fold
+from fleet.records.lookup import AMBIGUOUS, Lookup
 from fleet.records.moving import move, stored_columns
 from fleet.records.nodes import Node, carried_nodes
 from fleet.records.packages import follow_rename

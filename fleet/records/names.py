@@ -6,7 +6,7 @@ from collections.abc import Container
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from fleet.records.lookup import fold
+from fleet.names import fold
 
 _TYPED = "-, --, ---, –, —, ?, n/a, na, n.a., n.a, none, nil, nill, not available, not applicable"
 _RUSSIAN = "н/д, нет данных"

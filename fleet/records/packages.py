@@ -7,11 +7,12 @@ from django.utils.translation import gettext as _
 from fleet.errors import Refused
 from fleet.models import Package
 from fleet.models.packages import ALL_EQUIPMENT, codes_in
+from fleet.names import fold
 from fleet.records import bulk
 from fleet.records.batch import Batch
 from fleet.records.fields import References
 from fleet.records.kind import Columns, Row
-from fleet.records.lookup import AMBIGUOUS, Lookup, fold
+from fleet.records.lookup import AMBIGUOUS, Lookup
 
 # By kind of record, the package's column that lists it.
 LISTED_IN = {"packages": "includes", "equipment": "equipment"}

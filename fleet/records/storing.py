@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from operator import itemgetter
 
+from fleet.names import fold
 from fleet.records import bulk
 from fleet.records.batch import Batch
 from fleet.records.kind import Columns, Kind, Row
-from fleet.records.lookup import fold
 
 
 def insert_records(batch: Batch, kind: Kind, records: list[Columns], itemise: bool) -> None:

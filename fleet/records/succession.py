@@ -14,12 +14,13 @@ from django.db.models import Q
 
 from fleet.errors import Refused
 from fleet.models import Vehicle
+from fleet.names import fold
 from fleet.records import bulk
 from fleet.records.batch import Batch
 from fleet.records.filerows import Decision
 from fleet.records.kind import Columns, Kind, Row
 from fleet.records.kinds import KINDS, VEHICLES
-from fleet.records.lookup import Lookup, fold
+from fleet.records.lookup import Lookup
 from fleet.records.service_life import midnight
 
 if TYPE_CHECKING:

@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.models import Depot, EquipmentType, FormerName, Incident
+from fleet.names import CATCH_ALLS, UNSORTED, fold
 from fleet.records import EQUIPMENT, Batch, save
-from fleet.records.lookup import AMBIGUOUS, CATCH_ALLS, UNSORTED, fold
+from fleet.records.lookup import AMBIGUOUS
 from fleet.sorting.sorter import Sorter
 
 LATEST_LESSONS = 50_000

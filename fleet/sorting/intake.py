@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from fleet.names import fold
 from fleet.records import Batch, Row
 from fleet.records.filerows import FROM_FILE
-from fleet.records.lookup import AMBIGUOUS, fold
+from fleet.records.lookup import AMBIGUOUS
 from fleet.sorting.catalogue import depot_sorter, type_called, unsorted_type
 from fleet.sorting.founding import first_catalogue
 from fleet.sorting.recorded import Recorded

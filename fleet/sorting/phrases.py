@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import islice
 from unicodedata import category, normalize
 
-from fleet.records.lookup import fold
+from fleet.names import fold
 
 READ_CHARACTERS = 300
 MOST_WORDS = 30

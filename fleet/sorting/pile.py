@@ -7,9 +7,9 @@ from typing import NamedTuple
 from django.db.models import Count, Q, QuerySet
 
 from fleet.models import Depot, Incident
+from fleet.names import UNSORTED
 from fleet.records import INCIDENTS, Batch
 from fleet.records.kind import Columns
-from fleet.records.lookup import UNSORTED
 from fleet.records.moving import move, stored_columns
 from fleet.sorting.catalogue import depot_sorter, titles_of, unsorted_type
 from fleet.sorting.founding import usual_types_in

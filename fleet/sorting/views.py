@@ -12,8 +12,8 @@ from django.utils.translation import gettext as _
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.models import Change, Depot, EquipmentType, Incident
+from fleet.names import CATCH_ALLS, UNSORTED, fold
 from fleet.records import Batch, changing
-from fleet.records.lookup import CATCH_ALLS, UNSORTED, fold
 from fleet.records.undo import undo
 from fleet.sorting.catalogue import type_called
 from fleet.sorting.phrases import phrase_of

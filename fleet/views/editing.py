@@ -14,9 +14,9 @@ from fleet.access import DepotRequest, Role, requires, role_to_write
 from fleet.errors import Refused
 from fleet.figures import moment
 from fleet.models import Change, ChangeItem
+from fleet.names import fold
 from fleet.records import Batch, Kind, Row, Status, changing, delete, read_rows, save
 from fleet.records.filerows import Decision
-from fleet.records.lookup import fold
 from fleet.records.overtaking import changes_since, opened_at, refuse_if_overtaken
 from fleet.views.record_form import RecordForm
 from fleet.views.shortcuts import go_back, next_url

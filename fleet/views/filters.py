@@ -9,9 +9,9 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from fleet.models import Depot, EquipmentType, Vehicle
+from fleet.names import fold
 from fleet.records import Kind, fields
 from fleet.records.days import from_day, up_to_day
-from fleet.records.lookup import fold
 
 _YEARS = [MinValueValidator(date(fields.FIRST_YEAR, 1, 1)), MaxValueValidator(date(fields.LAST_YEAR, 1, 1))]
 _SEARCHED = ("name", "note", "cause", "serial", "id", "reason")

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fleet.records.lookup import fold
+from fleet.names import fold
 from reliability.history import History, Incidents, to_date
 from reliability.history.calendar import month_starts
 from reliability.methods.arrays import YEAR_DAYS, Ints

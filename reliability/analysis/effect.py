@@ -1,14 +1,13 @@
 """What inspection does to an equipment type's failures, as far as its records show."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from reliability.analysis.gaps import Gaps
 from reliability.analysis.rates import Rates
 from reliability.history import History
-from reliability.methods.arrays import Floats
-from reliability.methods.curves import Curve, Curves
+from reliability.methods.curves import Curve
 from reliability.methods.delay import delay_for_share
 from reliability.methods.intervals import ASSUMED_FAULTS_PER_FAILURE
 from reliability.methods.rates import Estimate
@@ -61,14 +60,6 @@ def effect_of(
                 picture=timing.picture if failures else None,
             )
     return _without_dates(history, gaps, rates, textbook_delay, return_share)
-
-
-def curves_of(types: list[dict[str, Any]]) -> Curves:
-    return Curves([Curve.stored(result["inspection"]["effect"]["curve"]) for result in types])
-
-
-def return_shares(types: list[dict[str, Any]]) -> Floats:
-    return np.array([result["inspection"]["effect"]["return_share"] for result in types], float)
 
 
 def _without_dates(

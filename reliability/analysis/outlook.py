@@ -9,17 +9,16 @@ from reliability.analysis.diagnostics.conditions import Condition, conditions, f
 from reliability.analysis.diagnostics.remaining import Sudden, Wear, due_days, sudden_risk, wear_of
 from reliability.analysis.diagnostics.selftest import self_test
 from reliability.analysis.diagnostics.tracks import Track, tracks_of
-from reliability.analysis.effect import curves_of
 from reliability.analysis.forecast import signs
 from reliability.analysis.forecast.ageing import age_factors
 from reliability.analysis.forecast.origins import origin_stamps
 from reliability.analysis.forecast.record import node_record
-from reliability.analysis.types import TypeResult
+from reliability.analysis.types import TypeResult, curves_of
 from reliability.history import History, to_date
 from reliability.methods.arrays import YEAR_DAYS, Flags, Floats, Ints
 from reliability.methods.diagnostics.drift import days_until
 from reliability.methods.forecast.credibility import NodeRates, Peers, node_rates
-from reliability.results import Sections, plain
+from reliability.storable import Sections, plain
 
 # A part that is safe for the next month need not be for the next five, so its rate is also taken over these.
 SPAN_DAYS = np.array([14.0, 28, 56, 112, 224])
@@ -137,10 +136,8 @@ def node_outlook(
 
 def _upper(history: History, types: list[TypeResult], per_day: Floats) -> Floats:
     """The type's own margin of doubt, about the node's rate."""
-    bounds = [result["rates"]["per_year"] or {"value": 0, "upper": 0} for result in types]
-    value, upper = (
-        np.array([b[key] for b in bounds], float)[history.nodes.type] for key in ("value", "upper")
-    )
+    bounds = np.array([result.rates.per_year or (0, 0, 0) for result in types], float)
+    value, _lower, upper = bounds[history.nodes.type].T
     return np.maximum(np.divide(per_day * upper, value, out=upper / YEAR_DAYS, where=value > 0), per_day)
 
 

@@ -13,7 +13,7 @@ from reliability.analysis.exposure import (
 )
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, series_key
-from reliability.results import Sections, plain
+from reliability.storable import Sections, plain
 
 QUIET_DAYS = 31
 LISTED = 500

@@ -25,6 +25,15 @@ class Rates(NamedTuple):
     mean_downtime_minutes: float | None  # of failures; open repairs are left out
     timed_failures: int
 
+    @property
+    def incidents(self) -> int:
+        return self.faults + self.failures
+
+    @property
+    def incidents_per_year(self) -> float:
+        """0 with no exposure."""
+        return self.per_year.value if self.per_year else 0.0
+
 
 def rates_of(history: History, type: int) -> Rates:
     nodes, log, mileage = (

@@ -12,7 +12,7 @@ from reliability.analysis.downtime import Logged, stops_of, vehicle_timeline
 from reliability.history import Action, History, Incidents, ModelFacts
 from reliability.methods.arrays import YEAR_DAYS, Flags, Floats, Ints
 from reliability.methods.availability.states import hours_by_state, moves_by_state
-from reliability.results import Sections
+from reliability.storable import Sections
 
 
 class StateCounts(TypedDict):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fleet.records.lookup import CATCH_ALLS, fold, quantity_carried
+from fleet.names import CATCH_ALLS, fold, quantity_carried
 from reliability.history.coverage import Silences, entry_days, silences
 from reliability.history.periods import Periods
 from reliability.history.presence import Inferred, infer_absences

@@ -11,8 +11,8 @@ from fleet.errors import Refused
 from fleet.importing.options import Options
 from fleet.importing.reader import read_values
 from fleet.importing.source import Source
+from fleet.names import fold
 from fleet.records.fields import Flag, Integer, Number, Text
-from fleet.records.lookup import fold
 from reliability.methods.life.data import Lives, checked
 
 LARGEST = 1e150

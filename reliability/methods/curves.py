@@ -48,12 +48,6 @@ class Curve(NamedTuple):
         mean /= np.interp(gap_days, CURVE_DAYS, mean)
         return cls(mean, np.zeros(DRAWS), delays, surfacing_share(gap_days, delays), from_days)
 
-    @classmethod
-    def stored(cls, plain: dict[str, Any]) -> "Curve":
-        *columns, from_days = (plain[name] for name in cls._fields)
-        mean, sudden, delay, surfacing = (np.array(column, float) for column in columns)
-        return cls(mean, sudden, delay, surfacing, from_days)
-
     def at(self, days: Any) -> Floats:
         return np.interp(np.maximum(days, self.from_days), CURVE_DAYS, self.mean)
 

@@ -12,6 +12,11 @@ class Estimate(NamedTuple):
     upper: float
 
 
+def spelt_out(estimate: Estimate | None, *keys: str) -> dict[str, float | None]:
+    """The value, and then its bounds, under as many keys as are given."""
+    return dict(zip(keys, estimate or (None, None, None), strict=False))
+
+
 def rate(count: float, exposure: float, confidence: float = 0.9) -> Estimate | None:
     """Incidents per unit of exposure, with two-sided χ² bounds. With no exposure there is no rate."""
     if not exposure > 0:

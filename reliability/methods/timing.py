@@ -127,7 +127,7 @@ class _Grid:
 
     def shape_at(self, row: int | np.intp, column: int | np.intp) -> Floats:
         sudden = SUDDEN[column]
-        return sudden + (1 - sudden) * self.risen(self.delays[[row]])[0] / self.surfacing[row]
+        return sudden + (1 - sudden) * self.risen(self.delays[[int(row)]])[0] / self.surfacing[row]
 
     @staticmethod
     def finds_per_failure(surfacing: Floats) -> Floats:

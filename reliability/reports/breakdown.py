@@ -12,6 +12,7 @@ from reliability.methods.intervals import optimal_interval
 from reliability.methods.rates import rate, share
 from reliability.models import Run
 from reliability.reports import Report
+from reliability.results import type_results
 
 Row = dict[str, Any]
 _CAUSES = {
@@ -53,10 +54,10 @@ def cause_rows(stored: Row, confidence: float) -> list[Row]:
 
 def _rows(of_type: Callable[[Row, float], list[Row]]) -> Callable[[Run], Iterator[Row]]:
     def rows(run: Run) -> Iterator[Row]:
-        types = run.section("type")
+        types = type_results(run)
         for id, stored in run.section("breakdown").items():
             for row in of_type(stored, run.summary["confidence"]):
-                yield {"equipment": types[id]["code"], **row}
+                yield {"equipment": types[id].code, **row}
 
     return rows
 

@@ -9,6 +9,7 @@ from fleet.tables import Column
 from reliability.lifedata.words import PARAMETERS
 from reliability.models import Run
 from reliability.reports import Report
+from reliability.results import type_results
 
 _SUMMARY = [
     Column("law", _("Law")),
@@ -23,14 +24,14 @@ _UNITS = {"km": _("km"), "days": _("days")}
 
 def life_rows(run: Run) -> Iterator[dict[str, Any]]:
     studies, repairs = run.section("life"), run.section("repairs")
-    for id, result in run.section("type").items():
+    for id, result in type_results(run).items():
         study = studies.get(id, {})
         weibull = (study["laws"]["weibull"]["fit"] if study else None) or {"parameters": {}}
         factor = (repairs.get(id, {}).get("restoration") or {}).get("factor", {})
         whole = study.get("whole", {}).get("fit") or {}
         yield {
-            "equipment": result["code"],
-            **{column.key: result["lives"][column.key] for column in _SUMMARY},
+            "equipment": result.code,
+            **{column.key: getattr(result.lives, column.key) for column in _SUMMARY},
             "restoration_lower": factor.get("lower"),
             "restoration_upper": factor.get("upper"),
             "weibull_shape": weibull["parameters"].get("shape"),

@@ -4,34 +4,35 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from fleet.tables import Column
+from reliability.methods.arrays import YEAR_DAYS
+from reliability.methods.rates import Estimate, spelt_out
 from reliability.models import Run
 from reliability.reports import Report
+from reliability.results import type_results
 
 
 def rate_rows(run: Run) -> Iterator[dict[str, Any]]:
-    for result in run.section("type").values():
-        rates = result["rates"]
-        per_year, failures, per_km, failures_per_km = (
-            rates[key] or {}
-            for key in ("per_year", "failures_per_year", "per_1000_km", "failures_per_1000_km")
-        )
+    for result in type_results(run).values():
+        rates = result.rates
         yield {
-            "equipment": result["code"],
-            **{key: rates[key] for key in ("faults", "failures", "exposure_years", "exposure_km")},
-            "rate_per_year": per_year.get("value"),
-            "rate_lower": per_year.get("lower"),
-            "rate_upper": per_year.get("upper"),
-            "failure_rate_per_year": failures.get("value"),
-            "failure_rate_lower": failures.get("lower"),
-            "failure_rate_upper": failures.get("upper"),
-            "return_share": (rates["return_share"] or {}).get("value"),
-            "rate_per_1000_km": per_km.get("value"),
-            "failure_rate_per_1000_km": failures_per_km.get("value"),
-            "mean_days_between_failures": 365.25 / failures["value"] if failures.get("value") else None,
-            "km_between_failures": 1000 / failures_per_km["value"] if failures_per_km.get("value") else None,
-            "safe_mean_days": 365.25 / per_year["upper"] if per_year else None,
-            "mean_repair_minutes": rates["mean_downtime_minutes"],
+            "equipment": result.code,
+            **{key: getattr(rates, key) for key in ("faults", "failures", "exposure_years", "exposure_km")},
+            **spelt_out(rates.per_year, "rate_per_year", "rate_lower", "rate_upper"),
+            **spelt_out(
+                rates.failures_per_year, "failure_rate_per_year", "failure_rate_lower", "failure_rate_upper"
+            ),
+            **spelt_out(rates.return_share, "return_share"),
+            **spelt_out(rates.per_1000_km, "rate_per_1000_km"),
+            **spelt_out(rates.failures_per_1000_km, "failure_rate_per_1000_km"),
+            "mean_days_between_failures": _between(YEAR_DAYS, rates.failures_per_year),
+            "km_between_failures": _between(1000, rates.failures_per_1000_km),
+            "safe_mean_days": YEAR_DAYS / rates.per_year.upper if rates.per_year else None,
+            "mean_repair_minutes": rates.mean_downtime_minutes,
         }
+
+
+def _between(span: float, rate: Estimate | None) -> float | None:
+    return span / rate.value if rate and rate.value else None
 
 
 REPORTS = [

@@ -10,7 +10,7 @@ from scipy.special import ndtri
 
 from fleet.errors import Refused
 from fleet.models import Depot
-from fleet.records.lookup import fold
+from fleet.names import fold
 from reliability.analysis.downtime import Logged
 from reliability.analysis.studies import Digest, FleetPart, StateCounts, Subject, study_sections
 from reliability.history import History, Vehicles, to_day

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from fleet import figures
 from fleet.errors import Refused
+from fleet.names import fold
 from fleet.records.fields import Text
-from fleet.records.lookup import fold
 
 
 class Range(NamedTuple):

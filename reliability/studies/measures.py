@@ -16,6 +16,7 @@ from reliability.methods.availability.measures import (
     WeibullLife,
     coefficient,
 )
+from reliability.results import type_result
 from reliability.studies.facts import ENTER_DOWNTIME, ENTER_FAILURES, mean_life_hours
 from reliability.studies.inputs import HOURS, POSITIVE_HOURS, SHAPE, SPREAD, ChoiceInput, Range
 from reliability.studies.study import Headline, Study, scaled
@@ -140,11 +141,11 @@ class MeasuresStudy(Study):
 
     def _fitted_shape(self, subject: Subject) -> float | None:
         """Only one whose bounds tell it from 1: a chance excess would promise a gain from renewal."""
-        result = self.run and subject["id"] and self.run.result("type", subject["id"])
-        weibull = result and result["lives"]["weibull"]
-        if not weibull or (weibull["shape"]["lower"] or 0) <= 1 <= (weibull["shape"]["upper"] or 1):
+        result = type_result(self.run, subject["id"]) if self.run and subject["id"] else None
+        weibull = result.lives.weibull if result else None
+        if not weibull or not (weibull.shape.lower > 1 or weibull.shape.upper < 1):
             return None
-        return min(max(weibull["shape"]["value"], SHAPE.lowest), SHAPE.highest)
+        return min(max(weibull.shape.value, SHAPE.lowest), SHAPE.highest)
 
     def solve(self) -> None:
         self.bare = Flow.of_rates(1 / self.life_hours, 1 / self.repair_hours)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy
 from fleet.errors import Refused
 from fleet.figures import percent
 from fleet.models import Vehicle
-from fleet.records.lookup import fold
+from fleet.names import fold
 from fleet.tables import Column
 from reliability.analysis.downtime import Logged
 from reliability.analysis.studies import StateCounts

@@ -9,10 +9,11 @@ from django.db.models import Q, QuerySet
 
 from depot.api.records.identity import find_pk
 from fleet.models import Depot
+from fleet.names import fold
 from fleet.records import Kind
 from fleet.records.days import from_day, up_to_day
 from fleet.records.fields import Choice, Day, Field, Flag, Integer, Reference, Text
-from fleet.records.lookup import Lookup, fold
+from fleet.records.lookup import Lookup
 
 DAYS = (
     Day("date", "Only this day, in the depot's time zone"),

@@ -7,8 +7,8 @@ from typing import Any
 from django.db.models import QuerySet
 
 from fleet.models import Depot
+from fleet.names import fold
 from fleet.records import Kind, Row, read_rows
-from fleet.records.lookup import fold
 
 _OWN_ID = re.compile(r"~([0-9]{1,18})")
 

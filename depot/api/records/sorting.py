@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from fleet.names import fold
 from fleet.records import Batch
-from fleet.records.lookup import fold
 from fleet.sorting.intake import FreeText, Intake, described
 
 

@@ -14,8 +14,9 @@ from depot.workshop.models import WorkOrder
 from depot.workshop.models.orders import OPEN
 from depot.workshop.timetable import PROPOSED
 from fleet.models import Depot
+from fleet.names import fold
 from fleet.records.fields import Choice, Field, Integer, Text
-from fleet.records.lookup import Lookup, fold
+from fleet.records.lookup import Lookup
 from fleet.snapshot import snapshot
 from reliability.models import Run
 from reliability.results import latest_run

@@ -5,6 +5,7 @@ from dataclasses import replace
 from depot.planning.plan import Plan
 from depot.simulation import World
 from depot.simulation.following import Knowledge
+from reliability.methods.rates import Estimate
 
 
 def oracle_of(world: World, plan: Plan) -> Knowledge:
@@ -12,11 +13,7 @@ def oracle_of(world: World, plan: Plan) -> Knowledge:
     rates = world.defects_per_day[nodes.type, nodes.vehicle]
     outlook = replace(plan.outlook, defects_per_day=rates, defects_per_day_upper=rates)
     types = [
-        result
-        | {
-            "inspection": result["inspection"]
-            | {"delay_days": dict.fromkeys(("value", "lower", "upper"), days)}
-        }
+        result._replace(inspection=result.inspection._replace(delay_days=Estimate(days, days, days)))
         for result, days in zip(plan.types, world.delay_days, strict=True)
     ]
     return lambda history: (types, outlook)

@@ -50,11 +50,9 @@ class Ledger:
         """One node's failures a year at the gaps on record, for each type."""
         rows = []
         for result, (order, _) in zip(self.types, self._orders, strict=True):
-            per_year = (result["rates"]["per_year"] or {"value": 0})["value"]
-            spread = gammaincinv(max(result["rates"]["failures"], 0.5), (order + 0.5) / DRAWS)
-            rows.append(
-                per_year * result["inspection"]["effect"]["return_share"] * np.r_[1, spread / spread.mean()]
-            )
+            per_year = result.rates.incidents_per_year
+            spread = gammaincinv(max(result.rates.failures, 0.5), (order + 0.5) / DRAWS)
+            rows.append(per_year * result.inspection.effect.return_share * np.r_[1, spread / spread.mean()])
         return np.array(rows).reshape(-1, DRAWS + 1)
 
     def of_node(self, type: int, days: Floats) -> Floats:
@@ -65,7 +63,7 @@ class Ledger:
 
     def failures(self, spacing: Floats) -> Floats:
         """For each type, with its nodes seen at those mean gaps. An uninspected one stays as it is."""
-        totals = self.rates * np.array([result["rates"]["nodes"] for result in self.types])[:, None]
+        totals = self.rates * np.array([result.rates.nodes for result in self.types])[:, None]
         for type in np.flatnonzero(self.counts).tolist():
             rows = self._rows[type]
             days, which = np.unique(spacing[rows], return_inverse=True)
@@ -89,7 +87,7 @@ def gain_of(ledger: Ledger, choice: Choice, workshop: Workshop) -> Gain:
     planned, regulated = (ledger.failures(rota.spacing).sum(axis=0) for rota in (choice.rota, present))
     known = bool(needs.regulated.any())
     comparable = known and needs.judged.any() and regulated[0] > 0
-    effects = [ledger.types[type]["inspection"]["effect"] for type in np.flatnonzero(ledger.counts)]
+    effects = [ledger.types[type].inspection.effect for type in np.flatnonzero(ledger.counts)]
     return {
         "failures": ledger.bounded(planned),
         "regulation_failures": ledger.bounded(regulated) if known else None,
@@ -102,9 +100,9 @@ def gain_of(ledger: Ledger, choice: Choice, workshop: Workshop) -> Gain:
         "vehicle_days": choice.rota.visits_per_day * YEAR_DAYS,
         "regulation_vehicle_days": present.visits_per_day * YEAR_DAYS if known else None,
         "keeps_calendar": known and bool(np.allclose(choice.rota.spacing, present.spacing)),
-        "incidents": sum(result["rates"]["faults"] + result["rates"]["failures"] for result in ledger.types),
-        "timed_failures": sum(effect["timed_failures"] for effect in effects),
-        "evidence": dict(Counter(effect["evidence"] for effect in effects)),
+        "incidents": sum(result.rates.incidents for result in ledger.types),
+        "timed_failures": sum(effect.timed_failures for effect in effects),
+        "evidence": dict(Counter(effect.evidence for effect in effects)),
     }
 
 

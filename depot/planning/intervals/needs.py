@@ -8,9 +8,8 @@ from typing import Any, Self
 import numpy as np
 
 from depot.planning.intervals.limits import Limits, limits
-from reliability.analysis.effect import curves_of, return_shares
 from reliability.analysis.outlook import SPAN_DAYS, Outlook
-from reliability.analysis.types import TypeResult
+from reliability.analysis.types import TypeResult, curves_of, return_shares
 from reliability.history import History
 from reliability.history.tables import Texts
 from reliability.methods.arrays import Flags, Floats, Ints, Rows
@@ -105,37 +104,38 @@ def kinds_of(history: History, types: list[TypeResult]) -> Kinds:
     def column(values: Any, blank: float = np.inf) -> Floats:
         return np.array([blank if value is None else value for value in values], float)
 
-    def found(key: str, bound: str = "", blank: float = np.inf) -> Floats:
-        values = (result["inspection"][key] for result in types)
-        return column((value[bound] if bound and value else value for value in values), blank)
-
+    inspections = [result.inspection for result in types]
     costs = column((facts.failure_cost for facts in history.types), np.nan)
     priced = costs[costs > 0]
     regulation = column(facts.regulation_days for facts in history.types)
     max_days = column(facts.max_days for facts in history.types)
-    usual = np.where(np.isfinite(regulation), regulation, found("logged_gap_days").round())
-    effects = [result["inspection"]["effect"] for result in types]
-    group = found("group").astype(np.int64)
+    usual = np.where(
+        np.isfinite(regulation), regulation, column(i.logged_gap_days for i in inspections).round()
+    )
+    effects = [result.inspection.effect for result in types]
+    group = np.array([i.group for i in inspections], np.int64)
     # With no failure of any type on record, there is nothing to judge an interval by.
-    failed = any(result["rates"]["failures"] for result in types)
-    judged = np.array([failed and effect["source"] != "nothing" for effect in effects], bool)
-    guarded = (group == 1) | (found("provisional") + column((t.safety_related for t in history.types), 0) > 0)
+    failed = any(result.rates.failures for result in types)
+    judged = np.array([failed and effect.source != "nothing" for effect in effects], bool)
+    guarded = (group == 1) | np.array(
+        [i.provisional or t.safety_related for i, t in zip(inspections, history.types, strict=True)], bool
+    )
     return Kinds(
         group=group,
-        required_p=found("required_p"),
+        required_p=column(i.required_p for i in inspections),
         minutes=column(facts.minutes for facts in history.types),
         failure_cost=np.where(np.isnan(costs), np.median(priced), costs)
         if len(priced)
         else np.ones(len(costs)),
         return_share=return_shares(types),
-        helps=np.array([effect["evidence"] in ("shown", "assumed") for effect in effects], bool),
+        helps=np.array([effect.evidence in ("shown", "assumed") for effect in effects], bool),
         judged=judged,
         may_stretch=judged & (~guarded | np.isfinite(max_days)),
-        failure_share_upper=found("failure_share", "upper"),
-        delay_lower=found("delay_days", "lower", 0),
-        optimal=found("td_opt_days", "value"),
-        norm=found("td_norm_days"),
-        floor=found("td_floor_days"),
+        failure_share_upper=column(i.failure_share.upper for i in inspections),
+        delay_lower=column(i.delay_days.lower if i.delay_days else 0 for i in inspections),
+        optimal=column(i.td_opt_days and i.td_opt_days.value for i in inspections),
+        norm=column(i.td_norm_days for i in inspections),
+        floor=column(i.td_floor_days for i in inspections),
         max_days=max_days,
         regulation=np.where(np.isfinite(usual), np.minimum(np.maximum(usual, 1), max_days), np.inf),
     )
@@ -143,7 +143,7 @@ def kinds_of(history: History, types: list[TypeResult]) -> Kinds:
 
 def planned_vehicles(history: History, horizon_days: int) -> Flags:
     """Those that are present on some day of the horizon."""
-    return history.present(history.end + np.arange(horizon_days)).any(axis=1)
+    return np.asarray(history.present(history.end + np.arange(horizon_days)).any(axis=1))
 
 
 def planned_nodes(history: History, horizon_days: int) -> Ints:

@@ -43,15 +43,15 @@ def best_age(shape: float, scale: float, replacement_cost: float, incident_cost:
 
 
 def replacement_of(facts: TypeFacts, result: TypeResult) -> Replacement:
-    lives, share = result["lives"], result["rates"]["return_share"]
-    answer: Replacement = {"verdict": "not_wearing", "age": None, "unit": lives["unit"], "saving": None}
-    if not (lives["wearing"] and lives["weibull"] and share):
+    lives, share = result.lives, result.rates.return_share
+    answer: Replacement = {"verdict": "not_wearing", "age": None, "unit": lives.unit, "saving": None}
+    if not (lives.wearing and lives.weibull and share):
         return answer
     if not (facts.failure_cost and facts.replacement_cost):
         return answer | {"verdict": "no_costs"}
     # A life may end in a fault, which costs no more than a planned replacement.
-    incident_cost = share["value"] * facts.failure_cost + (1 - share["value"]) * facts.replacement_cost
-    shape, scale = (lives["weibull"][name]["value"] for name in ("shape", "scale"))
+    incident_cost = share.value * facts.failure_cost + (1 - share.value) * facts.replacement_cost
+    shape, scale = lives.weibull.shape.value, lives.weibull.scale.value
     if best := best_age(shape, scale, facts.replacement_cost, incident_cost):
         return answer | {"verdict": "pays", "age": best.age, "saving": best.saving}
     return answer | {"verdict": "does_not_pay"}

@@ -7,7 +7,7 @@ from depot.planning.sections.nodes import fleet_rows, node_rows
 from depot.planning.sections.risk import Risk
 from depot.planning.sections.summary import plan_summary
 from depot.planning.sections.visits import visit_rows
-from reliability.results import Sections
+from reliability.storable import Sections
 
 
 def sections_of(plan: Plan, closed_today: dict[int, float]) -> Sections:

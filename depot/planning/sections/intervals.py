@@ -11,7 +11,7 @@ from depot.planning.shapes import Bounded, Interval, IntervalCurve
 from reliability.history.tables import Texts
 from reliability.methods.arrays import YEAR_DAYS, Floats
 from reliability.methods.intervals import FULL_CYCLE_DAYS
-from reliability.results import plain
+from reliability.storable import plain
 
 CURVE_POINTS = 60
 
@@ -23,7 +23,7 @@ def interval_rows(plan: Plan, ledger: Ledger) -> dict[int, Interval]:
     planned, regulated = (ledger.failures(spacing)[:, 0] for spacing in (rota.spacing, present))
     for type, result in enumerate(plan.types):
         own, regulation, minutes = needs.type == type, kinds.regulation[type], kinds.minutes[type]
-        intervals, count, known = rota.interval[own], int(own.sum()), result["rates"]["per_year"] is not None
+        intervals, count, known = rota.interval[own], int(own.sum()), result.rates.per_year is not None
         days, limited_by = _in_force(plan, type, intervals, plan.choice.limited_by[own])
         failures = np.array([planned[type], regulated[type]]) / count if count else ledger.rates[type, [0, 0]]
         row: Interval = {
@@ -46,7 +46,7 @@ def interval_rows(plan: Plan, ledger: Ledger) -> dict[int, Interval]:
             "replacement": plan.replacements[type],
             "curve": _curve(plan, ledger, type, days) if known and days else None,
         }
-        rows[result["id"]] = plain(row)
+        rows[result.id] = plain(row)
     return rows
 
 
@@ -67,7 +67,7 @@ def _in_force(plan: Plan, type: int, intervals: Floats, limits: Texts) -> tuple[
 
 def _prevented_per_hour(plan: Plan, ledger: Ledger, type: int, days: float) -> Bounded | None:
     """By the present inspections, against half as many. The records cannot speak for none at all."""
-    if plan.types[type]["inspection"]["effect"]["evidence"] == "unknown":
+    if plan.types[type].inspection.effect.evidence == "unknown":
         return None
     now, halved = ledger.of_node(type, np.array([days, 2 * days]))
     return ledger.bounded((halved - now) / (YEAR_DAYS * plan.kinds.minutes[type] / 60 / (2 * days)))

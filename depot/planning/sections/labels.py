@@ -34,8 +34,7 @@ def _listed(column: Any) -> list[Any]:
 
 def identities(plan: Plan) -> list[dict[str, Any]]:
     kinds = [
-        {"equipment_id": result["id"], "equipment": result["code"], "name": result["name"]}
-        for result in plan.types
+        {"equipment_id": result.id, "equipment": result.code, "name": result.name} for result in plan.types
     ]
     needs = plan.needs
     columns = (needs.type, plan.history.nodes.position[needs.node], needs.group)

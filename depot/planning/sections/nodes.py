@@ -8,7 +8,7 @@ import numpy as np
 from depot.planning.plan import Plan
 from depot.planning.sections.labels import identities, inspection_reasons, iso, records, renewal_reason
 from depot.planning.sections.risk import Risk
-from depot.planning.shapes import Concern, Node, VehicleSummary, Visit
+from depot.planning.shapes import Concern, Node, VehicleSummary, Visit, VisitBrief
 from reliability.methods.arrays import Flags, Floats
 
 RISK_DAYS = 28
@@ -22,7 +22,7 @@ def node_rows(plan: Plan, risk: Risk) -> dict[int, list[Node]]:
     renewed_for = np.array(["replacement_age", "diagnostics"])[plan.renewals.for_condition.astype(int)]
     rows = records(
         quantity=history.quantities[needs.type, needs.vehicle],
-        provisional=np.array([result["inspection"]["provisional"] for result in plan.types])[needs.type],
+        provisional=np.array([result.inspection.provisional for result in plan.types])[needs.type],
         factor=outlook.factor[needs.node],
         expected_failures=_where_known(plan, risk.failures(plan.workshop.horizon_days)),
         p_no_failure=_where_known(plan, risk.p_no_failure()),
@@ -58,7 +58,7 @@ def _reasons(plan: Plan) -> list[dict[str, Any]]:
 
 def _where_known(plan: Plan, values: Floats) -> Floats:
     """With no exposure there is no rate."""
-    known = np.array([result["rates"]["per_year"] is not None for result in plan.types], bool)
+    known = np.array([result.rates.per_year is not None for result in plan.types], bool)
     return np.where(known[plan.needs.type], values, np.nan)
 
 
@@ -119,14 +119,17 @@ def _past_regulation(plan: Plan) -> Flags:
 
 def _concerns(plan: Plan) -> list[Concern]:
     """For each type. Its code stands beside a name that another type has too."""
-    uses = Counter(result["name"] for result in plan.types)
-    return [
-        {"id": t["id"], "name": t["name"] if uses[t["name"]] == 1 else f"{t['name']} ({t['code']})"}
-        for t in plan.types
-    ]
+    uses = Counter(result.name for result in plan.types)
+    return [{"id": t.id, "name": t.name if uses[t.name] == 1 else f"{t.name} ({t.code})"} for t in plan.types]
 
 
-def _brief(visit: Visit) -> list[Any]:
+def _brief(visit: Visit) -> VisitBrief:
     jobs = visit["jobs"]
-    late, group = sum(job["late"] for job in jobs), min((job["group"] for job in jobs), default=4)
-    return [visit["date"], visit["minutes"], len(jobs), late, group, visit["order_id"]]
+    return {
+        "date": visit["date"],
+        "order_id": visit["order_id"],
+        "minutes": visit["minutes"],
+        "jobs": len(jobs),
+        "late_jobs": sum(job["late"] for job in jobs),
+        "group": min((job["group"] for job in jobs), default=4),
+    }

@@ -47,7 +47,7 @@ class Risk:
         plan, nodes = self.plan, self.plan.history.nodes
         shares = plan.kinds.return_share * [not facts.inspected for facts in plan.history.types]
         daily = plan.outlook.defects_per_day * shares[nodes.type]
-        return days * np.bincount(nodes.vehicle, daily, len(plan.history.vehicles))
+        return float(days) * np.bincount(nodes.vehicle, daily, len(plan.history.vehicles))
 
     def p_no_failure(self) -> Floats:
         days = self.plan.workshop.horizon_days

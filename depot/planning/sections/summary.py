@@ -10,7 +10,7 @@ from depot.planning.scheduling import NO_BOOKING, NO_DAY
 from depot.planning.sections.labels import iso
 from depot.planning.sections.warnings import plan_warnings
 from depot.planning.shapes import DayLoad, PlanSummary, Visit
-from reliability.results import plain
+from reliability.storable import plain
 
 
 def plan_summary(

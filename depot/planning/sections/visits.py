@@ -100,11 +100,11 @@ def _ordered(plan: Plan, order: Order, job: FixedJob, type: int, planned: Job | 
     result, date = plan.types[type], iso(plan.history.end + order.day)
     due_on = job.due_on.isoformat() if job.due_on else date
     return {
-        "equipment_id": result["id"],
-        "equipment": result["code"],
-        "name": result["name"],
+        "equipment_id": result.id,
+        "equipment": result.code,
+        "name": result.name,
         "position": job.position,
-        "group": result["inspection"]["group"],
+        "group": result.inspection.group,
         "action": job.action,
         "minutes": job.minutes,
         "due_on": due_on,

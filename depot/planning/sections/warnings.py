@@ -22,7 +22,7 @@ def plan_warnings(plan: Plan, summary: PlanSummary) -> list[dict[str, Any]]:
 
 
 def _naming(plan: Plan, code: str, types: Ints, **values: Any) -> Warnings:
-    if names := [plan.types[type]["name"] for type in dict.fromkeys(types.tolist())]:
+    if names := [plan.types[type].name for type in dict.fromkeys(types.tolist())]:
         yield {"code": code, "names": names[:MOST_NAMES], "count": len(names), **values}
 
 

@@ -6,8 +6,10 @@ from django.utils.translation import gettext_lazy as _
 from depot.workshop.reasons import limit_text
 from fleet.tables import Column
 from reliability.evidence import verdict_text
+from reliability.methods.rates import spelt_out
 from reliability.models import Run
 from reliability.reports import Report
+from reliability.results import type_results
 
 COLUMNS = [
     Column("equipment", _("Equipment")),
@@ -36,18 +38,20 @@ COLUMNS = [
 
 def interval_rows(run: Run) -> Iterator[dict[str, Any]]:
     intervals = run.section("intervals")
-    for pk, result in run.section("type").items():
-        inspection, replacement = result["inspection"], intervals[pk]["replacement"]
-        values = inspection | intervals[pk]
-        preventable = inspection["effect"]["preventable_share"] or {}
+    for pk, result in type_results(run).items():
+        inspection, replacement = result.inspection, intervals[pk]["replacement"]
+        values = inspection._asdict() | intervals[pk]
         values |= {
-            "evidence": inspection["effect"]["evidence"],
-            "preventable_share": preventable.get("value"),
-            "preventable_lower": preventable.get("lower"),
-            "preventable_upper": preventable.get("upper"),
+            "equipment": result.code,
+            "evidence": inspection.effect.evidence,
+            **spelt_out(inspection.td_opt_days, "td_opt_days"),
+            **spelt_out(
+                inspection.effect.preventable_share,
+                "preventable_share",
+                "preventable_lower",
+                "preventable_upper",
+            ),
             "prevented_per_hour": (values["prevented_per_hour"] or {}).get("value"),
-            "equipment": result["code"],
-            "td_opt_days": (inspection["td_opt_days"] or {}).get("value"),
             f"replacement_age_{replacement['unit']}": replacement["age"],
         }
         yield {column.key: values.get(column.key) for column in COLUMNS}

@@ -34,7 +34,9 @@ def schedule_rows(run: Run) -> Iterator[dict[str, Any]]:
 def _visits_by_date(run: Run) -> Iterator[tuple[str, Visit]]:
     """Vehicles are read as they come up, so that the first page of a large fleet reads few."""
     places = [
-        (brief[0], own, index) for own in run.result("fleet") for index, brief in enumerate(own["visits"])
+        (brief["date"], own, index)
+        for own in run.result("fleet")
+        for index, brief in enumerate(own["visits"])
     ]
     places.sort(key=lambda place: (place[0] is None, place[0] or ""))
     read: dict[int, list[Visit]] = {}

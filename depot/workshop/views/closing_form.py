@@ -16,7 +16,8 @@ from depot.workshop.views.measuring import gauges
 from fleet.errors import Refused
 from fleet.figures import unit_label
 from fleet.models import Depot, EquipmentType, Incident, Parameter, Service
-from fleet.records.lookup import Lookup, fold
+from fleet.names import fold
+from fleet.records.lookup import Lookup
 
 OTHER_FAULTS = 3
 NOT_DONE, STILL_OPEN = "skip", "open"

@@ -10,7 +10,7 @@ from depot.workshop.timetable import Slot
 from depot.workshop.views.load import DayWork
 from fleet.access import DepotRequest
 from fleet.figures import day as day_text
-from fleet.records.lookup import fold
+from fleet.names import fold
 from fleet.views.shortcuts import paged
 
 WINDOW_DAYS = 28

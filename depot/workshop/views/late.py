@@ -29,10 +29,10 @@ def late_vehicles(fleet: list[VehicleSummary]) -> list[VehicleSummary]:
     """The most pressing first: work with no room, by its group; then by the count of late jobs."""
 
     def urgency(vehicle: VehicleSummary) -> tuple[int, int]:
-        unplaced = [group for day, _minutes, _jobs, _late, group, _order in vehicle["visits"] if not day]
-        return min(unplaced, default=5), -sum(visit[3] for visit in vehicle["visits"])
+        unplaced = [visit["group"] for visit in vehicle["visits"] if not visit["date"]]
+        return min(unplaced, default=5), -sum(visit["late_jobs"] for visit in vehicle["visits"])
 
-    return sorted((v for v in fleet if any(visit[3] for visit in v["visits"])), key=urgency)
+    return sorted((v for v in fleet if any(visit["late_jobs"] for visit in v["visits"])), key=urgency)
 
 
 def late_rows(run: Run, vehicles: Iterable[VehicleSummary]) -> list[dict[str, Any]]:

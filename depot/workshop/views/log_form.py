@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 from fleet.errors import Refused
 from fleet.models import Depot, EquipmentType, Fitment, Incident, Vehicle
+from fleet.names import fold
 from fleet.records import Batch, Row
-from fleet.records.lookup import fold
 from fleet.sorting.intake import FreeText, Intake, described
 
 MOST_CANDIDATES = 5

@@ -14,7 +14,7 @@ from depot.workshop.models.orders import OPEN
 from depot.workshop.orders.limits import overbooked_days
 from depot.workshop.timetable import duration_text
 from fleet.access import DepotRequest, Role, requires
-from fleet.records.lookup import fold
+from fleet.names import fold
 from fleet.tables import Column, Table, download
 from fleet.views.shortcuts import paged
 

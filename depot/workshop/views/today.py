@@ -144,7 +144,7 @@ def _risk(vehicle: VehicleSummary, state: str | None) -> dict[str, Any]:
 
 
 def _next_visit(vehicle: VehicleSummary) -> date | None:
-    return next((date.fromisoformat(day) for day, *_rest in vehicle["visits"] if day), None)
+    return next((date.fromisoformat(day) for visit in vehicle["visits"] if (day := visit["date"])), None)
 
 
 def _bar(now: DayAvailability, counts: dict[str, int]) -> dict[str, str]:

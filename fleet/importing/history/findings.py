@@ -3,8 +3,8 @@
 from collections import defaultdict
 from datetime import date, datetime
 
+from fleet.names import fold
 from fleet.records import SERVICES, Batch, Row
-from fleet.records.lookup import fold
 
 # Order numbers on paper start again each year, so one stands for the same order only this long.
 LONGEST_ORDER_DAYS = 60

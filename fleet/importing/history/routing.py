@@ -21,9 +21,9 @@ from fleet.importing.parsing import Context
 from fleet.importing.reader import Chunk, read_chunks
 from fleet.importing.sheet import Cells, cell_text
 from fleet.importing.source import Source
+from fleet.names import WHOLE_VEHICLE
 from fleet.records import EQUIPMENT, INCIDENTS, SERVICES, Batch, Kind, Row, save
 from fleet.records.fields import Choice, Text
-from fleet.records.lookup import WHOLE_VEHICLE
 
 # Services come first, so that a fault can be credited to one that stands anywhere in the files.
 STORED_AS = (SERVICES, INCIDENTS)

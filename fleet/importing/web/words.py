@@ -19,8 +19,9 @@ from fleet.importing.reader import row_filter
 from fleet.importing.sheet import cell_text
 from fleet.importing.web.columns import fixed_choices
 from fleet.models import Depot
+from fleet.names import fold
 from fleet.records import Kind, fields
-from fleet.records.lookup import AMBIGUOUS, Lookup, fold
+from fleet.records.lookup import AMBIGUOUS, Lookup
 from fleet.records.writer import CHUNK_ROWS
 
 MOST_WORDS = 100

@@ -12,7 +12,7 @@ from reliability.analysis.diagnostics.tracks import Track
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, Ints
 from reliability.methods.forecast.trials import AHEAD_DAYS
-from reliability.results import plain
+from reliability.storable import plain
 
 Condition = dict[str, Any]
 

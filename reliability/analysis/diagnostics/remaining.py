@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reliability.analysis.diagnostics.tracks import Track
-from reliability.analysis.effect import return_shares
-from reliability.analysis.types import TypeResult
+from reliability.analysis.types import TypeResult, return_shares
 from reliability.history import History
 from reliability.methods.arrays import Flags, Floats, Ints
 from reliability.methods.curves import Curves
@@ -92,7 +91,7 @@ class Sudden(NamedTuple):
 def sudden_risk(history: History, types: list[TypeResult], nodes: Ints, defects_per_day: Floats) -> Sudden:
     type, levels = (
         history.nodes.type[nodes],
-        np.array([result["inspection"]["required_p"] for result in types]),
+        np.array([result.inspection.required_p for result in types]),
     )
     since = np.fmax(history.end - history.last_service[nodes], 0) if len(nodes) else np.zeros(0)
     return Sudden(defects_per_day[nodes] * return_shares(types)[type], type, since, levels[type])

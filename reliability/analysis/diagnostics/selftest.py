@@ -6,11 +6,11 @@ import numpy as np
 from scipy.special import bdtrc
 
 from reliability.analysis.diagnostics.tracks import Track
+from reliability.analysis.life.summary import LifeSummary
 from reliability.analysis.types import TypeResult
 from reliability.history import History, Incidents
 from reliability.methods.arrays import Flags, Floats, Ints, series_key
 from reliability.methods.diagnostics.drift import FEWEST_LIVES, FEWEST_READINGS, LONGEST_DAYS
-from reliability.methods.life.laws import law_of
 from reliability.methods.rates import share
 
 # A reading warns when its index is this low: four fifths of the way to a limit.
@@ -28,7 +28,7 @@ def self_test(history: History, result: TypeResult, tracks: list[Track]) -> dict
     failures = log.take(log.failure)
     measured, warned = np.array([_before_failures(track, failures) for track in tracks]).swapaxes(0, 1)
     total, foreseen = int(measured.any(axis=0).sum()), int(warned.any(axis=0).sum())
-    curves = _curves(result["lives"], tracks)
+    curves = _curves(result.lives, tracks)
     without = curves.pop("without") if curves else [None] * len(tracks)
     parameters = [
         _verdict(track, int(measured[index].sum()), int(warned[index].sum()))
@@ -83,7 +83,7 @@ def _origins(track: Track) -> Floats:
     return track.usage.at(log.vehicle[lives.first], began)
 
 
-def _curves(lives: TypeResult, tracks: list[Track]) -> dict[str, Any] | None:
+def _curves(lives: LifeSummary, tracks: list[Track]) -> dict[str, Any] | None:
     fitted = [np.flatnonzero(track.lives.believed >= FEWEST_READINGS) for track in tracks]
     if not any(len(chosen) for chosen in fitted):
         return None
@@ -124,13 +124,11 @@ def _unit_indices(tracks: list[Track], fitted: list[Ints], age: Floats) -> Float
     return indices
 
 
-def _statistical(lives: TypeResult, age: Floats, km_per_day: float | None) -> Floats | None:
+def _statistical(lives: LifeSummary, age: Floats, km_per_day: float | None) -> Floats | None:
     """The type's P(L) at those ages."""
-    if not lives["law"] or (lives["unit"] == "km" and not km_per_day):
+    if not lives.law or (lives.unit == "km" and not km_per_day):
         return None
-    return law_of(lives["law"], lives["parameters"]).p(
-        age * (km_per_day or 1) if lives["unit"] == "km" else age
-    )
+    return lives.fitted.p(age * (km_per_day or 1) if lives.unit == "km" else age)
 
 
 def _correlation(diagnostic: Floats, statistical: Floats | None) -> float | None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from reliability.analysis.ages import expected_incidents
 from reliability.analysis.forecast.signs import RECORD_DAYS, counts_since
+from reliability.analysis.life.summary import LifeSummary
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import Flags, Floats
@@ -27,7 +28,7 @@ class AgeFactors(NamedTuple):
 def age_factors(history: History, types: list[TypeResult], rates: NodeRates, days: Floats) -> AgeFactors:
     factors = AgeFactors(*np.ones((2, len(days), len(history.nodes))))
     alike = not (rates.differences.vehicle or rates.differences.node)
-    aged = [type for type, result in enumerate(types) if _age_matters(result["lives"], alike)]
+    aged = [type for type, result in enumerate(types) if _age_matters(result.lives, alike)]
     if not aged:
         return factors
     by_law, if_new = (expected_incidents(history, types, days, new) / days[:, None] for new in (False, True))
@@ -43,13 +44,13 @@ def age_factors(history: History, types: list[TypeResult], rates: NodeRates, day
     return factors
 
 
-def _age_matters(lives: TypeResult, alike: bool) -> bool:
+def _age_matters(lives: LifeSummary, alike: bool) -> bool:
     """Vehicles that differ feign a falling hazard, and their records have already said so."""
-    if own := lives["node_law"]:
-        return alike or own["shape"] > 1
-    if lives["law"] in (None, "exponential"):
+    if own := lives.node_law:
+        return alike or own.shape > 1
+    if lives.law in (None, "exponential"):
         return False
-    return alike or bool(lives["weibull"] and lives["weibull"]["shape"]["value"] > 1)
+    return alike or bool(lives.weibull and lives.weibull.shape.value > 1)
 
 
 def _beyond_record(

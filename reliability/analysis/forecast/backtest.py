@@ -12,10 +12,9 @@ from reliability.analysis.outlook import own_rates
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, Ints
-from reliability.methods.curves import Curve
 from reliability.methods.forecast.scoring import Tally, baseline, group_rate, scores, tally
 from reliability.methods.forecast.trials import AHEAD_DAYS
-from reliability.results import plain
+from reliability.storable import plain
 
 METHODS = ("forecast", "baseline", "one_rate")
 # The services of so many days show how often a node is being inspected.
@@ -65,14 +64,14 @@ def _table(history: History, type: Ints, vehicle: Ints, values: Floats) -> Float
 
 def _failure_shares(past: History, type: int, result: TypeResult) -> Floats:
     """For each node of the type, the share of defects that become failures if it is serviced as lately."""
-    own, effect = past.nodes_of(type), result["inspection"]["effect"]
-    shares = np.full(own.stop - own.start, effect["return_share"])
-    if effect["source"] != "timing":
+    own, effect = past.nodes_of(type), result.inspection.effect
+    shares = np.full(own.stop - own.start, effect.return_share)
+    if effect.source != "timing":
         return shares
     services = past.services_of(type)
     recent = (np.diff(services.node) == 0) & (services.at[1:] > past.end - PRACTICE_DAYS)
     node, gaps = services.node[1:][recent] - own.start, np.diff(services.at)[recent]
-    failing = effect["return_share"] * Curve.stored(effect["curve"]).at(gaps)
+    failing = effect.return_share * effect.curve.at(gaps)
     days = np.bincount(node, gaps, len(shares))
     return np.divide(np.bincount(node, gaps * failing, len(shares)), days, out=shares, where=days > 0)
 

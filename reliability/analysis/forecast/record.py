@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from reliability.analysis.gaps import WATCHED_GAPS
+from reliability.analysis.inspection import Inspection
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.methods.arrays import Floats, series_key
-from reliability.methods.curves import Curve
 from reliability.methods.forecast.trials import period_edges
 
 
@@ -46,13 +46,13 @@ def node_record(history: History, types: list[TypeResult]) -> Record:
     days = np.clip(edges, np.clip(seen, first, last)[:, None], last[:, None])
     watched = history.exposed_days(everyone, until=days)[nodes.vehicle]
     for type, result in enumerate(types):
-        if result["inspection"]["effect"]["source"] == "timing":
+        if result.inspection.effect.source == "timing":
             own = history.nodes_of(type)
-            watched[own] -= _hidden_days(history, type, result["inspection"], days[nodes.vehicle[own]])
+            watched[own] -= _hidden_days(history, type, result.inspection, days[nodes.vehicle[own]])
     return Record(edges, counts.reshape(-1, periods).astype(float), np.maximum(np.diff(watched), 0))
 
 
-def _hidden_days(history: History, type: int, inspection: TypeResult, day: Floats) -> Floats:
+def _hidden_days(history: History, type: int, inspection: Inspection, day: Floats) -> Floats:
     """How many days' worth of each node's incidents are missing from the log on each of those days.
 
     They wait for the next inspection, or it prevented them and logged nothing. Without this, a node whose
@@ -68,14 +68,14 @@ def _hidden_days(history: History, type: int, inspection: TypeResult, day: Float
     if len(history.idle):
         vehicle = history.nodes.vehicle[node]
         since -= history.idle.amount_before(vehicle, day) - history.idle.amount_before(vehicle, day - since)
-    effect, usual = inspection["effect"], inspection["logged_gap_days"]
-    curve, longest = Curve.stored(effect["curve"]), WATCHED_GAPS * usual
+    effect, usual = inspection.effect, inspection.logged_gap_days or 0
+    curve, longest = effect.curve, WATCHED_GAPS * usual
 
     def prevented(days: Floats) -> Floats:
-        return days * effect["return_share"] * (1 - curve.at(days))
+        return days * effect.return_share * (1 - curve.at(days))
 
     since = np.minimum(np.where(served, since, usual / 2), longest)
     ended = np.where(np.diff(served_node, prepend=-1) == 0, np.diff(served_at, prepend=0), 0)
     so_far = np.append(np.cumsum(prevented(np.minimum(ended, longest))), 0)
     unlogged = np.where(served, so_far[last] - so_far[np.searchsorted(served_node, node)], 0)
-    return (1 - effect["logged_share"]) * unlogged + effect["found_share"] * since + prevented(since)
+    return (1 - effect.logged_share) * unlogged + effect.found_share * since + prevented(since)

@@ -1,12 +1,12 @@
 """The life law in force for an equipment type, and why."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from reliability.analysis.life.observed import Observed
 from reliability.analysis.life.repairs import Repairs, repairs_of
+from reliability.analysis.life.summary import LifeSummary, NewPartLaw, NodeLaw, Survival
 from reliability.methods.life.fit import LifeFit
 from reliability.methods.life.fitting import FEWEST_ENDED, REGULAR, Choice, choose, fit_laws
 from reliability.methods.life.laws import LAWS
@@ -28,31 +28,30 @@ class TypeLaw:
     choice: Choice
     fit: LifeFit | None
 
-    def summary(self) -> dict[str, Any]:
+    def summary(self) -> LifeSummary:
         fit, restoration, counts = self.fit, self.repairs.restoration, self.observed.counts()
         weibull = self._weibull()
-        return {
-            "law": fit and fit.law,
-            "parameters": fit and fit.parameters,
-            "bounds": fit and fit.bounds,
-            "unit": self.observed.window.unit,
-            "ended": counts["ended"],
-            "censored": counts["censored"],
-            "restoration_factor": restoration and restoration.factor.value,
-            "weibull": weibull,
-            "wearing": weibull is not None and weibull["shape"].lower > 1 and self._may_wear(),
-            "node_law": self._node_law(),
-            "curve": fit and self._curve(fit),
-        }
+        return LifeSummary(
+            law=fit.law if fit else None,
+            parameters=fit.parameters if fit else None,
+            unit=self.observed.window.unit,
+            ended=counts["ended"],
+            censored=counts["censored"],
+            restoration_factor=restoration.factor.value if restoration else None,
+            weibull=weibull,
+            wearing=weibull is not None and weibull.shape.lower > 1 and self._may_wear(),
+            node_law=self._node_law(),
+            curve=self._curve(fit) if fit else None,
+        )
 
-    def _weibull(self) -> dict[str, Estimate] | None:
+    def _weibull(self) -> NewPartLaw | None:
         """Of a new part. Where repairs leave age behind, the pooled lives would understate it."""
         restoration, fit = self.repairs.restoration, self.fits.get("weibull")
         if restoration and restoration.incomplete and self.choice.reason != "planner":
-            return {"shape": restoration.shape, "scale": restoration.scale}
+            return NewPartLaw(restoration.shape, restoration.scale)
         if fit is None:
             return None
-        return {name: Estimate(value, *fit.bounds[name]) for name, value in fit.parameters.items()}
+        return NewPartLaw(*(Estimate(fit.parameters[name], *fit.bounds[name]) for name in NewPartLaw._fields))
 
     def _may_wear(self) -> bool:
         mixing = self.repairs.mixing
@@ -62,25 +61,22 @@ class TypeLaw:
             return False
         return not (mixing and mixing.differ) or (mixing.age_matters and mixing.law.shape > 1)
 
-    def _node_law(self) -> dict[str, float] | None:
+    def _node_law(self) -> NodeLaw | None:
         """One node's Weibull law, where that of the pooled lives would mislead a forecast."""
         restoration, mixing = self.repairs.restoration, self.repairs.mixing
         if self.choice.reason in ("planner", "repeats"):
             return None
         if restoration and restoration.incomplete:
-            shape, scale, restored = (
-                e.value for e in (restoration.shape, restoration.scale, restoration.factor)
-            )
-            return {"shape": shape, "scale": scale, "restored": restored}
+            return NodeLaw(restoration.shape.value, restoration.scale.value, restoration.factor.value)
         if mixing and mixing.differ and mixing.age_matters and _runs_in(self.fits):
-            return {"shape": mixing.law.shape, "scale": mixing.law.scale, "restored": 1.0}
+            return NodeLaw(mixing.law.shape, mixing.law.scale, 1.0)
         return None
 
-    def _curve(self, fit: LifeFit) -> dict[str, Any]:
+    def _curve(self, fit: LifeFit) -> Survival:
         first, last = self.observed.window.edges
         longest = np.nanmax(np.r_[last - first, self.observed.lives.lower])
         x = np.linspace(0, min(fit.distribution.gamma_life(0.02), 5 * longest), CURVE_POINTS)
-        return {"x": x, **dict(zip(("p", "lower", "upper"), fit.p(x), strict=True))}
+        return Survival(x, *fit.p(x))
 
 
 def law_of_type(

@@ -10,16 +10,16 @@ from reliability.analysis.life.law import TypeLaw, law_of_type
 from reliability.analysis.life.observed import observe
 from reliability.analysis.life.repairs import numbered_lives, trend_of
 from reliability.analysis.life.study import curve_of, study_of
+from reliability.analysis.life.summary import LifeSummary
 from reliability.analysis.life.units import stays_of, unit_rows
 from reliability.history import History
 
 logger = logging.getLogger(__name__)
 # With more incidents than this share lacking their position, nobody knows whose life each one ended.
 UNPLACED_SHARE = 0.2
-_UNKNOWN = ("law", "parameters", "bounds", "restoration_factor", "weibull", "node_law", "curve")
 
 
-def life_results(history: History, type: int, detail: bool) -> tuple[dict[str, Any], dict[str, Any]]:
+def life_results(history: History, type: int, detail: bool) -> tuple[LifeSummary, dict[str, Any]]:
     """One type's failed fit must not cost the depot its plan, which can go by the rates alone."""
     try:
         law = law_of_type(
@@ -32,7 +32,7 @@ def life_results(history: History, type: int, detail: bool) -> tuple[dict[str, A
         return law.summary(), _sections(history, type, law) if detail else {}
     except Exception:
         logger.exception("The lives of %s could not be analysed.", history.types[type].code)
-        return dict.fromkeys(_UNKNOWN) | {"unit": "days", "ended": 0, "censored": 0, "wearing": False}, {}
+        return LifeSummary(), {}
 
 
 def _placed(history: History, type: int) -> bool:

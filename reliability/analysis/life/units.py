@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fleet.records.lookup import fold
+from fleet.names import fold
 from reliability.analysis.life.events import Events, Step
 from reliability.history import History, to_date
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from fleet.access import DepotRequest
 from fleet.models import EquipmentType
-from reliability.results import published_run
+from reliability.results import published_run, type_result
 
 TABS = (
     ("equipment-type", _("Interval")),
@@ -25,4 +25,4 @@ def type_frame(request: DepotRequest, pk: int) -> dict[str, Any]:
     equipment = get_object_or_404(EquipmentType, depot=request.depot, pk=pk)
     run = published_run(request)
     tabs = [(reverse(route, args=[pk]), label) for route, label in TABS]
-    return {"equipment": equipment, "result": run.result("type", pk) if run else None, "tabs": tabs}
+    return {"equipment": equipment, "result": type_result(run, pk) if run else None, "tabs": tabs}

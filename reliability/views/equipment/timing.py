@@ -1,22 +1,19 @@
 """The picture that shows whether inspection works: failures against the days since a service."""
 
-from typing import Any
-
 import numpy as np
 from django.utils.translation import gettext as _
 
 from fleet.charts import INK, MUTED, Figure, band, chart, line
+from reliability.methods.timing import Picture
 
 
-def timing_chart(picture: dict[str, Any]) -> Figure:
-    value, lower, upper = (
-        np.array([p[key] for p in picture["observed"]]) for key in ("value", "lower", "upper")
-    )
-    days = picture["fitted_days"]
+def timing_chart(picture: Picture) -> Figure:
+    value, lower, upper = np.reshape(picture.observed, (-1, 3)).T
+    days = picture.fitted_days
     observed = {
-        "x": picture["days"],
+        "x": picture.days,
         "y": value,
-        "customdata": picture["failures"],
+        "customdata": picture.failures,
         "error_y": {"array": upper - value, "arrayminus": value - lower, "thickness": 1.2, "width": 4},
         "name": _("Observed"),
         "mode": "markers",
@@ -25,9 +22,9 @@ def timing_chart(picture: dict[str, Any]) -> Figure:
     }
     return chart(
         [
-            *band(days, picture["fitted_lower"], picture["fitted_upper"], _("Bounds")),
+            *band(days, picture.fitted_lower, picture.fitted_upper, _("Bounds")),
             line([0, days[-1]], [1, 1], _("If inspection did nothing"), MUTED, dash="dot", width=1),
-            line(days, picture["fitted"], _("Fitted")),
+            line(days, picture.fitted, _("Fitted")),
             observed,
         ],
         _("Days since the last service"),

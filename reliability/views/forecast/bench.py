@@ -13,8 +13,8 @@ from django.views.decorators.http import require_POST
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.models import Change, Parameter, Reading, Vehicle
+from fleet.names import fold
 from fleet.records import READINGS, changing, save
-from fleet.records.lookup import fold
 from fleet.records.overtaking import opened_at, refuse_if_overtaken
 from fleet.views.doubts import Doubts, Unanswered
 from fleet.views.shortcuts import go_back, paged

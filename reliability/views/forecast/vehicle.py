@@ -9,9 +9,9 @@ from fleet.access import DepotRequest, Role, requires
 from fleet.models import Vehicle
 from fleet.views.shortcuts import paged
 from reliability.analysis.diagnostics.remaining import Sudden
-from reliability.analysis.effect import curves_of
+from reliability.analysis.types import curves_of
 from reliability.models import Run
-from reliability.results import published_run
+from reliability.results import published_run, type_result
 from reliability.risk import condition_text, limits_text
 from reliability.views.forecast import drift_charts
 from reliability.views.forecast.live import Measured, measure
@@ -61,17 +61,18 @@ def _node(measured: Measured, node: int, run: Run | None) -> dict[str, Any]:
         }
         for entry, (track, life) in zip(condition["parameters"], lives, strict=True)
     ]
+    equipment_id = history.types[history.nodes.type[node]].id
     shown = condition | {
         "place": measured.place(node),
-        "equipment_id": history.types[history.nodes.type[node]].id,
+        "equipment_id": equipment_id,
         "text": condition_text(condition),
         "parameters": parameters,
         "index_chart": drift_charts.index(lives, days),
     }
     published = _published(run, measured, node)
-    if run and "sudden" in published and condition["remaining_days"]:
+    result = type_result(run, equipment_id) if run and "sudden" in published else None
+    if result and condition["remaining_days"]:
         sudden = Sudden(**published["sudden"])._replace(type=0)
-        curves = curves_of([run.result("type", shown["equipment_id"])])
         shown |= {"due_on": published["due_on"], "level": sudden.level}
-        shown["reliability_chart"] = drift_charts.reliability(measured, node, sudden, curves)
+        shown["reliability_chart"] = drift_charts.reliability(measured, node, sudden, curves_of([result]))
     return shown

@@ -29,7 +29,7 @@ def breakdown(request: DepotRequest, pk: int) -> HttpResponse:
         causes = [row | {"label": cause_label(row["cause"])} for row in cause_rows(stored, confidence)]
         if any(row["faults"] or row["failures"] for row in months):
             context |= {
-                "answer": _answer(months, causes, context["result"]["rates"]["per_year"]["value"]),
+                "answer": _answer(months, causes, context["result"].rates.per_year.value),
                 "page": paged(request, months[::-1], 12),
                 "models": models,
                 "causes": causes,

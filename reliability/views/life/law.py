@@ -16,9 +16,8 @@ from fleet.records import EQUIPMENT, changing, save
 from fleet.records.overtaking import opened_at, refuse_if_overtaken
 from reliability.lifedata.words import REFUSALS, law_label
 from reliability.methods.life.fit import LifeFit
-from reliability.methods.life.laws import law_of
 from reliability.models import Run
-from reliability.results import published_run
+from reliability.results import published_run, type_results
 from reliability.views.equipment.frame import type_frame
 from reliability.views.life import curves
 from reliability.views.life.axis import Axis
@@ -66,30 +65,29 @@ def _override(equipment: EquipmentType, study: Study) -> dict[str, Any]:
 
 def _series(run: Run, assembly: EquipmentType, study: Study, axis: Axis) -> dict[str, Any]:
     """An assembly lasts while all its parts do: P = ∏ Pᵢ, with each part as often as it is carried."""
-    fit, results = LifeFit(**study["fit"]), run.section("type")
+    fit, results = LifeFit(**study["fit"]), type_results(run)
     x = curves.ages_for(fit, study)
-    holders = results[assembly.pk]["rates"]["nodes"]
+    holders = results[assembly.pk].rates.nodes
     rows: list[dict[str, Any]] = []
     traces: list[dict[str, Any]] = []
     product = np.ones(len(x))
     for kind in (assembly, *_parts(assembly)):
         result = results.get(kind.pk)
-        if not result or not (lives := result["lives"])["law"]:
+        if not result or not result.lives.law:
             rows += [{"equipment": kind}] if kind != assembly else []
             continue
-        per_unit = _size(lives["unit"], study)
-        law = law_of(lives["law"], lives["parameters"])
-        each = result["rates"]["nodes"] / holders if holders else 1
+        per_unit, law = _size(result.lives.unit, study), result.lives.fitted
+        each = result.rates.nodes / holders if holders else 1
         p = law.p(x / per_unit) ** each
         product *= p
         traces.append(line(axis.shown(x), p, str(kind), SERIES[len(traces) % len(SERIES)], width=1.5))
         rows.append(
             {
                 "equipment": kind,
-                "law": law_label(lives["law"]),
+                "law": law_label(result.lives.law),
                 "each": each,
                 "mean": axis.amount(law.mean_life() * per_unit),
-                "incidents": result["rates"]["faults"] + result["rates"]["failures"],
+                "incidents": result.rates.incidents,
             }
         )
     traces.append(line(axis.shown(x), product, _("Product of the parts"), INK, width=3))

@@ -21,7 +21,7 @@ from reliability.views.life.axis import Axis
 def repairs(request: DepotRequest, pk: int) -> HttpResponse:
     context, run = type_frame(request, pk), published_run(request)
     if run and (stored := run.result("repairs", pk)):
-        axis = Axis.of(context["result"]["lives"]["unit"], request.depot)
+        axis = Axis.of(context["result"].lives.unit, request.depot)
         restoration, trend = stored["restoration"], stored["trend"]
         context |= {
             "repairs": stored,

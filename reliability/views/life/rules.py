@@ -13,9 +13,9 @@ from django.utils.translation import gettext_lazy
 from fleet.access import DepotRequest, Role, requires
 from fleet.charts import INK, SERIES, Figure, chart, line
 from fleet.figures import figure
+from reliability.analysis.types import TypeResult
 from reliability.methods import rules as published
 from reliability.methods.arrays import YEAR_DAYS
-from reliability.methods.curves import Curve
 from reliability.methods.intervals import ASSUMED_FAULTS_PER_FAILURE
 from reliability.views.equipment.frame import type_frame
 from reliability.views.life.curves import DASHES
@@ -60,7 +60,7 @@ class Calculator(forms.Form):
 def rules(request: DepotRequest, pk: int) -> HttpResponse:
     context = type_frame(request, pk)
     if result := context["result"]:
-        per_year = (result["rates"]["per_year"] or {}).get("value")
+        per_year = result.rates.incidents_per_year
         usual = {
             "find": "reliability",
             "reliability": 0.9,
@@ -68,21 +68,25 @@ def rules(request: DepotRequest, pk: int) -> HttpResponse:
             "life": max(round(YEAR_DAYS / per_year, 2), 0.01) if per_year else 100,
         }
         context |= _calculation(Calculator(request.GET if "find" in request.GET else usual))
-        if result["inspection"]["td_opt_days"]:
+        if result.inspection.td_opt_days:
             rows = [row | _outcome(result, row["days"]) for row in _intervals(result)]
             days = [row["days"] for row in rows if row["days"]]
             context |= {"rules": rows, "shortest": min(days), "longest": max(days)}
     return render(request, "life/rules.html", context)
 
 
-def _intervals(result: dict[str, Any]) -> list[dict[str, Any]]:
-    rates = result["rates"]
-    failures = rates["failures"]
-    faults = rates["faults"] or failures * ASSUMED_FAULTS_PER_FAILURE
-    first = (faults + failures) / (rates["exposure_years"] * YEAR_DAYS)
+def _intervals(result: TypeResult) -> list[dict[str, Any]]:
+    rates = result.rates
+    failures = rates.failures
+    faults = rates.faults or failures * ASSUMED_FAULTS_PER_FAILURE
+    first = (faults + failures) / (rates.exposure_years * YEAR_DAYS)
     second, fault_share = first * failures / faults, faults / (faults + failures)
     rows = [
-        (_("The optimal interval"), "ln(λ₁/λ₂) / (λ₁ − λ₂)", result["inspection"]["td_opt_days"]["value"]),
+        (
+            _("The optimal interval"),
+            "ln(λ₁/λ₂) / (λ₁ − λ₂)",
+            result.inspection.td_opt_days and result.inspection.td_opt_days.value,
+        ),
         (
             _("The optimal interval by z = λ₁/(λ₁ + λ₂), corrected"),
             "ln(z/(1 − z)) / ((2z − 1)·(λ₁ + λ₂))",
@@ -112,13 +116,13 @@ def _intervals(result: dict[str, Any]) -> list[dict[str, Any]]:
     return [{"name": name, "formula": formula, "days": days} for name, formula, days in rows]
 
 
-def _outcome(result: dict[str, Any], days: float | None) -> dict[str, float]:
+def _outcome(result: TypeResult, days: float | None) -> dict[str, float]:
     """What the type's curve expects at that interval."""
-    effect = result["inspection"]["effect"]
-    if not days or effect["source"] == "nothing":
+    effect = result.inspection.effect
+    if not days or effect.source == "nothing":
         return {}
-    per_year = result["rates"]["per_year"]["value"] * effect["return_share"]
-    failures = per_year * float(Curve.stored(effect["curve"]).at(days))
+    per_year = result.rates.incidents_per_year * effect.return_share
+    failures = per_year * float(effect.curve.at(days))
     return {"failures": failures, "p": math.exp(-failures * days / YEAR_DAYS)}
 
 

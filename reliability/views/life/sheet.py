@@ -23,7 +23,7 @@ from reliability.lifedata.sheet import open_sheet, read_lives
 from reliability.lifedata.words import REFUSALS, law_label
 from reliability.methods.life.data import Lives
 from reliability.methods.life.fitting import Choice, choose, fit_laws
-from reliability.results import plain
+from reliability.storable import plain
 from reliability.views.life.axis import Axis
 from reliability.views.life.study import DEFAULT_GAMMA, LifeQuestion, study_context
 

@@ -14,8 +14,8 @@ from django.utils.translation import gettext_lazy
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.models import Change, EquipmentType, Service
+from fleet.names import fold
 from fleet.records import SERVICES, changing
-from fleet.records.lookup import fold
 from fleet.views.record_form import RecordForm
 from fleet.views.shortcuts import paged
 from reliability.results import published_run

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from fleet.records.lookup import fold
+from fleet.names import fold
 from reliability.studies.blocks import KINDS, MEASURE_KEYS, RANGES, Block, check_block, kind_of
 from reliability.studies.editing import parts_for
 from reliability.studies.facts import Facts

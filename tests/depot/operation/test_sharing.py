@@ -6,6 +6,7 @@ from depot.operation import sharing
 from depot.operation.sharing import analyse_shared, join_in
 from depot.simulation import make_world, simulate_history
 from reliability.analysis.types import analyse_types
+from reliability.storable import plain
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +29,7 @@ def every_type(history):
 
 def test_another_worker_gives_the_results_of_a_single_process(history):
     shared = analyse_shared(history, 1, lambda depot, offer, types: join_in(depot, offer))
-    assert shared == analyse_types(history)
+    assert plain(shared) == plain(analyse_types(history))
 
 
 def test_no_type_is_analysed_twice(history, analysed):

@@ -9,13 +9,14 @@ from depot.planning.plan import make_plan
 from depot.planning.sections import sections_of
 from depot.planning.shapes import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
-from depot.simulation.following import rates_and_delay
+from depot.simulation.following import recounted
+from reliability.analysis.life.summary import LifeSummary
 from reliability.analysis.outlook import Outlook
+from reliability.analysis.types import TypeResult
 from reliability.history import History, Incidents, ModelFacts, Services, TypeFacts, Vehicles, to_date, to_day
 from reliability.methods.arrays import YEAR_DAYS
 
 TODAY = to_day(date(2025, 10, 1))  # a Wednesday
-NO_WEAR = {"law": None, "node_law": None, "wearing": False, "weibull": None, "unit": "days"}
 
 
 def fleet(count, **columns):
@@ -54,13 +55,12 @@ def logged(types, counts, vehicles=10, years=10, last_service=None, assumed=True
 def analysed(history, factor=1.0):
     """Each node at its type's rate, times `factor`."""
     types = [
-        {"id": facts.id, "code": facts.code, "name": facts.code, "lives": NO_WEAR}
-        | rates_and_delay(history, type)
+        recounted(TypeResult(facts.id, facts.code, facts.code, None, None, LifeSummary(), {}), history, type)
         for type, facts in enumerate(history.types)
     ]
     ones = np.ones(len(history.nodes))
     value, upper = (
-        np.array([(result["rates"]["per_year"] or {}).get(key, 0) for result in types])[history.nodes.type]
+        np.array([getattr(result.rates.per_year, key, 0) for result in types])[history.nodes.type]
         * factor
         / YEAR_DAYS
         for key in ("value", "upper")

@@ -38,7 +38,7 @@ def test_faults_that_no_inspection_found_earn_nothing():
         TODAY - 720, TODAY, fleet(1), kinds({"group": 2}), incidents=log, services=Services.of(at=rounds)
     )
     plan, sections = advice(history)
-    assert plan.types[0]["inspection"]["effect"]["found_share"] == 0
+    assert plan.types[0].inspection.effect.found_share == 0
     assert claim(sections) == 0 and sections["intervals"][1]["interval_days"] == 30
     without_faults = advice(replace(history, incidents=log.take(log.failure)))[0]
     assert plan.needs.curves.each[0].mean == pytest.approx(without_faults.needs.curves.each[0].mean)
@@ -52,7 +52,7 @@ def test_failures_at_random_times_are_not_prevented_by_harmless_findings(hours, 
 
 def test_failures_and_service_dates_alone_give_a_real_plan():
     plan, sections = advice(simulate(replace(FLEETS["failures only"], vehicles=40), 1)[1])
-    days = {result["code"]: sections["intervals"][result["id"]]["interval_days"] for result in plan.types}
+    days = {result.code: sections["intervals"][result.id]["interval_days"] for result in plan.types}
     assert days["doors"] < 7 < days["displays"] and days["brakes"] <= 7
     assert sections["plan"][0]["gain"]["saved_share"]["lower"] > 0.03
 
@@ -152,7 +152,7 @@ def test_the_pages_give_each_types_verdict_and_rank_them(depot, write, command, 
     )
     recompute(depot)
     viewer = client_as("viewer")
-    assert [row[0]["code"] for row in viewer.get("/equipment/").context["rows"]] == ["B", "A", "C"]
+    assert [row[0].code for row in viewer.get("/equipment/").context["rows"]] == ["B", "A", "C"]
     pages = {kind.code: viewer.get(f"/equipment/{kind.pk}/") for kind in EquipmentType.objects.all()}
     assert "give no warning" in pages["A"].text and "Inspection prevents" in pages["B"].text
     observed = pages["B"].context["timing_chart"]["data"][-1]["y"]

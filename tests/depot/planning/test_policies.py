@@ -11,9 +11,11 @@ from depot.planning.sections import sections_of
 from depot.planning.workshop import Workshop
 from depot.simulation import make_world, simulate_history
 from depot.workshop.reasons import plan_warning_text, reason_text, replacement_text
+from reliability.analysis.life.summary import LifeSummary, NewPartLaw
 from reliability.analysis.outlook import node_outlook
 from reliability.analysis.types import analyse_types
 from reliability.history import Action, History, Incidents, Services
+from reliability.methods.rates import Estimate
 from tests.depot.planning.fleets import TODAY, analysed, fleet, kinds, logged, planned, stored
 
 WEEKLY = {"regulation_days": 7, "group": 2}
@@ -135,7 +137,7 @@ def test_cost_is_no_dearer_than_any_whole_cycle():
     plan = planned(history, policy="cost", labour_cost_per_hour=30)
     needs, rota = plan.needs.take(slice(3)), plan.choice.rota
 
-    delays = [result["inspection"]["delay_days"]["value"] for result in plan.types]
+    delays = [result.inspection.delay_days.value for result in plan.types]
 
     def cost(cycle, days):
         nodes = zip(needs.failure_cost * needs.rate, delays, days, strict=True)
@@ -255,11 +257,8 @@ def test_a_wearing_part_is_replaced_at_its_age(monkeypatch):
     history = logged(kinds(facts), [(0, 20)], vehicles=2)
     history = replace(history, services=Services.of(vehicle=[0, 1], at=TODAY - 1, action=Action.INSPECTION))
     types, outlook = analysed(history)
-    types[0]["lives"] = {
-        "wearing": True,
-        "unit": "days",
-        "weibull": {"shape": {"value": 3}, "scale": {"value": 600}},
-    }
+    law = NewPartLaw(Estimate(3, 2, 4), Estimate(600, 500, 700))
+    types[0] = types[0]._replace(lives=LifeSummary(wearing=True, weibull=law))
     monkeypatch.setattr("depot.planning.due.node_ages", lambda history, types: np.array([219.0, np.nan]))
     sections = sections_of(make_plan(history, types, outlook, Workshop()), {})
     (visit,) = sections["visits"][1]

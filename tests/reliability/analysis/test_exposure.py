@@ -202,13 +202,13 @@ def test_every_result_leaves_the_same_time_out(by_km):
         absences=Periods.of(vehicle=[0, 0], start=[300, 800], end=[500, np.inf]),
     )
     [result] = types = analyse_types(log)
-    breakdown, studies = result["sections"]["breakdown"], study_sections(log)
+    breakdown, studies = result.sections["breakdown"], study_sections(log)
     digest, lives = studies["studies"][0], observe(log, 0).lives
     nodes = np.zeros(901)
     np.add.at(nodes, *studies["days"][1]["nodes_added"])
     found = {
-        "rates": result["rates"]["exposure_years"] * 365.25,
-        "km": result["rates"]["exposure_km"] / 100 if by_km else 600,
+        "rates": result.rates.exposure_years * 365.25,
+        "km": result.rates.exposure_km / 100 if by_km else 600,
         **{
             key: sum(row["exposure_years"] for row in breakdown[key]) * 365.25 for key in ("months", "models")
         },

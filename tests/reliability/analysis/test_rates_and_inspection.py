@@ -180,5 +180,5 @@ def test_like_nodes_share_the_incidents_that_name_no_position():
     first, second = node_outlook(records, types).defects_per_day.reshape(20, 2).T
     assert first == pytest.approx(second)
     assert first.mean() == pytest.approx(600 / 40 / 730, rel=0.1)
-    assert types[0]["lives"]["law"] == "exponential"
+    assert types[0].lives.law == "exponential"
     assert {"code": "unplaced", "count": 600} in record_warnings(records)

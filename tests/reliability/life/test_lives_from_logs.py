@@ -91,7 +91,7 @@ def test_a_preventive_replacement_censors_and_an_inspection_does_nothing():
 def test_a_replacement_on_the_day_of_a_failure_is_its_remedy():
     history = fleet(incidents=failures(40.5), services=services((40, 0, Action.REPLACEMENT, "")))
     assert lives_of(history) == [(0, 40.5, 40.5), (0, 59.5, None)]
-    assert analyse_type(history, 0)["lives"]["censored"] == 1
+    assert analyse_type(history, 0).lives.censored == 1
 
 
 def test_a_life_begun_before_the_records_enters_late_or_counts_only_toward_rates():
@@ -102,7 +102,7 @@ def test_a_life_begun_before_the_records_enters_late_or_counts_only_toward_rates
     for entered in (np.nan, -3000):
         unknown = fleet(start=50, entered=entered, incidents=failures(70))
         assert lives_of(unknown) == [(0, 30, None)]
-        assert analyse_type(unknown, 0)["lives"]["parameters"] == {"scale": approx(50)}
+        assert analyse_type(unknown, 0).lives.parameters == {"scale": approx(50)}
 
 
 def test_late_entry_of_a_whole_fleet_does_not_feign_wear():
@@ -116,25 +116,20 @@ def test_late_entry_of_a_whole_fleet_does_not_feign_wear():
         incidents=failures(*left[left < 400], vehicle=np.flatnonzero(left < 400)),
     )
     history = replace(history, vehicles=replace(history.vehicles, retired=left))
-    assert analyse_type(history, 0, detail=False)["lives"]["weibull"]["shape"]["value"] == approx(
-        1.7, abs=0.15
-    )
+    assert analyse_type(history, 0, detail=False).lives.weibull.shape.value == approx(1.7, abs=0.15)
 
 
 def test_distance_is_used_where_it_is_known_and_an_incidents_own_odometer_wins():
     history = fleet(incidents=failures(10, 30, odometer_km=[np.nan, 3500]), odometer=daily_run(1, 100))
     assert lives_of(history) == [(0, 1000, 1000), (0, 2500, 2500), (0, 6500, None)]
-    assert (
-        analyse_type(fleet(3, incidents=failures(10), odometer=daily_run(1, 100)), 0)["lives"]["unit"]
-        == "days"
-    )
+    assert analyse_type(fleet(3, incidents=failures(10), odometer=daily_run(1, 100)), 0).lives.unit == "days"
 
 
 def test_a_fault_arose_in_the_gap_before_its_inspection():
     rounds = Services.of(at=np.arange(0, 101, 10))
     history = fleet(incidents=failures(30, 30, 54, failure=[False, False, True]), services=rounds)
     assert lives_of(history) == [(0, 20, 30), (0, 20, 30), (6, 46, None)]
-    assert analyse_type(history, 0)["lives"]["ended"] == 3
+    assert analyse_type(history, 0).lives.ended == 3
 
 
 @pytest.mark.parametrize("known", ["services", "regulation", "nothing"])
@@ -142,11 +137,11 @@ def test_a_constant_rate_under_a_weekly_round_is_exponential(weekly, known):
     history = weekly if known == "services" else replace(weekly, services=Services.of())
     if known == "nothing":
         history = replace(history, types=[replace(facts, regulation_days=None) for facts in history.types])
-    lives = [result["lives"] for result in analyse_types(history, detail=False)]
-    assert {life["law"] for life in lives} == {"exponential"}
-    shapes = [life["weibull"]["shape"] for life in lives]
-    assert np.mean([shape["value"] for shape in shapes]) == approx(1, abs=0.02)
-    assert sum(shape["lower"] < 1 < shape["upper"] for shape in shapes) >= 15
+    lives = [result.lives for result in analyse_types(history, detail=False)]
+    assert {life.law for life in lives} == {"exponential"}
+    shapes = [life.weibull.shape for life in lives]
+    assert np.mean([shape.value for shape in shapes]) == approx(1, abs=0.02)
+    assert sum(shape.lower < 1 < shape.upper for shape in shapes) >= 15
 
 
 def test_wear_is_still_seen_through_a_weekly_round():
@@ -154,35 +149,35 @@ def test_wear_is_still_seen_through_a_weekly_round():
     found = np.cumsum(np.ceil(120 * rng.weibull(2.5, (150, 20)) / 7) * 7, axis=1)
     vehicle, turn = np.nonzero(found < 1000)
     history = fleet(150, end=1000, incidents=Incidents.of(at=found[vehicle, turn], vehicle=vehicle))
-    lives = analyse_type(history, 0)["lives"]
-    assert lives["wearing"]
-    assert [lives["weibull"][name]["value"] for name in ("shape", "scale")] == approx([2.5, 120], rel=0.06)
+    lives = analyse_type(history, 0).lives
+    assert lives.wearing
+    assert [estimate.value for estimate in lives.weibull] == approx([2.5, 120], rel=0.06)
 
 
 def test_rare_inspections_do_not_blur_exact_failures():
     rng = np.random.default_rng(4)
     history = logged(repaired_lives(40, 1.0, rng, Weibull(2.5, 50), watched=1500), 1500)
     log = replace(history.incidents, failure=rng.random(len(history.incidents)) > 0.02)
-    lives = analyse_type(replace(history, incidents=log, types=[replace(MOTOR, regulation_days=365)]), 0)[
-        "lives"
-    ]
-    assert lives["weibull"]["shape"]["value"] == approx(2.5, rel=0.1)
+    lives = analyse_type(
+        replace(history, incidents=log, types=[replace(MOTOR, regulation_days=365)]), 0
+    ).lives
+    assert lives.weibull.shape.value == approx(2.5, rel=0.1)
 
 
 def test_mixed_vehicles_are_reported_as_neither_running_in_nor_poor_repair():
     history = logged(repaired_lives(200, 1.0, np.random.default_rng(5), Exponential(60), variance=0.6), 500)
     result = analyse_type(history, 0)
-    lives, sections = result["lives"], result["sections"]
-    assert lives["weibull"]["shape"]["upper"] < 0.95
-    assert (lives["law"], sections["life"]["choice"]["reason"]) == ("exponential", "mixing")
-    assert (lives["restoration_factor"], sections["repairs"]["trend"]["fit"]["verdict"]) == (None, "steady")
+    lives, sections = result.lives, result.sections
+    assert lives.weibull.shape.upper < 0.95
+    assert (lives.law, sections["life"]["choice"]["reason"]) == ("exponential", "mixing")
+    assert (lives.restoration_factor, sections["repairs"]["trend"]["fit"]["verdict"]) == (None, "steady")
 
 
 def test_service_at_an_unknown_age_still_tells_good_nodes_from_bad():
     repeats = repaired_lives(3000, 1.0, np.random.default_rng(9), Exponential(150), variance=0.6)
     history = logged(repeats, 500)
     history = replace(history, vehicles=replace(history.vehicles, entered=np.full(3000, -2000.0)))
-    repairs = analyse_type(history, 0)["sections"]["repairs"]
+    repairs = analyse_type(history, 0).sections["repairs"]
     law = repairs["mixing"]["law"]
     assert (law["shape"], law["scale"], law["variance"]) == approx((1, 150, 0.6), rel=0.07)
     assert repairs["restoration"] is None
@@ -192,18 +187,18 @@ def test_a_few_quick_repeats_do_not_set_the_law_of_a_fleet_of_unknown_age():
     first = np.linspace(1, 250, 50)
     log = failures(*first, *(first[:10] + np.geomspace(0.01, 20, 10)), vehicle=[*range(50), *range(10)])
     result = analyse_type(fleet(250, end=273, entered=np.nan, incidents=log), 0)
-    assert result["sections"]["life"]["choice"]["reason"] == "repeats"
-    assert result["lives"]["parameters"] == {"scale": approx(250 * 273 / 60)}
+    assert result.sections["life"]["choice"]["reason"] == "repeats"
+    assert result.lives.parameters == {"scale": approx(250 * 273 / 60)}
 
 
 def test_poor_repair_shows_in_the_factor_the_ages_and_the_forecast():
     history = logged(repaired_lives(150, 0.6, np.random.default_rng(6)), 500)
     before = history.until(450)
     types = analyse_types(before)
-    lives, last = types[0]["lives"], before.incidents.at[before.incidents.vehicle == 0].max()
-    assert lives["restoration_factor"] == approx(0.6, abs=0.12)
-    assert lives["wearing"]
-    assert node_ages(before, types)[0] == approx(450 - lives["restoration_factor"] * last)
+    lives, last = types[0].lives, before.incidents.at[before.incidents.vehicle == 0].max()
+    assert lives.restoration_factor == approx(0.6, abs=0.12)
+    assert lives.wearing
+    assert node_ages(before, types)[0] == approx(450 - lives.restoration_factor * last)
     assert expected_incidents(before, types, 50).sum() == approx(
         (history.incidents.at >= 450).sum(), rel=0.12
     )
@@ -216,7 +211,7 @@ def test_a_worn_node_expects_more_than_a_new_one():
     types = analyse_types(history)
     ages, expected = node_ages(history, types), expected_incidents(history, types, 10)
     assert expected[ages.argmax()] > 50 * expected[ages.argmin()]
-    assert types[0]["sections"]["repairs"]["reason"] == "all_replaced"
+    assert types[0].sections["repairs"]["reason"] == "all_replaced"
 
 
 def test_a_unit_keeps_its_age_when_it_moves():
@@ -225,7 +220,7 @@ def test_a_unit_keeps_its_age_when_it_moves():
     )
     history = fleet(2, end=60, services=moves, odometer=daily_run(2, 100, 60), incidents=failures(5))
     types = analyse_types(history)
-    (unit,) = types[0]["sections"]["units"]
+    (unit,) = types[0].sections["units"]
     assert (unit["km"], unit["days"], [stay["vehicle"] for stay in unit["stays"]]) == (3000, 30, ["0", "1"])
     assert node_ages(history, types) == approx([np.nan, 3000], nan_ok=True)
     assert lives_of(history)[-1] == (2000, 3000, None)
@@ -254,14 +249,14 @@ def test_an_assembly_is_analysed_whole_and_by_part_and_takes_its_parts_along():
 def test_lives_are_not_guessed_where_positions_are_missing():
     history = logged(repaired_lives(50, 1.0, np.random.default_rng(8)), 500)
     result = analyse_type(replace(history, models=[ModelFacts(1, "T", fitments={0: 2})]), 0)
-    assert (result["lives"]["law"], result["lives"]["wearing"]) == ("exponential", False)
-    assert result["sections"]["life"]["choice"]["reason"] == "no_positions"
+    assert (result.lives.law, result.lives.wearing) == ("exponential", False)
+    assert result.sections["life"]["choice"]["reason"] == "no_positions"
 
 
 def test_a_failed_fit_costs_only_its_own_type(monkeypatch, caplog):
     monkeypatch.setattr(results, "observe", lambda history, type: observe(history, type) if type else 1 / 0)
     types = analyse_types(fleet(types=(MOTOR, TypeFacts(2, "door")), incidents=failures(10, 20, type=[0, 1])))
-    assert [result["lives"]["law"] for result in types] == [None, "exponential"]
+    assert [result.lives.law for result in types] == [None, "exponential"]
     assert "TM" in caplog.text
 
 
