@@ -9,7 +9,7 @@ from depot.benchmarks.tools import LARGE_VEHICLES, USUAL_VEHICLES, Measurement, 
 from depot.operation.planner import plan_sections
 from depot.planning.scheduling import Problem, schedule
 from depot.planning.scheduling.daily import schedule_daily
-from depot.planning.shapes import Commitments
+from depot.planning.stored import Commitments
 from depot.simulation import make_world, simulate_history
 from depot.simulation.small_cases import least_cost, small_problem
 from depot.simulation.world import demo_workshop

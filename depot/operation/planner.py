@@ -3,7 +3,7 @@ from dataclasses import fields
 from depot.planning.due import DueDates
 from depot.planning.plan import make_plan
 from depot.planning.sections import sections_of
-from depot.planning.shapes import Commitments
+from depot.planning.stored import Commitments
 from depot.planning.workshop import Workshop
 from fleet.models import Depot
 from reliability.analysis.outlook import Outlook

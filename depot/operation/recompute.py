@@ -8,10 +8,10 @@ from functools import partial
 from django.db import Error
 
 from depot.operation.footing import Inputs, read_catalogue
-from depot.operation.keeping import DateKeeper
 from depot.operation.planner import plan_sections
+from depot.operation.previous_dates import DateKeeper
 from depot.operation.run_lock import run_lock
-from depot.planning.shapes import Commitments
+from depot.planning.stored import Commitments
 from depot.workshop.commitments import load_commitments
 from fleet.models import Depot
 from fleet.snapshot import snapshot

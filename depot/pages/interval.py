@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from depot.planning.shapes import Interval, IntervalCurve
+from depot.planning.stored import Interval, IntervalCurve
 from depot.workshop.reasons import limit_text, replacement_text
 from fleet.access import DepotRequest, Role, requires
 from fleet.charts import BAD, GOOD, INK, MUTED, Figure, band, chart, line

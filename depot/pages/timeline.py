@@ -7,7 +7,7 @@ from typing import Any
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from depot.planning.shapes import Node, Visit
+from depot.planning.stored import Node, Visit
 from fleet.charts import BAD, GROUP_COLOURS, INK, MUTED, Figure, chart
 from fleet.figures import day
 from fleet.models import Incident

@@ -8,7 +8,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
 from depot.pages.timeline import node_name, past_days, timeline
-from depot.planning.shapes import Node, Visit
+from depot.planning.stored import Node, Visit
 from depot.reports import all_reports
 from depot.workshop.away import away_from_today
 from depot.workshop.draft import is_draft

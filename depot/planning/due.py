@@ -6,10 +6,10 @@ from zlib import crc32
 
 import numpy as np
 
-from depot.planning.intervals.choice import Choice, intervals_when_new
-from depot.planning.intervals.cycles import Rota
-from depot.planning.intervals.needs import Kinds, Needs, needs_of, with_new_parts
-from depot.planning.shapes import Replacement
+from depot.planning.intervals.choice import ChosenIntervals, intervals_when_new
+from depot.planning.intervals.cycles import VisitCycles
+from depot.planning.intervals.risks import NodeRisks, TypeRules, node_risks, with_new_parts
+from depot.planning.stored import Replacement
 from depot.planning.workshop import Workshop
 from reliability.analysis.ages import node_ages
 from reliability.analysis.outlook import Outlook
@@ -64,30 +64,30 @@ class Renewals(Rows):
 def renewals_of(
     history: History,
     types: list[TypeResult],
-    kinds: Kinds,
-    needs: Needs,
-    choice: Choice,
+    rules: TypeRules,
+    risks: NodeRisks,
+    choice: ChosenIntervals,
     outlook: Outlook,
     ages: list[Replacement | None],
 ) -> Renewals:
     """A part of unknown age, or whose daily distance is unknown, gets no date by age."""
-    today, by_condition = history.end, np.floor(outlook.condition_due[needs.node])
-    by_condition = np.where(outlook.past_limit[needs.node], np.minimum(by_condition, today), by_condition)
-    limit = np.array([(age and age["age"]) or np.nan for age in ages], float)[needs.type]
-    left = life = np.full(len(needs), np.nan)
+    today, by_condition = history.end, np.floor(outlook.condition_due[risks.node])
+    by_condition = np.where(outlook.past_limit[risks.node], np.minimum(by_condition, today), by_condition)
+    limit = np.array([(age and age["age"]) or np.nan for age in ages], float)[risks.type]
+    left = life = np.full(len(risks), np.nan)
     if not np.isnan(limit).all():
-        in_km = np.array([bool(age and age["unit"] == "km") for age in ages])[needs.type]
-        pace = np.where(in_km, history.mileage.km_per_day[needs.vehicle], 1)
+        in_km = np.array([bool(age and age["unit"] == "km") for age in ages])[risks.type]
+        pace = np.where(in_km, history.mileage.km_per_day[risks.vehicle], 1)
         pace = np.where(pace > 0, pace, np.nan)
-        left, life = (limit - node_ages(history, types)[needs.node]) / pace, limit / pace
+        left, life = (limit - node_ages(history, types)[risks.node]) / pace, limit / pace
     by_condition = np.where(by_condition < today + FARTHEST_DAYS, by_condition, np.inf)
     by_age = np.where(left < FARTHEST_DAYS, today + np.floor(left), np.inf)
     # A repair that diagnostics call for need not make the part new.
-    rate_share = np.where(by_age < by_condition, outlook.new_part_share[needs.node], 1)
-    interval, limited_by = choice.rota.interval, choice.limited_by
+    rate_share = np.where(by_age < by_condition, outlook.new_part_share[risks.node], 1)
+    interval, limited_by = choice.cycles.interval, choice.limited_by
     if (eased := rate_share < 1).any():
         days, names = intervals_when_new(
-            needs_of(history, needs.node, types, kinds, with_new_parts(outlook)), choice
+            node_risks(history, risks.node, types, rules, with_new_parts(outlook)), choice
         )
         interval, limited_by = np.where(eased, days, interval), np.where(eased, names, limited_by)
     return Renewals(
@@ -102,27 +102,29 @@ def renewals_of(
 
 def due_dates(
     history: History,
-    needs: Needs,
-    rota: Rota,
+    risks: NodeRisks,
+    cycles: VisitCycles,
     renewals: Renewals,
     workshop: Workshop,
     earlier: DueDates | None,
 ) -> DueDates:
     """By the records alone; but with `earlier`, an assumed or overdue date is no later than it was there."""
-    today, last = history.end, np.floor(history.last_service[needs.node])
-    first_planned = np.full(len(needs), today) if earlier is None else earlier.first_planned
+    today, last = history.end, np.floor(history.last_service[risks.node])
+    first_planned = np.full(len(risks), today) if earlier is None else earlier.first_planned
     # A vehicle that came later is first due one interval after its entry, and for nothing before it.
-    entered = history.vehicles.entered[needs.vehicle]
+    entered = history.vehicles.entered[risks.vehicle]
     newcomer = entered > first_planned
     assumed = np.where(
-        newcomer, entered + rota.interval, _staggered(first_planned, history, needs, rota, workshop)
+        newcomer, entered + cycles.interval, _staggered(first_planned, history, risks, cycles, workshop)
     )
-    inspection = np.where(np.isnan(last), assumed, last + rota.interval)
+    inspection = np.where(np.isnan(last), assumed, last + cycles.interval)
     inspection = np.where(newcomer, np.maximum(inspection, entered), inspection)
     renewal = np.minimum(renewals.by_condition, np.maximum(renewals.by_age, first_planned))
     renewal = np.where(newcomer, np.maximum(renewal, entered), renewal)
     due = DueDates(first_planned, last, inspection, renewal)
-    return due if earlier is None else _held_to(earlier, due, today, np.fmax(entered, today) + rota.interval)
+    return (
+        due if earlier is None else _held_to(earlier, due, today, np.fmax(entered, today) + cycles.interval)
+    )
 
 
 def _held_to(earlier: DueDates, due: DueDates, today: float, latest_assumed: Floats) -> DueDates:
@@ -137,18 +139,20 @@ def _held_to(earlier: DueDates, due: DueDates, today: float, latest_assumed: Flo
     return DueDates(due.first_planned, due.last_service, inspection, renewal)
 
 
-def _staggered(since: Floats, history: History, needs: Needs, rota: Rota, workshop: Workshop) -> Floats:
+def _staggered(
+    since: Floats, history: History, risks: NodeRisks, cycles: VisitCycles, workshop: Workshop
+) -> Floats:
     """First dates within one interval: spread over the fleet, and on each vehicle's own cycle."""
-    cycle, start = rota.cycle[needs.owner], since.min(initial=history.end)
-    span = int(history.end - start + rota.interval.max(initial=0)) + 1
+    cycle, start = cycles.cycle[risks.owner], since.min(initial=history.end)
+    span = int(history.end - start + cycles.interval.max(initial=0)) + 1
     open_days = np.append(start + np.flatnonzero(workshop.open_days(start, span)), start + span)
     earliest, beyond = np.searchsorted(open_days, [since, since + np.floor(cycle)])
-    serial = _serials(history.vehicles.number)[needs.vehicle]
+    serial = _serials(history.vehicles.number)[risks.vehicle]
     # Multiples of an irrational number spread evenly, however many vehicles there are.
     place, round_place = serial * (np.sqrt(5) - 1) / 2 % 1, serial * np.sqrt(2) % 1
     first = open_days[earliest + (place * (beyond - earliest)).astype(int)]
-    turn = np.floor(round_place * np.maximum(rota.interval // cycle, 1))
-    return np.minimum(first + np.ceil(turn * cycle), since + rota.interval)
+    turn = np.floor(round_place * np.maximum(cycles.interval // cycle, 1))
+    return np.minimum(first + np.ceil(turn * cycle), since + cycles.interval)
 
 
 def _serials(numbers: Texts) -> Ints:

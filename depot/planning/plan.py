@@ -3,11 +3,18 @@
 from dataclasses import dataclass
 
 from depot.planning.due import DueDates, Renewals, due_dates, renewals_of
-from depot.planning.intervals.choice import Choice, choose_intervals, policy_in_force
-from depot.planning.intervals.needs import Kinds, Needs, kinds_of, needs_of, planned_nodes, planned_vehicles
+from depot.planning.intervals.choice import ChosenIntervals, choose_intervals, policy_in_force
 from depot.planning.intervals.replacement import replacement_of
+from depot.planning.intervals.risks import (
+    NodeRisks,
+    TypeRules,
+    node_risks,
+    planned_nodes,
+    planned_vehicles,
+    type_rules,
+)
 from depot.planning.scheduling import Jobs, schedule
-from depot.planning.shapes import Commitments, Replacement
+from depot.planning.stored import Commitments, Replacement
 from depot.planning.work import Work, work_of
 from depot.planning.workshop import Workshop
 from reliability.analysis.outlook import Outlook
@@ -22,9 +29,9 @@ class Plan:
     types: list[TypeResult]
     outlook: Outlook
     workshop: Workshop
-    kinds: Kinds
-    needs: Needs
-    choice: Choice
+    rules: TypeRules
+    risks: NodeRisks
+    choice: ChosenIntervals
     replacements: list[Replacement]
     renewals: Renewals
     due: DueDates
@@ -44,17 +51,17 @@ def make_plan(
     commitments: Commitments | None = None,
     earlier: DueDates | None = None,
 ) -> Plan:
-    kinds = kinds_of(history, types)
-    needs = needs_of(history, planned_nodes(history, workshop.horizon_days), types, kinds, outlook)
-    policy = policy_in_force(needs, workshop, any(facts.failure_cost for facts in history.types))
-    choice = choose_intervals(needs, workshop, policy)
+    rules = type_rules(history, types)
+    risks = node_risks(history, planned_nodes(history, workshop.horizon_days), types, rules, outlook)
+    policy = policy_in_force(risks, workshop, any(facts.failure_cost for facts in history.types))
+    choice = choose_intervals(risks, workshop, policy)
     replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]
     # The present calendar knows no replacement by age.
     ages = [None if policy == "regulation" else replacement for replacement in replacements]
-    renewals = renewals_of(history, types, kinds, needs, choice, outlook, ages)
-    due = due_dates(history, needs, choice.rota, renewals, workshop, earlier)
-    work = work_of(history, needs, choice.rota, due, renewals, workshop, commitments or Commitments())
+    renewals = renewals_of(history, types, rules, risks, choice, outlook, ages)
+    due = due_dates(history, risks, choice.cycles, renewals, workshop, earlier)
+    work = work_of(history, risks, choice.cycles, due, renewals, workshop, commitments or Commitments())
     jobs = schedule(work.problem)
     return Plan(
-        history, types, outlook, workshop, kinds, needs, choice, replacements, renewals, due, work, jobs
+        history, types, outlook, workshop, rules, risks, choice, replacements, renewals, due, work, jobs
     )

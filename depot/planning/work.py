@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from depot.planning.due import FARTHEST_DAYS, DueDates, Renewals
-from depot.planning.intervals.cycles import Rota
-from depot.planning.intervals.needs import Needs
+from depot.planning.intervals.cycles import VisitCycles
 from depot.planning.intervals.replacement import DEFAULT_REPLACEMENT_MINUTES
+from depot.planning.intervals.risks import NodeRisks
 from depot.planning.scheduling import Booking, Problem, Restart, Tasks
-from depot.planning.shapes import Commitments, FixedJob, FixedVisit
+from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
 from reliability.history import History, to_day
 from reliability.methods.arrays import Flags, Floats, Ints
@@ -38,7 +38,7 @@ class Work:
     """A task is a node's inspection or its renewal; its `vehicle` is an index into the history."""
 
     problem: Problem
-    need: Ints  # for each task, its row of `Needs`
+    risk: Ints  # for each task, its row of `NodeRisks`
     renewal: Flags
     orders: list[Order]
     intake: Floats  # by day, before work orders
@@ -46,16 +46,16 @@ class Work:
 
 def work_of(
     history: History,
-    needs: Needs,
-    rota: Rota,
+    risks: NodeRisks,
+    cycles: VisitCycles,
     due: DueDates,
     renewals: Renewals,
     workshop: Workshop,
     commitments: Commitments,
 ) -> Work:
     today, fleet, days = history.end, history.vehicles, workshop.horizon_days + LOOK_BEYOND_DAYS
-    tasks, need, renewal = _tasks(history, needs, rota, due, renewals)
-    orders, bookings = _orders(history, needs, tasks, need, renewal, commitments)
+    tasks, risk, renewal = _tasks(history, risks, cycles, due, renewals)
+    orders, bookings = _orders(history, risks, tasks, risk, renewal, commitments)
     dates, is_open = today + np.arange(days), workshop.open_days(today, days)
     serving = history.present(dates)
     intake = np.where(is_open, workshop.intake(serving.sum(axis=0)), 0)
@@ -80,48 +80,48 @@ def work_of(
         retires=(serving * np.arange(1, days + 1)).max(axis=1),
         bookings=bookings,
         restarts={
-            task: Restart(task - 1, int(renewals.interval[need[task]]))
+            task: Restart(task - 1, int(renewals.interval[risk[task]]))
             for task in np.flatnonzero(renewal).tolist()
         },
     )
-    return Work(problem, need, renewal, orders, intake)
+    return Work(problem, risk, renewal, orders, intake)
 
 
 def _tasks(
-    history: History, needs: Needs, rota: Rota, due: DueDates, renewals: Renewals
+    history: History, risks: NodeRisks, cycles: VisitCycles, due: DueDates, renewals: Renewals
 ) -> tuple[Tasks, Ints, Flags]:
-    need = np.sort(np.r_[np.arange(len(needs)), np.flatnonzero(np.isfinite(due.renewal))])
-    renewal = np.diff(need, prepend=-1) == 0
+    risk = np.sort(np.r_[np.arange(len(risks)), np.flatnonzero(np.isfinite(due.renewal))])
+    renewal = np.diff(risk, prepend=-1) == 0
     renewal_minutes = [facts.replacement_minutes or DEFAULT_REPLACEMENT_MINUTES for facts in history.types]
-    reach = np.floor(rota.cycle + 1e-9)[needs.owner]
+    reach = np.floor(cycles.cycle + 1e-9)[risks.owner]
 
     def days(of_inspection: Floats, of_renewal: Floats, since: float = 0) -> Ints:
-        chosen = np.where(renewal, of_renewal[need], of_inspection[need]) - since
+        chosen = np.where(renewal, of_renewal[risk], of_inspection[risk]) - since
         return np.clip(np.nan_to_num(chosen, nan=-np.inf), -FARTHEST_DAYS * 10, FARTHEST_DAYS).astype(
             np.int64
         )
 
     tasks = Tasks(
-        vehicle=needs.vehicle[need],
-        group=needs.group[need],
-        minutes=np.where(renewal, np.array(renewal_minutes)[needs.type[need]], needs.minutes[need]),
+        vehicle=risks.vehicle[risk],
+        group=risks.group[risk],
+        minutes=np.where(renewal, np.array(renewal_minutes)[risks.type[risk]], risks.minutes[risk]),
         due=days(due.inspection, due.renewal, history.end),
-        interval=days(rota.interval, renewals.life_days),
+        interval=days(cycles.interval, renewals.life_days),
         reach=days(reach, np.minimum(reach, RENEWAL_REACH_DAYS)),
-        last=days(due.last_service, np.full(len(needs), np.nan), history.end),
+        last=days(due.last_service, np.full(len(risks), np.nan), history.end),
     )
-    return tasks, need, renewal
+    return tasks, risk, renewal
 
 
 def _orders(
-    history: History, needs: Needs, tasks: Tasks, need: Ints, renewal: Flags, commitments: Commitments
+    history: History, risks: NodeRisks, tasks: Tasks, risk: Ints, renewal: Flags, commitments: Commitments
 ) -> tuple[list[Order], list[Booking]]:
     if not commitments.visits:
         return [], []
     today = int(history.end)
     vehicles = {pk: index for index, pk in enumerate(history.vehicles.id.tolist())}
-    type_ids = np.array([facts.id for facts in history.types], np.int64)[needs.type[need]]
-    keys = (tasks.vehicle, type_ids, history.nodes.position[needs.node[need]], renewal)
+    type_ids = np.array([facts.id for facts in history.types], np.int64)[risks.type[risk]]
+    keys = (tasks.vehicle, type_ids, history.nodes.position[risks.node[risk]], renewal)
     task_of = {key: task for task, key in enumerate(zip(*(key.tolist() for key in keys), strict=True))}
     bookings: list[Booking] = []
 

@@ -47,12 +47,12 @@ def inspections_done(plan: Plan, days: int) -> Services:
     """Those planned for the first days."""
     jobs = plan.jobs
     jobs = jobs.take((jobs.day != NO_DAY) & (jobs.day < days) & ~plan.work.renewal[jobs.task])
-    need = plan.work.need[jobs.task]
+    risk = plan.work.risk[jobs.task]
     return Services.of(
-        vehicle=plan.needs.vehicle[need],
-        type=plan.needs.type[need],
+        vehicle=plan.risks.vehicle[risk],
+        type=plan.risks.type[risk],
         at=plan.history.end + jobs.day + ROUND_HOUR / 24,
-        downtime_minutes=plan.needs.minutes[need],
+        downtime_minutes=plan.risks.minutes[risk],
     )
 
 

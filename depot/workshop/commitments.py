@@ -3,7 +3,7 @@ from datetime import date, timedelta
 
 from django.db.models import Q
 
-from depot.planning.shapes import Commitments, FixedJob, FixedVisit
+from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
 from fleet.models import Depot

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from depot.planning.shapes import Concern, VehicleSummary
+from depot.planning.stored import Concern, VehicleSummary
 from depot.workshop.away import Away, away_from_today
 from depot.workshop.commitments import closed_unseen
 from depot.workshop.models import Clearance, OrderJob, WorkOrder

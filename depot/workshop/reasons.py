@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
-from depot.planning.shapes import Replacement
+from depot.planning.stored import Replacement
 from fleet.figures import distance, figure, fixed, percent
 from fleet.models import Depot
 

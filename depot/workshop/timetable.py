@@ -11,7 +11,7 @@ from django.db.models.functions import Coalesce, Greatest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from depot.planning.shapes import VehicleSummary, Visit
+from depot.planning.stored import VehicleSummary, Visit
 from depot.workshop.models import WorkOrder
 from depot.workshop.models.orders import OPEN
 from fleet.figures import fixed

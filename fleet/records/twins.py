@@ -39,7 +39,7 @@ class _File:
         return self._occurrences[key, row.cells]
 
 
-class Twins:
+class StoredMatches:
     """Holds one chunk's stored records, and remembers the rows of all chunks so far."""
 
     def __init__(self, depot: Depot, kind: Kind, stored: QuerySet[Any, Any]) -> None:

@@ -20,7 +20,7 @@ from fleet.records.packages import LISTED_IN, circle_refusal, follow_rename, sma
 from fleet.records.service_life import OutsideLife
 from fleet.records.storing import insert_records, parents_first
 from fleet.records.succession import Bearers, VehicleList
-from fleet.records.twins import Twins, differences
+from fleet.records.twins import StoredMatches, differences
 
 CHUNK_ROWS = 5000
 # Up to this many log entries in a call are each put on the change record and told their key.
@@ -65,7 +65,7 @@ class Writer:
         self._cleaner = Cleaner(batch, kind, () if kind.name == "packages" else {"models", *create_missing})
         self._records = kind.records(batch.depot)
         self._columns = [*kind.defaults, "key"]
-        self._twins = Twins(batch.depot, kind, self._records.values("id", *self._columns))
+        self._twins = StoredMatches(batch.depot, kind, self._records.values("id", *self._columns))
 
     def write(self, rows: Sequence[Row]) -> list[Outcome]:
         """One outcome for each row. Good rows are stored; raise inside the batch to store none."""

@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from fleet.models import Depot
 
 
-class Kept(NamedTuple):
+class CachedHistory(NamedTuple):
     revision: int
     # After a restore, the same revision can stand for other records.
     written_at: datetime | None
@@ -18,7 +18,7 @@ class Kept(NamedTuple):
     log: Any
 
 
-_kept: dict[tuple[int, object], Kept] = {}
+_kept: dict[tuple[int, object], CachedHistory] = {}
 
 
 def read_again(
@@ -33,12 +33,14 @@ def read_again(
     if log is None or len(log) != counted.count():
         log = read(counted)
     if written_at := _written_at(depot, depot.revision):
-        _kept[key] = Kept(depot.revision, written_at, cutoff, log)
+        _kept[key] = CachedHistory(depot.revision, written_at, cutoff, log)
     # A copy, which the run may do with as it likes.
     return log.joined(log)
 
 
-def _brought_up_to_date(kept: Kept, records: QuerySet[Any], read: Callable[[QuerySet[Any]], Any]) -> Any:
+def _brought_up_to_date(
+    kept: CachedHistory, records: QuerySet[Any], read: Callable[[QuerySet[Any]], Any]
+) -> Any:
     # Asked directly, SQLite would walk the index of times instead of that of revisions.
     written = records.filter(revision__gt=kept.revision).values("pk")
     fresh = read(records.model.objects.filter(pk__in=written, at__lt=kept.cutoff))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import Q
 
-from depot.planning.shapes import Job, Visit
+from depot.planning.stored import Job, Visit
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
 from depot.workshop.reasons import reason_text

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from depot.benchmarks.closed_loop.oracle import oracle_of
-from depot.planning.intervals.gain import Ledger, gain_of
+from depot.planning.intervals.gain import YearlyFailures, gain_of
 from depot.planning.plan import Plan
 from depot.planning.workshop import Workshop
 from depot.simulation import Fleet, World, simulate
@@ -65,7 +65,7 @@ def trial(scenario: Scenario, seed: int) -> Outcome:
 
 
 def _claim(plan: Plan) -> tuple[float, float]:
-    share = gain_of(Ledger(plan.needs, plan.types), plan.choice, plan.workshop)["saved_share"]
+    share = gain_of(YearlyFailures(plan.risks, plan.types), plan.choice, plan.workshop)["saved_share"]
     return (100 * share["value"], 100 * share["lower"]) if share else (0, 0)
 
 

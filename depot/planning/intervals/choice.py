@@ -5,9 +5,9 @@ from functools import cache
 
 import numpy as np
 
-from depot.planning.intervals.cycles import Cycles, Rota, ideal_interval
+from depot.planning.intervals.cycles import CycleOptions, VisitCycles, ideal_interval
 from depot.planning.intervals.limits import whole_days
-from depot.planning.intervals.needs import Needs
+from depot.planning.intervals.risks import NodeRisks
 from depot.planning.intervals.room import reserve_share, visit_surcharge
 from depot.planning.workshop import Workshop
 from reliability.history.tables import Texts
@@ -19,133 +19,139 @@ PRICE_STEPS = 17
 
 
 @dataclass(frozen=True)
-class Choice:
+class ChosenIntervals:
     policy: str
-    rota: Rota
+    cycles: VisitCycles
     limited_by: Texts
-    price: float | None = None  # of a minute, in the unit of `Needs.failure_cost`
+    price: float | None = None  # of a minute, in the unit of `NodeRisks.failure_cost`
     visit_surcharge: float = 0
     budget_minutes: float | None = None  # for each calendar day
 
 
-def policy_in_force(needs: Needs, workshop: Workshop, costs_given: bool) -> str:
+def policy_in_force(risks: NodeRisks, workshop: Workshop, costs_given: bool) -> str:
     """The one asked for, where the records allow it."""
-    if not needs.regulated.any():
+    if not risks.regulated.any():
         return "norms"
     if workshop.policy in ("norms", "regulation"):
         return workshop.policy
     return "cost" if workshop.policy == "cost" and workshop.labour_cost_per_hour and costs_given else "labour"
 
 
-def choose_intervals(needs: Needs, workshop: Workshop, policy: str) -> Choice:
-    if not len(needs):
-        return Choice(policy, Rota(*np.empty((4, 0))), np.empty(0, object))
+def choose_intervals(risks: NodeRisks, workshop: Workshop, policy: str) -> ChosenIntervals:
+    if not len(risks):
+        return ChosenIntervals(policy, VisitCycles(*np.empty((4, 0))), np.empty(0, object))
     return {"labour": _labour, "cost": _cost, "norms": _norms, "regulation": _regulation}[policy](
-        needs, workshop
+        risks, workshop
     )
 
 
-def intervals_when_new(new: Needs, choice: Choice) -> tuple[Floats, Texts]:
+def intervals_when_new(new: NodeRisks, choice: ChosenIntervals) -> tuple[Floats, Texts]:
     """What the choice would give each node once its part is new, and what would set that."""
     if choice.price is not None:
         wanted = ideal_interval(new, choice.price)
     else:
         wanted = new.optimal if choice.policy == "norms" else np.where(new.regulated, new.regulation, np.inf)
-    days = np.clip(np.maximum(whole_days(wanted), choice.rota.interval), new.shortest, new.longest)
+    days = np.clip(np.maximum(whole_days(wanted), choice.cycles.interval), new.shortest, new.longest)
     return days, new.limits.name(days, "optimum" if choice.policy == "norms" else choice.policy)
 
 
-def regulation_rota(needs: Needs, workshop: Workshop) -> Rota:
+def regulation_cycles(risks: NodeRisks, workshop: Workshop) -> VisitCycles:
     """The present calendar. A type that has none is counted at the longest interval allowed."""
-    days = np.where(needs.regulated, needs.regulation, needs.longest)
-    cycle = np.minimum.reduceat(days, needs.firsts)
-    minutes = np.add.reduceat(needs.minutes / days, needs.firsts) + workshop.visit_minutes / cycle
-    return Rota(whole_days(days), days, cycle, minutes)
+    days = np.where(risks.regulated, risks.regulation, risks.longest)
+    cycle = np.minimum.reduceat(days, risks.firsts)
+    minutes = np.add.reduceat(risks.minutes / days, risks.firsts) + workshop.visit_minutes / cycle
+    return VisitCycles(whole_days(days), days, cycle, minutes)
 
 
-def _regulation(needs: Needs, workshop: Workshop) -> Choice:
-    norms = _norms(needs, workshop)
-    rota = _calendar(needs, np.where(needs.regulated, needs.regulation, norms.rota.interval), workshop)
-    return Choice("regulation", rota, np.where(needs.regulated, _regulation_names(needs), norms.limited_by))
+def _regulation(risks: NodeRisks, workshop: Workshop) -> ChosenIntervals:
+    norms = _norms(risks, workshop)
+    cycles = _calendar(risks, np.where(risks.regulated, risks.regulation, norms.cycles.interval), workshop)
+    return ChosenIntervals(
+        "regulation", cycles, np.where(risks.regulated, _regulation_names(risks), norms.limited_by)
+    )
 
 
-def _regulation_names(needs: Needs) -> Texts:
-    return np.where(needs.regulation >= needs.max_days, "max_days", "regulation").astype(object)
+def _regulation_names(risks: NodeRisks) -> Texts:
+    return np.where(risks.regulation >= risks.max_days, "max_days", "regulation").astype(object)
 
 
-def _calendar(needs: Needs, days: Floats, workshop: Workshop) -> Rota:
+def _calendar(risks: NodeRisks, days: Floats, workshop: Workshop) -> VisitCycles:
     """Those intervals as they are, with the cycle on which they can share visits."""
-    rota = regulation_rota(replace(needs, regulation=days), workshop)
-    shared = _sharing(replace(needs, shortest=np.ones(len(needs))), rota.interval, workshop)
-    return replace(rota, cycle=shared.cycle)
+    cycles = regulation_cycles(replace(risks, regulation=days), workshop)
+    shared = _sharing(replace(risks, shortest=np.ones(len(risks))), cycles.interval, workshop)
+    return replace(cycles, cycle=shared.cycle)
 
 
-def _norms(needs: Needs, workshop: Workshop) -> Choice:
-    interval = np.clip(whole_days(needs.optimal), needs.shortest, needs.longest)
+def _norms(risks: NodeRisks, workshop: Workshop) -> ChosenIntervals:
+    interval = np.clip(whole_days(risks.optimal), risks.shortest, risks.longest)
     # Labour allows for jobs that join an earlier visit; failures take no credit for it.
-    rota = replace(_sharing(needs, interval, workshop), interval=interval, spacing=interval)
-    return Choice("norms", rota, needs.limits.name(needs.optimal, "optimum"))
+    cycles = replace(_sharing(risks, interval, workshop), interval=interval, spacing=interval)
+    return ChosenIntervals("norms", cycles, risks.limits.name(risks.optimal, "optimum"))
 
 
-def _sharing(needs: Needs, interval: Floats, workshop: Workshop) -> Rota:
+def _sharing(risks: NodeRisks, interval: Floats, workshop: Workshop) -> VisitCycles:
     """The cycles that keep the given intervals for the least labour."""
-    cycles = Cycles(replace(needs, longest=interval, rate=np.zeros(len(needs))), workshop)
-    return cycles.cheapest(1, visit_surcharge(lambda extra: cycles.cheapest(1, extra), workshop))
+    options = CycleOptions(replace(risks, longest=interval, rate=np.zeros(len(risks))), workshop)
+    return options.cheapest(1, visit_surcharge(lambda extra: options.cheapest(1, extra), workshop))
 
 
-def _cost(needs: Needs, workshop: Workshop) -> Choice:
-    cycles, price = Cycles(needs, workshop), (workshop.labour_cost_per_hour or 0) / 60
-    surcharge = visit_surcharge(lambda extra: cycles.cheapest(price, extra), workshop)
-    rota = cycles.cheapest(price, surcharge)
-    return Choice("cost", rota, needs.limits.name(rota.interval, "cost"), price, surcharge)
+def _cost(risks: NodeRisks, workshop: Workshop) -> ChosenIntervals:
+    options, price = CycleOptions(risks, workshop), (workshop.labour_cost_per_hour or 0) / 60
+    surcharge = visit_surcharge(lambda extra: options.cheapest(price, extra), workshop)
+    cycles = options.cheapest(price, surcharge)
+    return ChosenIntervals("cost", cycles, risks.limits.name(cycles.interval, "cost"), price, surcharge)
 
 
-def _labour(needs: Needs, workshop: Workshop) -> Choice:
+def _labour(risks: NodeRisks, workshop: Workshop) -> ChosenIntervals:
     hours = workshop.inspection_hours_per_day
-    budget = hours * 60 * workshop.working_share if hours else regulation_rota(needs, workshop).minutes.sum()
-    present = _present_calendar(needs, workshop, float(budget))
-    if not hours and not needs.helps.any():
+    budget = (
+        hours * 60 * workshop.working_share if hours else regulation_cycles(risks, workshop).minutes.sum()
+    )
+    present = _present_calendar(risks, workshop, float(budget))
+    if not hours and not risks.helps.any():
         # Doubt keeps the present calendar: no inspection is known to be worth another's hours.
         return present
-    cycles = Cycles(needs, workshop)
-    spend = cache(lambda extra: _spend(cycles, budget, extra))
+    options = CycleOptions(risks, workshop)
+    spend = cache(lambda extra: _spend(options, budget, extra))
     surcharge = visit_surcharge(lambda extra: spend(extra)[0], workshop)
-    rota, price = spend(surcharge)
-    if reserve := reserve_share(rota, workshop):
-        rota, price = _spend(cycles, budget * (1 - reserve), surcharge)
+    cycles, price = spend(surcharge)
+    if reserve := reserve_share(cycles, workshop):
+        cycles, price = _spend(options, budget * (1 - reserve), surcharge)
     # The regulation's intervals need not be multiples of one cycle, so the search may have passed it over.
-    affordable = present.rota.minutes.sum() <= max(budget, rota.minutes.sum()) * (1 + 1e-9)
-    if affordable and _harm(needs, present.rota) <= _harm(needs, rota) * (1 + 1e-9):
+    affordable = present.cycles.minutes.sum() <= max(budget, cycles.minutes.sum()) * (1 + 1e-9)
+    if affordable and _harm(risks, present.cycles) <= _harm(risks, cycles) * (1 + 1e-9):
         return present
-    return Choice("labour", rota, needs.limits.name(rota.interval, "labour"), price, surcharge, float(budget))
+    return ChosenIntervals(
+        "labour", cycles, risks.limits.name(cycles.interval, "labour"), price, surcharge, float(budget)
+    )
 
 
-def _present_calendar(needs: Needs, workshop: Workshop, budget_minutes: float) -> Choice:
+def _present_calendar(risks: NodeRisks, workshop: Workshop, budget_minutes: float) -> ChosenIntervals:
     """The regulation, but for the norms that it breaks. A type with none stands at its ceiling."""
-    kept = needs.regulated & ~needs.forced
-    rota = _calendar(needs, np.where(kept, needs.regulation, needs.longest), workshop)
-    names = np.where(kept, _regulation_names(needs), needs.longest_by)
-    return Choice("labour", rota, names, budget_minutes=budget_minutes)
+    kept = risks.regulated & ~risks.forced
+    cycles = _calendar(risks, np.where(kept, risks.regulation, risks.longest), workshop)
+    names = np.where(kept, _regulation_names(risks), risks.longest_by)
+    return ChosenIntervals("labour", cycles, names, budget_minutes=budget_minutes)
 
 
-def _harm(needs: Needs, rota: Rota) -> float:
-    return float(needs.failure_cost @ needs.failures_per_day(rota.spacing))
+def _harm(risks: NodeRisks, cycles: VisitCycles) -> float:
+    return float(risks.failure_cost @ risks.failures_per_day(cycles.spacing))
 
 
-def _spend(cycles: Cycles, budget_minutes: float, surcharge: float) -> tuple[Rota, float]:
+def _spend(options: CycleOptions, budget_minutes: float, surcharge: float) -> tuple[VisitCycles, float]:
     """The lowest price at which the budget holds; the least labour where the limits need more."""
     allowed = budget_minutes * (1 + 1e-9)
-    low, high = np.array(PRICE_RANGE) * cycles.needs.failure_cost.mean()
-    generous, frugal = cycles.cheapest(low, surcharge), cycles.cheapest(high, surcharge)
+    low, high = np.array(PRICE_RANGE) * options.risks.failure_cost.mean()
+    generous, frugal = options.cheapest(low, surcharge), options.cheapest(high, surcharge)
     if frugal.minutes.sum() > allowed:
         return frugal, high
     for _ in range(PRICE_STEPS):
         price = np.sqrt(low * high)
-        rota = cycles.cheapest(price, surcharge)
-        if rota.minutes.sum() > allowed:
-            low, generous = price, rota
+        cycles = options.cheapest(price, surcharge)
+        if cycles.minutes.sum() > allowed:
+            low, generous = price, cycles
         else:
-            high, frugal = price, rota
+            high, frugal = price, cycles
     # Vehicles that are alike all change at one price, so what is left goes to as many as it covers.
     covered = np.cumsum(generous.minutes - frugal.minutes) <= allowed - frugal.minutes.sum()
-    return frugal.mixed(generous, np.logical_and.accumulate(covered), cycles.needs), float(high)
+    return frugal.mixed(generous, np.logical_and.accumulate(covered), options.risks), float(high)

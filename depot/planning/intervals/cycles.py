@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from depot.planning.intervals.limits import LONGEST_DAYS
-from depot.planning.intervals.needs import Needs
+from depot.planning.intervals.risks import NodeRisks
 from depot.planning.workshop import Workshop
 from reliability.methods.arrays import Flags, Floats, Ints
 
@@ -21,7 +21,7 @@ _ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
-class Rota:
+class VisitCycles:
     interval: Floats  # for each node, in whole days
     spacing: Floats  # the mean gap that follows from it
     cycle: Floats  # for each vehicle
@@ -31,10 +31,10 @@ class Rota:
     def visits_per_day(self) -> float:
         return float((1 / self.cycle).sum())
 
-    def mixed(self, other: "Rota", vehicles: Flags, needs: Needs) -> "Rota":
-        """With those vehicles on the other rota."""
-        nodes = vehicles[needs.owner]
-        return Rota(
+    def mixed(self, other: "VisitCycles", vehicles: Flags, risks: NodeRisks) -> "VisitCycles":
+        """With those vehicles on the other cycles."""
+        nodes = vehicles[risks.owner]
+        return VisitCycles(
             np.where(nodes, other.interval, self.interval),
             np.where(nodes, other.spacing, self.spacing),
             np.where(vehicles, other.cycle, self.cycle),
@@ -42,65 +42,65 @@ class Rota:
         )
 
 
-def ideal_interval(needs: Needs, price: float) -> Floats:
+def ideal_interval(risks: NodeRisks, price: float) -> Floats:
     """The minimum of cost · failures(τ) + price · minutes/τ; inf where inspecting never pays."""
-    harm_per_day = np.maximum(needs.failure_cost * needs.rate, 1e-100)
-    return needs.curves.cheapest_interval(needs.type, price * needs.minutes / harm_per_day)
+    harm_per_day = np.maximum(risks.failure_cost * risks.rate, 1e-100)
+    return risks.curves.cheapest_interval(risks.type, price * risks.minutes / harm_per_day)
 
 
-class Cycles:
+class CycleOptions:
     """The cycles (rows) that are open to each vehicle (columns), and the multiples open to each node."""
 
-    def __init__(self, needs: Needs, workshop: Workshop) -> None:
-        self.needs, self.visit_minutes = needs, workshop.visit_minutes
+    def __init__(self, risks: NodeRisks, workshop: Workshop) -> None:
+        self.risks, self.visit_minutes = risks, workshop.visit_minutes
         # An interval shorter than the weekend cannot be kept over it, whatever the cycle.
-        longest = np.clip(needs.longest, workshop.longest_break_days, LONGEST_DAYS)
+        longest = np.clip(risks.longest, workshop.longest_break_days, LONGEST_DAYS)
         patterns, self.pattern = _candidates(
-            np.minimum.reduceat(np.minimum(needs.longest, longest), needs.firsts), workshop
+            np.minimum.reduceat(np.minimum(risks.longest, longest), risks.firsts), workshop
         )
         days = np.arange(int(longest.max()) + 1)
         self.spans = np.array([_spans(gaps, len(days)) for gaps in patterns])
         self.cycles = np.array([sum(gaps) / len(gaps) for gaps in patterns])[self.pattern]
-        self.node_cycles = self.cycles[:, needs.owner]
+        self.node_cycles = self.cycles[:, risks.owner]
         within = np.array([np.searchsorted(spans, days, "right") - 1 for spans in self.spans])
-        most = within[self.pattern[:, needs.owner], longest.astype(int)]
+        most = within[self.pattern[:, risks.owner], longest.astype(int)]
         # Closed days may leave no gap between the floor and the ceiling; the longest there is will do.
         ceilings, which = np.unique(longest.astype(int), return_inverse=True)
         possible = np.array([workshop.mean_gap(each) for each in ceilings.tolist()])[which]
-        fewest = np.ceil(np.minimum(needs.shortest, possible) / self.node_cycles - _ROUNDING)
+        fewest = np.ceil(np.minimum(risks.shortest, possible) / self.node_cycles - _ROUNDING)
         self.most = np.maximum(most, 1)
         self.fewest = np.minimum(fewest, self.most)
         # A node whose ceiling is under its floor is inspected without adjusting on any cycle.
-        too_soon = (fewest > most) & (needs.floor <= needs.longest)
-        broken = np.add.reduceat(np.where(most < 1, np.inf, too_soon), needs.firsts, axis=1)
+        too_soon = (fewest > most) & (risks.floor <= risks.longest)
+        broken = np.add.reduceat(np.where(most < 1, np.inf, too_soon), risks.firsts, axis=1)
         self.unfit = broken > broken.min(axis=0)
 
-    def cheapest(self, price: float, visit_surcharge: float = 0) -> Rota:
+    def cheapest(self, price: float, visit_surcharge: float = 0) -> VisitCycles:
         """The surcharge, in minutes, makes visits dearer than they are, where bays are scarce."""
-        needs = self.needs
-        below = np.floor(ideal_interval(needs, price) / self.node_cycles)
+        risks = self.risks
+        below = np.floor(ideal_interval(risks, price) / self.node_cycles)
         options = [
             np.maximum(np.minimum(turns, self.most), self.fewest) * self.node_cycles
             for turns in (below, below + 1)
         ]
         short, long = (self._node_cost(days, price) for days in options)
-        cost = np.add.reduceat(np.minimum(short, long), needs.firsts, axis=1)
+        cost = np.add.reduceat(np.minimum(short, long), risks.firsts, axis=1)
         cost += price * (self.visit_minutes + visit_surcharge + 1e-3) / self.cycles
         spacings = np.where(short < long, *options)
         minutes = (
-            np.add.reduceat(needs.minutes / spacings, needs.firsts, axis=1) + self.visit_minutes / self.cycles
+            np.add.reduceat(risks.minutes / spacings, risks.firsts, axis=1) + self.visit_minutes / self.cycles
         )
         best = np.where(self.unfit, np.inf, cost).argmin(axis=0)
-        spacing, chosen = spacings[best[needs.owner], np.arange(len(needs))], (best, np.arange(len(best)))
-        visits_apart = np.rint(spacing / self.cycles[chosen][needs.owner]).astype(int)
+        spacing, chosen = spacings[best[risks.owner], np.arange(len(risks))], (best, np.arange(len(best)))
+        visits_apart = np.rint(spacing / self.cycles[chosen][risks.owner]).astype(int)
         interval = np.clip(
-            self.spans[self.pattern[chosen][needs.owner], visits_apart], needs.shortest, needs.longest
+            self.spans[self.pattern[chosen][risks.owner], visits_apart], risks.shortest, risks.longest
         )
-        return Rota(interval, spacing, self.cycles[chosen], minutes[chosen])
+        return VisitCycles(interval, spacing, self.cycles[chosen], minutes[chosen])
 
     def _node_cost(self, days: Floats, price: float) -> Floats:
-        needs = self.needs
-        return needs.failure_cost * needs.failures_per_day(days) + price * (needs.minutes / days)
+        risks = self.risks
+        return risks.failure_cost * risks.failures_per_day(days) + price * (risks.minutes / days)
 
 
 def _candidates(longest: Floats, workshop: Workshop) -> tuple[list[Gaps], Ints]:

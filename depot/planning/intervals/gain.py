@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 from scipy.special import gammaincinv
 
-from depot.planning.intervals.choice import PRICE_RANGE, Choice, regulation_rota
-from depot.planning.intervals.cycles import Cycles
-from depot.planning.intervals.needs import Needs
-from depot.planning.shapes import Bounded, Gain, WhatIfPoint
+from depot.planning.intervals.choice import PRICE_RANGE, ChosenIntervals, regulation_cycles
+from depot.planning.intervals.cycles import CycleOptions
+from depot.planning.intervals.risks import NodeRisks
+from depot.planning.stored import Bounded, Gain, WhatIfPoint
 from depot.planning.workshop import Workshop
 from reliability.analysis.types import TypeResult
 from reliability.methods.arrays import YEAR_DAYS, Floats, Ints
@@ -21,23 +21,23 @@ WHAT_IF_PRICES = 1.3 ** np.arange(-5, 8)
 
 
 @dataclass(frozen=True)
-class Ledger:
+class YearlyFailures:
     """Failures a year by type. Nodes' own rates say only how a type's failures are shared among them.
 
     A figure with its doubt is a row of its expected value, followed by equally likely draws.
     """
 
-    needs: Needs
+    risks: NodeRisks
     types: list[TypeResult]
     confidence: float = 0.9
 
     @cached_property
     def counts(self) -> Ints:
-        return np.bincount(self.needs.type, minlength=len(self.types))
+        return np.bincount(self.risks.type, minlength=len(self.types))
 
     @cached_property
     def _rows(self) -> list[Ints]:
-        return np.split(np.argsort(self.needs.type, kind="stable"), np.cumsum(self.counts)[:-1])
+        return np.split(np.argsort(self.risks.type, kind="stable"), np.cumsum(self.counts)[:-1])
 
     @cached_property
     def _orders(self) -> Ints:
@@ -57,7 +57,7 @@ class Ledger:
 
     def of_node(self, type: int, days: Floats) -> Floats:
         """For a node at its type's rate: a row for each interval."""
-        curve = self.needs.curves.each[type]
+        curve = self.risks.curves.each[type]
         draws = curve.draws(days)[self._orders[type, 1] % len(curve.sudden_share)]
         return self.rates[type] * np.vstack([curve.at(days), draws]).T
 
@@ -67,7 +67,7 @@ class Ledger:
         for type in np.flatnonzero(self.counts).tolist():
             rows = self._rows[type]
             days, which = np.unique(spacing[rows], return_inverse=True)
-            shares = np.bincount(which, self.needs.coming_rate[rows] + 1e-100)
+            shares = np.bincount(which, self.risks.coming_rate[rows] + 1e-100)
             totals[type] = len(rows) * shares / shares.sum() @ self.of_node(type, days)
         return totals
 
@@ -81,53 +81,57 @@ class Ledger:
         return {"value": float(figure[0]), "lower": float(lower), "upper": float(upper)}
 
 
-def gain_of(ledger: Ledger, choice: Choice, workshop: Workshop) -> Gain:
-    needs = ledger.needs
-    present = regulation_rota(needs, workshop)
-    planned, regulated = (ledger.failures(rota.spacing).sum(axis=0) for rota in (choice.rota, present))
-    known = bool(needs.regulated.any())
-    comparable = known and needs.judged.any() and regulated[0] > 0
-    effects = [ledger.types[type].inspection.effect for type in np.flatnonzero(ledger.counts)]
+def gain_of(yearly: YearlyFailures, choice: ChosenIntervals, workshop: Workshop) -> Gain:
+    risks = yearly.risks
+    present = regulation_cycles(risks, workshop)
+    planned, regulated = (yearly.failures(cycles.spacing).sum(axis=0) for cycles in (choice.cycles, present))
+    known = bool(risks.regulated.any())
+    comparable = known and risks.judged.any() and regulated[0] > 0
+    effects = [yearly.types[type].inspection.effect for type in np.flatnonzero(yearly.counts)]
     return {
-        "failures": ledger.bounded(planned),
-        "regulation_failures": ledger.bounded(regulated) if known else None,
-        "saved": ledger.bounded(regulated - planned) if comparable else None,
-        "saved_share": ledger.bounded(1 - planned / regulated) if comparable else None,
-        "hours": workshop.hours(choice.rota.minutes.sum()),
+        "failures": yearly.bounded(planned),
+        "regulation_failures": yearly.bounded(regulated) if known else None,
+        "saved": yearly.bounded(regulated - planned) if comparable else None,
+        "saved_share": yearly.bounded(1 - planned / regulated) if comparable else None,
+        "hours": workshop.hours(choice.cycles.minutes.sum()),
         "regulation_hours": workshop.hours(present.minutes.sum()) if known else None,
-        "visits": choice.rota.visits_per_day / workshop.working_share,
+        "visits": choice.cycles.visits_per_day / workshop.working_share,
         "regulation_visits": present.visits_per_day / workshop.working_share if known else None,
-        "vehicle_days": choice.rota.visits_per_day * YEAR_DAYS,
+        "vehicle_days": choice.cycles.visits_per_day * YEAR_DAYS,
         "regulation_vehicle_days": present.visits_per_day * YEAR_DAYS if known else None,
-        "keeps_calendar": known and bool(np.allclose(choice.rota.spacing, present.spacing)),
-        "incidents": sum(result.rates.incidents for result in ledger.types),
+        "keeps_calendar": known and bool(np.allclose(choice.cycles.spacing, present.spacing)),
+        "incidents": sum(result.rates.incidents for result in yearly.types),
         "timed_failures": sum(effect.timed_failures for effect in effects),
         "evidence": dict(Counter(effect.evidence for effect in effects)),
     }
 
 
-def what_if_curve(ledger: Ledger, choice: Choice, workshop: Workshop) -> list[WhatIfPoint]:
+def what_if_curve(yearly: YearlyFailures, choice: ChosenIntervals, workshop: Workshop) -> list[WhatIfPoint]:
     """The fewest failures for other numbers of hours, from the least that the limits allow upward."""
-    needs = ledger.needs
-    if not needs.judged.any():
+    risks = yearly.risks
+    if not risks.judged.any():
         return []
-    cycles = Cycles(needs, workshop)
-    prices = [PRICE_RANGE[1] * needs.failure_cost.mean(), *(_usual_price(needs) * WHAT_IF_PRICES[::-1])]
+    options = CycleOptions(risks, workshop)
+    prices = [PRICE_RANGE[1] * risks.failure_cost.mean(), *(_usual_price(risks) * WHAT_IF_PRICES[::-1])]
     points: list[WhatIfPoint] = []
     for price in prices:
-        rota = cycles.cheapest(price, choice.visit_surcharge)
+        cycles = options.cheapest(price, choice.visit_surcharge)
         # Rounded up, so that the point can be bought for the hours that it shows.
-        hours = float(np.ceil(workshop.hours(rota.minutes.sum()) * 100 - 1e-6) / 100)
+        hours = float(np.ceil(workshop.hours(cycles.minutes.sum()) * 100 - 1e-6) / 100)
         if not points or hours > 1.02 * points[-1]["hours"]:
-            failures = ledger.bounded(ledger.failures(rota.spacing).sum(axis=0))
+            failures = yearly.bounded(yearly.failures(cycles.spacing).sum(axis=0))
             points.append(
-                {"hours": hours, "failures": failures, "visits": rota.visits_per_day / workshop.working_share}
+                {
+                    "hours": hours,
+                    "failures": failures,
+                    "visits": cycles.visits_per_day / workshop.working_share,
+                }
             )
     return points
 
 
-def _usual_price(needs: Needs) -> float:
+def _usual_price(risks: NodeRisks) -> float:
     """The price of a minute at which the present intervals are, on the whole, already the best."""
-    days = np.where(needs.regulated, needs.regulation, needs.longest)
-    harm = needs.failure_cost @ (needs.failures_per_day(1.1 * days) - needs.failures_per_day(days))
-    return max(float(harm / (needs.minutes / days * (1 - 1 / 1.1)).sum()), 1e-12)
+    days = np.where(risks.regulated, risks.regulation, risks.longest)
+    harm = risks.failure_cost @ (risks.failures_per_day(1.1 * days) - risks.failures_per_day(days))
+    return max(float(harm / (risks.minutes / days * (1 - 1 / 1.1)).sum()), 1e-12)

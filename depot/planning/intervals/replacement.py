@@ -6,7 +6,7 @@ from typing import NamedTuple
 from scipy.optimize import brentq
 from scipy.special import gammainc
 
-from depot.planning.shapes import Replacement
+from depot.planning.stored import Replacement
 from reliability.analysis.types import TypeResult
 from reliability.history import TypeFacts
 

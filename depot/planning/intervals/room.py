@@ -1,13 +1,13 @@
-"""What a rota must allow for where the workshop is nearly full."""
+"""What a choice of cycles must allow for where the workshop is nearly full."""
 
 from collections.abc import Callable
 
 import numpy as np
 
-from depot.planning.intervals.cycles import Rota
+from depot.planning.intervals.cycles import VisitCycles
 from depot.planning.workshop import Workshop
 
-# Visits do not fall evenly on the days, so a rota that filled every bay would run late.
+# Visits do not fall evenly on the days, so a choice of cycles that filled every bay would run late.
 USABLE_INTAKE = 0.9
 VISIT_SURCHARGES = (0, 5, 10, 15, 25, 40, 100, 300, 10_000)
 # Twice-weekly visits cannot spread over a short week. Past these shares of the bays and of the hours on
@@ -17,12 +17,14 @@ FREQUENT_DAYS, FREQUENT_INTAKE, FREQUENT_HOURS = 3.5, 0.75, 0.6
 CROWDING, RESERVES = (1.2, 1.5), (0, 0.1)
 
 
-def visit_surcharge(rota_at: Callable[[float], Rota], workshop: Workshop) -> float:
+def visit_surcharge(rota_at: Callable[[float], VisitCycles], workshop: Workshop) -> float:
     """The least that brings the visits within the workshop's room, or as near as the limits allow."""
 
     def fullness(extra: float) -> float:
-        rota = rota_at(extra)
-        return max(rota.visits_per_day / (USABLE_INTAKE * _intake(rota, workshop)), _crowding(rota, workshop))
+        cycles = rota_at(extra)
+        return max(
+            cycles.visits_per_day / (USABLE_INTAKE * _intake(cycles, workshop)), _crowding(cycles, workshop)
+        )
 
     if fullness(0) <= 1:
         return 0
@@ -30,21 +32,21 @@ def visit_surcharge(rota_at: Callable[[float], Rota], workshop: Workshop) -> flo
     return next(extra for extra in VISIT_SURCHARGES if fullness(extra) <= target)
 
 
-def reserve_share(rota: Rota, workshop: Workshop) -> float:
+def reserve_share(cycles: VisitCycles, workshop: Workshop) -> float:
     """The share of a budget to keep for work that will be brought forward."""
-    return float(np.interp(_crowding(rota, workshop), CROWDING, RESERVES))
+    return float(np.interp(_crowding(cycles, workshop), CROWDING, RESERVES))
 
 
-def _intake(rota: Rota, workshop: Workshop) -> float:
+def _intake(cycles: VisitCycles, workshop: Workshop) -> float:
     """For each calendar day."""
-    return max(float(workshop.intake(len(rota.cycle))), 1) * workshop.working_share
+    return max(float(workshop.intake(len(cycles.cycle))), 1) * workshop.working_share
 
 
-def _crowding(rota: Rota, workshop: Workshop) -> float:
+def _crowding(cycles: VisitCycles, workshop: Workshop) -> float:
     """Frequent visits against the room that they can use; 0 where every working day suits them."""
-    usable, frequent = workshop.twice_weekly_share, rota.cycle <= FREQUENT_DAYS
+    usable, frequent = workshop.twice_weekly_share, cycles.cycle <= FREQUENT_DAYS
     if not 0 < usable < 1:
         return 0
-    bays = (1 / rota.cycle[frequent]).sum() / _intake(rota, workshop)
-    hours = rota.minutes[frequent].sum() / (workshop.minutes_per_day * workshop.working_share)
+    bays = (1 / cycles.cycle[frequent]).sum() / _intake(cycles, workshop)
+    hours = cycles.minutes[frequent].sum() / (workshop.minutes_per_day * workshop.working_share)
     return float(max(bays / FREQUENT_INTAKE, hours / FREQUENT_HOURS) / usable)

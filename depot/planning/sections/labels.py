@@ -33,38 +33,38 @@ def _listed(column: Any) -> list[Any]:
 
 
 def identities(plan: Plan) -> list[dict[str, Any]]:
-    kinds = [
+    rules = [
         {"equipment_id": result.id, "equipment": result.code, "name": result.name} for result in plan.types
     ]
-    needs = plan.needs
-    columns = (needs.type, plan.history.nodes.position[needs.node], needs.group)
+    risks = plan.risks
+    columns = (risks.type, plan.history.nodes.position[risks.node], risks.group)
     return [
-        {**kinds[type], "position": position, "group": group}
+        {**rules[type], "position": position, "group": group}
         for type, position, group in zip(*(column.tolist() for column in columns), strict=True)
     ]
 
 
 def inspection_reasons(plan: Plan) -> list[dict[str, Any]]:
-    needs, choice = plan.needs, plan.choice
-    factors, interval = plan.outlook.factor[needs.node], choice.rota.interval
+    risks, choice = plan.risks, plan.choice
+    factors, interval = plan.outlook.factor[risks.node], choice.cycles.interval
     notable = np.maximum(factors, 1 / np.maximum(factors, 1e-9)) >= NOTABLE_FACTOR
     reasons = list(
-        records(code=["interval"] * len(needs), days=interval.astype(int), limit=choice.limited_by)
+        records(code=["interval"] * len(risks), days=interval.astype(int), limit=choice.limited_by)
     )
-    for need in np.flatnonzero(notable):
-        reasons[need]["factor"] = round(float(factors[need]), 2)
-    for need in np.flatnonzero(interval < needs.floor):
-        reasons[need]["without_adjusting"] = True
+    for risk in np.flatnonzero(notable):
+        reasons[risk]["factor"] = round(float(factors[risk]), 2)
+    for risk in np.flatnonzero(interval < risks.floor):
+        reasons[risk]["without_adjusting"] = True
     return reasons
 
 
-def renewal_reason(plan: Plan, need: int, first: bool = True) -> dict[str, Any]:
-    node = plan.needs.node[need]
-    if first and plan.renewals.for_condition[need]:
+def renewal_reason(plan: Plan, risk: int, first: bool = True) -> dict[str, Any]:
+    node = plan.risks.node[risk]
+    if first and plan.renewals.for_condition[risk]:
         code = "past_limit" if plan.outlook.past_limit[node] else "condition"
         return {
             "code": code,
             "parameter": plan.outlook.details.get(node, {}).get("condition", {}).get("parameter", ""),
         }
-    replacement = plan.replacements[plan.needs.type[need]]
+    replacement = plan.replacements[plan.risks.type[risk]]
     return {"code": "age", "age": replacement["age"], "unit": replacement["unit"]}

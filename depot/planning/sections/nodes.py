@@ -6,26 +6,26 @@ from typing import Any, cast
 import numpy as np
 
 from depot.planning.plan import Plan
+from depot.planning.sections.forecast import PlannedFailures
 from depot.planning.sections.labels import identities, inspection_reasons, iso, records, renewal_reason
-from depot.planning.sections.risk import Risk
-from depot.planning.shapes import Concern, Node, VehicleSummary, Visit, VisitBrief
+from depot.planning.stored import Concern, Node, VehicleSummary, Visit, VisitBrief
 from reliability.methods.arrays import Flags, Floats
 
 RISK_DAYS = 28
 
 
-def node_rows(plan: Plan, risk: Risk) -> dict[int, list[Node]]:
-    history, needs, due, outlook = plan.history, plan.needs, plan.due, plan.outlook
-    interval, reasons = plan.choice.rota.interval, _reasons(plan)
-    over_interval = needs.coming_rate * outlook.ageing_over(needs.node, interval) * needs.multiple(interval)
-    p_interval = np.exp(-over_interval * interval) * risk.within_limits(interval)
+def node_rows(plan: Plan, forecast: PlannedFailures) -> dict[int, list[Node]]:
+    history, risks, due, outlook = plan.history, plan.risks, plan.due, plan.outlook
+    interval, reasons = plan.choice.cycles.interval, _reasons(plan)
+    over_interval = risks.coming_rate * outlook.ageing_over(risks.node, interval) * risks.multiple(interval)
+    p_interval = np.exp(-over_interval * interval) * forecast.within_limits(interval)
     renewed_for = np.array(["replacement_age", "diagnostics"])[plan.renewals.for_condition.astype(int)]
     rows = records(
-        quantity=history.quantities[needs.type, needs.vehicle],
-        provisional=np.array([result.inspection.provisional for result in plan.types])[needs.type],
-        factor=outlook.factor[needs.node],
-        expected_failures=_where_known(plan, risk.failures(plan.workshop.horizon_days)),
-        p_no_failure=_where_known(plan, risk.p_no_failure()),
+        quantity=history.quantities[risks.type, risks.vehicle],
+        provisional=np.array([result.inspection.provisional for result in plan.types])[risks.type],
+        factor=outlook.factor[risks.node],
+        expected_failures=_where_known(plan, forecast.failures(plan.workshop.horizon_days)),
+        p_no_failure=_where_known(plan, forecast.p_no_failure()),
         p_interval=_where_known(plan, p_interval),
         interval_days=interval,
         limited_by=np.where(due.renewal_first, renewed_for, plan.choice.limited_by),
@@ -33,15 +33,15 @@ def node_rows(plan: Plan, risk: Risk) -> dict[int, list[Node]]:
         due_on=_dates(due.day),
         due_km=_due_km(plan),
         assumed=due.assumed,
-        planned_on=_dates(history.end + risk.first_job),
-        remaining_days=outlook.remaining_days[needs.node],
-        past_limit=outlook.past_limit[needs.node],
+        planned_on=_dates(history.end + forecast.first_job),
+        remaining_days=outlook.remaining_days[risks.node],
+        past_limit=outlook.past_limit[risks.node],
         reason=reasons,
-        outlook=[outlook.details.get(node, {}) for node in needs.node.tolist()],
+        outlook=[outlook.details.get(node, {}) for node in risks.node.tolist()],
     )
     nodes: dict[int, list[Node]] = {pk: [] for pk in history.vehicles.id[plan.vehicles].tolist()}
     for pk, identity, row in zip(
-        history.vehicles.id[needs.vehicle].tolist(), identities(plan), rows, strict=True
+        history.vehicles.id[risks.vehicle].tolist(), identities(plan), rows, strict=True
     ):
         nodes[pk].append(cast(Node, identity | row))
     return nodes
@@ -49,17 +49,17 @@ def node_rows(plan: Plan, risk: Risk) -> dict[int, list[Node]]:
 
 def _reasons(plan: Plan) -> list[dict[str, Any]]:
     reasons = inspection_reasons(plan)
-    for need in np.flatnonzero(plan.due.assumed).tolist():
-        reasons[need]["assumed"] = True
-    for need in np.flatnonzero(plan.due.renewal_first).tolist():
-        reasons[need] = renewal_reason(plan, need)
+    for risk in np.flatnonzero(plan.due.assumed).tolist():
+        reasons[risk]["assumed"] = True
+    for risk in np.flatnonzero(plan.due.renewal_first).tolist():
+        reasons[risk] = renewal_reason(plan, risk)
     return reasons
 
 
 def _where_known(plan: Plan, values: Floats) -> Floats:
     """With no exposure there is no rate."""
     known = np.array([result.rates.per_year is not None for result in plan.types], bool)
-    return np.where(known[plan.needs.type], values, np.nan)
+    return np.where(known[plan.risks.type], values, np.nan)
 
 
 def _dates(days: Floats) -> list[str | None]:
@@ -67,22 +67,22 @@ def _dates(days: Floats) -> list[str | None]:
 
 
 def _due_km(plan: Plan) -> list[float | None]:
-    km = plan.history.mileage.km_at(plan.needs.vehicle, plan.due.day).round()
+    km = plan.history.mileage.km_at(plan.risks.vehicle, plan.due.day).round()
     return [None if np.isnan(value) else value for value in km.tolist()]
 
 
 def fleet_rows(
-    plan: Plan, risk: Risk, nodes: dict[int, list[Node]], visits: dict[int, list[Visit]]
+    plan: Plan, forecast: PlannedFailures, nodes: dict[int, list[Node]], visits: dict[int, list[Visit]]
 ) -> list[VehicleSummary]:
-    history, needs, due = plan.history, plan.needs, plan.due
-    failures = _where_known(plan, risk.failures(RISK_DAYS))
+    history, risks, due = plan.history, plan.risks, plan.due
+    failures = _where_known(plan, forecast.failures(RISK_DAYS))
     missed = (due.inspection < history.end) & ~np.isnan(due.last_service)
-    renewal_missed, safety = due.renewal < history.end, needs.group == 1
-    past_limit = plan.outlook.past_limit[needs.node]
+    renewal_missed, safety = due.renewal < history.end, risks.group == 1
+    past_limit = plan.outlook.past_limit[risks.node]
     # Replacing by age only saves money, so missing it is no reason to hold a vehicle.
     unsafe = safety & ((missed & _past_regulation(plan)) | (renewal_missed & plan.renewals.for_condition))
-    edges = np.searchsorted(needs.vehicle, np.arange(len(history.vehicles) + 1))
-    concerns, uninspected = _concerns(plan), risk.uninspected_failures(RISK_DAYS)
+    edges = np.searchsorted(risks.vehicle, np.arange(len(history.vehicles) + 1))
+    concerns, uninspected = _concerns(plan), forecast.uninspected_failures(RISK_DAYS)
 
     def summary(vehicle: int) -> VehicleSummary:
         pk, model = int(history.vehicles.id[vehicle]), history.vehicles.model[vehicle]
@@ -90,7 +90,7 @@ def fleet_rows(
         known = not np.isnan(failures[own]).all()
 
         def types(which: Flags) -> list[Concern]:
-            return [concerns[type] for type in dict.fromkeys(needs.type[own][which[own]].tolist())]
+            return [concerns[type] for type in dict.fromkeys(risks.type[own][which[own]].tolist())]
 
         return {
             "id": pk,
@@ -113,8 +113,8 @@ def fleet_rows(
 
 def _past_regulation(plan: Plan) -> Flags:
     """An estimate may shorten an interval overnight. It holds no vehicle that the written rule lets out."""
-    needs = plan.needs
-    return ~needs.regulated | (plan.due.last_service + np.floor(needs.regulation) < plan.history.end)
+    risks = plan.risks
+    return ~risks.regulated | (plan.due.last_service + np.floor(risks.regulation) < plan.history.end)
 
 
 def _concerns(plan: Plan) -> list[Concern]:

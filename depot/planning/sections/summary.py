@@ -4,19 +4,19 @@ from collections import defaultdict
 
 import numpy as np
 
-from depot.planning.intervals.gain import Ledger, gain_of, what_if_curve
+from depot.planning.intervals.gain import YearlyFailures, gain_of, what_if_curve
 from depot.planning.plan import Plan
 from depot.planning.scheduling import NO_BOOKING, NO_DAY
 from depot.planning.sections.labels import iso
 from depot.planning.sections.warnings import plan_warnings
-from depot.planning.shapes import DayLoad, PlanSummary, Visit
+from depot.planning.stored import DayLoad, PlanSummary, Visit
 from reliability.storable import plain
 
 
 def plan_summary(
-    plan: Plan, ledger: Ledger, visits: dict[int, list[Visit]], closed_today: dict[int, float]
+    plan: Plan, yearly: YearlyFailures, visits: dict[int, list[Visit]], closed_today: dict[int, float]
 ) -> PlanSummary:
-    choice, workshop, planned = plan.choice, plan.workshop, len(plan.needs) > 0
+    choice, workshop, planned = plan.choice, plan.workshop, len(plan.risks) > 0
     every = [visit for own in visits.values() for visit in own]
     summary: PlanSummary = {
         "policy": choice.policy,
@@ -28,8 +28,8 @@ def plan_summary(
         "late_jobs": sum(job["late"] for visit in every for job in visit["jobs"]),
         "unplaced_jobs": int((plan.jobs.day == NO_DAY).sum()),
         "hours_missing": np.ceil(round(_minutes_missing(plan) / 6, 6)) / 10,
-        "gain": gain_of(ledger, choice, workshop) if planned else None,
-        "what_if": what_if_curve(ledger, choice, workshop) if planned else [],
+        "gain": gain_of(yearly, choice, workshop) if planned else None,
+        "what_if": what_if_curve(yearly, choice, workshop) if planned else [],
         "warnings": [],
     }
     summary["warnings"] = plan_warnings(plan, summary)

@@ -8,7 +8,7 @@ import numpy as np
 from depot.planning.plan import Plan
 from depot.planning.scheduling import NO_BOOKING, NO_DAY
 from depot.planning.sections.labels import identities, inspection_reasons, iso, renewal_reason
-from depot.planning.shapes import FixedJob, Job, Visit
+from depot.planning.stored import FixedJob, Job, Visit
 from depot.planning.work import Order
 from reliability.methods.arrays import Floats
 
@@ -65,30 +65,30 @@ def _visit(plan: Plan, date: str | None, jobs: list[Job], order_id: int | None =
 def _jobs(plan: Plan, renewed: Floats) -> list[Job]:
     """One for each of `plan.jobs`. `renewed` is the day of each node's first renewal."""
     jobs, tasks, today = plan.jobs, plan.work.problem.tasks, plan.history.end
-    need, renewal = plan.work.need[jobs.task], plan.work.renewal[jobs.task]
+    risk, renewal = plan.work.risk[jobs.task], plan.work.renewal[jobs.task]
     first = np.diff(jobs.task, prepend=-1) != 0
-    since = np.where(np.where(jobs.day == NO_DAY, jobs.due, jobs.day) > renewed[need], renewed[need], -np.inf)
+    since = np.where(np.where(jobs.day == NO_DAY, jobs.due, jobs.day) > renewed[risk], renewed[risk], -np.inf)
     gap = jobs.day - np.maximum(np.where(first, tasks.last[jobs.task], np.roll(jobs.day, 1)), since)
-    too_soon = (gap < plan.needs.floor[need]) & (jobs.day != NO_DAY)
-    assumed = first & np.isnan(plan.due.last_service[need]) & np.isinf(since)
-    new = np.isfinite(since) & (plan.renewals.rate_share[need] < 1)
+    too_soon = (gap < plan.risks.floor[risk]) & (jobs.day != NO_DAY)
+    assumed = first & np.isnan(plan.due.last_service[risk]) & np.isinf(since)
+    new = np.isfinite(since) & (plan.renewals.rate_share[risk] < 1)
     nodes, reasons = identities(plan), inspection_reasons(plan)
-    columns = (need, renewal, first, assumed, too_soon, tasks.minutes[jobs.task], jobs.due, jobs.late, new)
+    columns = (risk, renewal, first, assumed, too_soon, tasks.minutes[jobs.task], jobs.due, jobs.late, new)
 
-    def job(need: int, renewal: bool, first: bool, assumed: bool, too_soon: bool, *rest: Any) -> Job:
-        (minutes, due, late, new), action, reason = rest, "inspection", reasons[need]
+    def job(risk: int, renewal: bool, first: bool, assumed: bool, too_soon: bool, *rest: Any) -> Job:
+        (minutes, due, late, new), action, reason = rest, "inspection", reasons[risk]
         if new:
-            days, limit = plan.renewals.interval[need], plan.renewals.limited_by[need]
+            days, limit = plan.renewals.interval[risk], plan.renewals.limited_by[risk]
             reason = {"code": "interval", "days": int(days), "limit": str(limit)}
         if renewal:
-            reason = renewal_reason(plan, need, first)
+            reason = renewal_reason(plan, risk, first)
             action = "replacement" if reason["code"] == "age" else "repair"
         elif assumed:
             reason = reason | {"assumed": True}
         elif too_soon:
             reason = reason | {"without_adjusting": True}
         facts = {"action": action, "minutes": minutes, "due_on": iso(today + due), "late": late}
-        return cast(Job, {**nodes[need], **facts, "reason": reason})
+        return cast(Job, {**nodes[risk], **facts, "reason": reason})
 
     return [job(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
 

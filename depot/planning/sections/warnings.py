@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from depot.planning.intervals.needs import Needs
+from depot.planning.intervals.risks import NodeRisks
 from depot.planning.plan import Plan
 from depot.planning.scheduling.problem import TOLERANCE
-from depot.planning.shapes import Gain, PlanSummary
+from depot.planning.stored import Gain, PlanSummary
 from reliability.methods.arrays import Ints
 
 Warnings = Iterator[dict[str, Any]]
@@ -33,7 +33,7 @@ def _impossible(plan: Plan, summary: PlanSummary) -> Warnings:
     if not any(day["open"] for day in summary["days"]):
         yield {"code": "no_working_day"}
     too_long = tasks.minutes + workshop.visit_minutes > workshop.minutes_per_day + TOLERANCE
-    yield from _naming(plan, "job_too_long", plan.needs.type[plan.work.need[too_long]])
+    yield from _naming(plan, "job_too_long", plan.risks.type[plan.work.risk[too_long]])
 
 
 def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:
@@ -41,7 +41,7 @@ def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:
     if share and gain["saved"] and share["value"] < -1e-6:
         yield {"code": "more_failures", "share": -share["value"], "failures": -gain["saved"]["value"]}
         if plan.choice.policy == "labour" and not workshop.inspection_hours_per_day:
-            yield from _naming(plan, "norms_take_hours", _stricter_than_regulation(plan.needs))
+            yield from _naming(plan, "norms_take_hours", _stricter_than_regulation(plan.risks))
     if summary["hours_missing"]:
         yield {"code": "late", "jobs": summary["late_jobs"], "hours": summary["hours_missing"]}
     if summary["budget_hours"] and gain["hours"] > summary["budget_hours"] * (1 + 1e-6):
@@ -53,10 +53,10 @@ def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:
         yield {"code": "too_few_bays", "needed": gain["visits"], "given": intake}
 
 
-def _stricter_than_regulation(needs: Needs) -> Ints:
+def _stricter_than_regulation(risks: NodeRisks) -> Ints:
     """The types whose norms add work to the regulation's, those that add most first."""
-    needs = needs.take(needs.forced)
-    added = np.bincount(needs.type, needs.minutes * (1 / needs.longest - 1 / needs.regulation))
+    risks = risks.take(risks.forced)
+    added = np.bincount(risks.type, risks.minutes * (1 / risks.longest - 1 / risks.regulation))
     return np.argsort(-added, kind="stable")[: np.count_nonzero(added)]
 
 
@@ -66,28 +66,28 @@ def _policy(plan: Plan) -> Warnings:
         yield {"code": "no_regulation"}
     elif asked == "cost" != policy:
         yield {"code": "no_costs"}
-    carried = np.unique(plan.needs.type)
-    if policy in ("labour", "cost") and any(kind.failure_cost for kind in facts):
-        judged = carried[plan.kinds.judged[carried]]
+    carried = np.unique(plan.risks.type)
+    if policy in ("labour", "cost") and any(rule.failure_cost for rule in facts):
+        judged = carried[plan.rules.judged[carried]]
         yield from _naming(
             plan, "costs_assumed", judged[[facts[type].failure_cost is None for type in judged]]
         )
     if policy == "regulation":
-        yield from _naming(plan, "unregulated", plan.needs.type[~plan.needs.regulated])
+        yield from _naming(plan, "unregulated", plan.risks.type[~plan.risks.regulated])
     if policy == "regulation" or (policy == "labour" and not plan.workshop.inspection_hours_per_day):
-        regulated = carried[np.isfinite(plan.kinds.regulation[carried])]
+        regulated = carried[np.isfinite(plan.rules.regulation[carried])]
         from_log = regulated[[facts[type].regulation_days is None for type in regulated]]
         yield from _naming(plan, "regulation_from_log", from_log)
 
 
 def _limits(plan: Plan) -> Warnings:
-    needs, interval, longest_break = plan.needs, plan.choice.rota.interval, plan.workshop.longest_break_days
-    beyond = interval > needs.likely_norm
+    risks, interval, longest_break = plan.risks, plan.choice.cycles.interval, plan.workshop.longest_break_days
+    beyond = interval > risks.likely_norm
     if plan.choice.policy == "regulation":
         causes = {"calendar_beyond_norm": beyond}
     else:
-        running_in = needs.helps | ~needs.regulated | (interval > needs.regulation)
+        running_in = risks.helps | ~risks.regulated | (interval > risks.regulation)
         causes = {"norm_not_held": beyond & running_in, "norm_beyond_inspection": beyond & ~running_in}
     for code, which in causes.items():
-        yield from _naming(plan, code, needs.type[which], nodes=int(which.sum()))
-    yield from _naming(plan, "shorter_than_break", needs.type[interval < longest_break], days=longest_break)
+        yield from _naming(plan, code, risks.type[which], nodes=int(which.sum()))
+    yield from _naming(plan, "shorter_than_break", risks.type[interval < longest_break], days=longest_break)

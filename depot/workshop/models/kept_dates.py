@@ -4,7 +4,7 @@ from fleet.models import Depot
 
 
 class KeptDates(models.Model):
-    """The due dates of a published run, and what they rested on. See `depot.operation.keeping`.
+    """The due dates of a published run, and what they rested on. See `depot.operation.previous_dates`.
 
     Unlike results, these are backed up and outlive an upgrade.
     """

@@ -5,7 +5,7 @@ from datetime import date
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from depot.planning.shapes import Visit
+from depot.planning.stored import Visit
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
 from depot.workshop.orders.limits import OverLimit, broken_limits, check_day, serves_on

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from depot.planning.shapes import Visit
+from depot.planning.stored import Visit
 from depot.workshop.reasons import reason_text
 from fleet.models import Service
 from fleet.tables import Column

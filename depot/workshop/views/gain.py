@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from depot.planning.shapes import Bounded, Gain, PlanSummary
+from depot.planning.stored import Bounded, Gain, PlanSummary
 from depot.workshop.reasons import NOTES, plan_warning_text
 from fleet.figures import figure, fixed, percent
 from fleet.models import Depot

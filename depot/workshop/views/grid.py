@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from depot.planning.shapes import VehicleSummary
+from depot.planning.stored import VehicleSummary
 from depot.workshop.timetable import Slot
 from depot.workshop.views.load import DayWork
 from fleet.access import DepotRequest

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import NamedTuple
 
-from depot.planning.shapes import Job
+from depot.planning.stored import Job
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.orders.closing import usual_day
 from depot.workshop.orders.logged import LoggedServices

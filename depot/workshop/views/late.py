@@ -6,7 +6,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from depot.planning.shapes import VehicleSummary, Visit
+from depot.planning.stored import VehicleSummary, Visit
 from depot.workshop.timetable import fleet_summary
 from fleet.access import DepotRequest, Role, requires
 from fleet.views.shortcuts import paged

@@ -6,7 +6,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
-from depot.planning.shapes import VehicleSummary
+from depot.planning.stored import VehicleSummary
 from depot.workshop.dispatch import DayAvailability, availability_by_day, done_since, undone
 from depot.workshop.models import WorkOrder
 from depot.workshop.timetable import Slot, fleet_summary, load_slots

@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from depot.planning.shapes import Gain, PlanSummary, WhatIfPoint
+from depot.planning.stored import Gain, PlanSummary, WhatIfPoint
 from depot.workshop.views.gain import gain_context
 from fleet import charts
 from fleet.access import DepotRequest, Role, requires

@@ -8,7 +8,7 @@ from reliability.analysis.life.observed import Observed
 from reliability.analysis.life.repairs import Repairs, repairs_of
 from reliability.analysis.life.summary import LifeSummary, NewPartLaw, NodeLaw, Survival
 from reliability.methods.life.fit import LifeFit
-from reliability.methods.life.fitting import FEWEST_ENDED, REGULAR, Choice, choose, fit_laws
+from reliability.methods.life.fitting import FEWEST_ENDED, REGULAR, LawChoice, choose, fit_laws
 from reliability.methods.life.laws import LAWS
 from reliability.methods.life.recurrence import Mixing
 from reliability.methods.rates import Estimate, rate
@@ -24,8 +24,8 @@ class TypeLaw:
     fits: dict[str, LifeFit]
     refusals: dict[str, str]
     repairs: Repairs
-    suggested: Choice
-    choice: Choice
+    suggested: LawChoice
+    choice: LawChoice
     fit: LifeFit | None
 
     def summary(self) -> LifeSummary:
@@ -86,12 +86,12 @@ def law_of_type(
     names = [name for name in LAWS if every_law or name in REGULAR or name == wanted]
     fits, refusals = fit_laws(observed.lives, confidence, names)
     repairs = repairs_of(observed, confidence) if placed else Repairs(None, "no_positions")
-    suggested = choose(fits, observed.lives) if placed else Choice("exponential", "no_positions")
+    suggested = choose(fits, observed.lives) if placed else LawChoice("exponential", "no_positions")
     if suggested.reason == "best" and _explained_by_mixing(suggested.law, fits, repairs.mixing):
-        suggested = Choice("exponential", "mixing", suggested.lead)
+        suggested = LawChoice("exponential", "mixing", suggested.lead)
     elif suggested.reason == "best" and _runs_in(fits) and _mostly_unknown(observed):
-        suggested = Choice("exponential", "repeats", suggested.lead)
-    choice = Choice(wanted, "planner") if wanted in (*fits, "exponential") else suggested
+        suggested = LawChoice("exponential", "repeats", suggested.lead)
+    choice = LawChoice(wanted, "planner") if wanted in (*fits, "exponential") else suggested
     fit = _constant_rate(observed, confidence) if choice.law == "exponential" else fits[choice.law]
     return TypeLaw(observed, fits, refusals, repairs, suggested, choice, fit)
 

@@ -14,7 +14,7 @@ from fleet.tables import Column, Table, deliver
 from reliability.lifedata.sheet import FIELDS, open_sheet, read_lives
 from reliability.lifedata.words import PARAMETERS, REFUSALS, choice_text, law_label
 from reliability.methods.life.fit import LifeFit
-from reliability.methods.life.fitting import REGULAR, Choice, choose, fit_laws
+from reliability.methods.life.fitting import REGULAR, LawChoice, choose, fit_laws
 from reliability.methods.life.laws import LAWS
 
 
@@ -52,7 +52,7 @@ class Command(PlainCommand):
         for note in source.notes:
             self.note(note)
         fits, refusals = fit_laws(lives, options["confidence"], [named] if named else REGULAR)
-        choice = Choice(named, "named") if named else choose(fits, lives)
+        choice = LawChoice(named, "named") if named else choose(fits, lives)
         if choice.law in refusals:
             raise Refused(REFUSALS[refusals[choice.law]])
         fit, ended = fits[choice.law], int(lives.ended_count)

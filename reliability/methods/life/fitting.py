@@ -17,12 +17,16 @@ CLEAR_LEAD = 6.0
 REGULAR = [name for name, law in LAWS.items() if issubclass(law, RegularLaw)]
 
 
-class Choice(NamedTuple):
+class LawChoice(NamedTuple):
     law: str
     # "few" lives, "no_rival" to the exponential law, or the "best" AICc.
     reason: str
     # The best other law's lead over the exponential one in AICc.
     lead: float | None = None
+
+
+# The released name.
+Choice = LawChoice
 
 
 def fit_life(
@@ -86,14 +90,14 @@ def fit_laws(
     return fits, refusals
 
 
-def choose(fits: dict[str, LifeFit], lives: Lives) -> Choice:
+def choose(fits: dict[str, LifeFit], lives: Lives) -> LawChoice:
     """The exponential law, unless enough lives show another regular law to be clearly better."""
     if lives.ended_count < FEWEST_ENDED or "exponential" not in fits:
-        return Choice("exponential", "few")
+        return LawChoice("exponential", "few")
     scores = {name: fit.aicc(lives.count.sum()) for name, fit in fits.items() if name in REGULAR}
     exponential = scores.pop("exponential")
     best = min(scores, key=scores.__getitem__, default=None)
     if best is None:
-        return Choice("exponential", "no_rival")
+        return LawChoice("exponential", "no_rival")
     lead = exponential - scores[best]
-    return Choice(best, "best", lead) if lead > CLEAR_LEAD else Choice("exponential", "no_rival", lead)
+    return LawChoice(best, "best", lead) if lead > CLEAR_LEAD else LawChoice("exponential", "no_rival", lead)

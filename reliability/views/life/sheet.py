@@ -22,7 +22,7 @@ from reliability.analysis.life.study import study_of
 from reliability.lifedata.sheet import open_sheet, read_lives
 from reliability.lifedata.words import REFUSALS, law_label
 from reliability.methods.life.data import Lives
-from reliability.methods.life.fitting import Choice, choose, fit_laws
+from reliability.methods.life.fitting import LawChoice, choose, fit_laws
 from reliability.storable import plain
 from reliability.views.life.axis import Axis
 from reliability.views.life.study import DEFAULT_GAMMA, LifeQuestion, study_context
@@ -142,7 +142,7 @@ def _fitted(lives: Lives, form: SheetForm, confidence: float) -> dict[str, Any]:
         form.data = {name: form.data.get(name, "") for name in form.fields} | kept
     fits, refusals = fit_laws(lives, confidence)
     named = form.cleaned_data["law"]
-    choice = Choice(named, "named") if named else choose(fits, lives)
+    choice = LawChoice(named, "named") if named else choose(fits, lives)
     if choice.law in refusals:
         raise Refused(f"{law_label(choice.law)}. {REFUSALS[refusals[choice.law]]}")
     counts = {"ended": lives.ended_count, "censored": lives.count.sum() - lives.ended_count}

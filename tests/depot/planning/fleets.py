@@ -7,7 +7,7 @@ import numpy as np
 
 from depot.planning.plan import make_plan
 from depot.planning.sections import sections_of
-from depot.planning.shapes import Commitments, FixedJob, FixedVisit
+from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
 from depot.simulation.following import recounted
 from reliability.analysis.life.summary import LifeSummary

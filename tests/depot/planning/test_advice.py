@@ -41,7 +41,7 @@ def test_faults_that_no_inspection_found_earn_nothing():
     assert plan.types[0].inspection.effect.found_share == 0
     assert claim(sections) == 0 and sections["intervals"][1]["interval_days"] == 30
     without_faults = advice(replace(history, incidents=log.take(log.failure)))[0]
-    assert plan.needs.curves.each[0].mean == pytest.approx(without_faults.needs.curves.each[0].mean)
+    assert plan.risks.curves.each[0].mean == pytest.approx(without_faults.risks.curves.each[0].mean)
 
 
 @pytest.mark.parametrize("hours, most", [(None, 0), (20, 0.03)])
@@ -62,7 +62,7 @@ def test_a_thin_log_is_never_expected_to_do_worse_than_its_round(seed):
     plan, sections = advice(simulate(FLEETS["thin"], seed)[1])
     gain = sections["plan"][0]["gain"]
     assert claim(sections) >= 0 and gain["hours"] <= gain["regulation_hours"] + 1e-9
-    assert plan.choice.rota.interval[plan.needs.group == 1].max() <= 7
+    assert plan.choice.cycles.interval[plan.risks.group == 1].max() <= 7
 
 
 def test_a_part_is_judged_over_its_whole_interval():

@@ -19,7 +19,7 @@ def test_one_new_incident_does_not_reshuffle_the_week():
     def week(history):
         types = analysed(history)[0]
         plan = make_plan(history, types, node_outlook(history, types, detail=False), workshop)
-        return set(zip(plan.needs.vehicle[plan.jobs.task].tolist(), plan.jobs.day.tolist(), strict=True))
+        return set(zip(plan.risks.vehicle[plan.jobs.task].tolist(), plan.jobs.day.tolist(), strict=True))
 
     before = week(history)
     for vehicle in (3, 17, 30):

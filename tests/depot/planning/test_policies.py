@@ -72,7 +72,7 @@ def test_which_limit_wins(facts, days, limited_by, norm_held, without_adjusting)
 @pytest.mark.parametrize("policy", ["labour", "cost", "norms", "regulation"])
 def test_no_policy_exceeds_max_days(policy):
     history = logged(kinds(*[WEEKLY | {"max_days": 5, "failure_cost": 1}] * 3), UNLIKE)
-    assert planned(history, policy=policy, labour_cost_per_hour=500).choice.rota.interval.max() == 5
+    assert planned(history, policy=policy, labour_cost_per_hour=500).choice.cycles.interval.max() == 5
 
 
 def test_failures_alone_claim_no_gain_and_never_pass_the_regulation():
@@ -135,12 +135,12 @@ def test_a_broken_norm_takes_hours_from_the_rest_and_the_plan_says_so():
 def test_cost_is_no_dearer_than_any_whole_cycle():
     history = logged(kinds(*(WEEKLY | {"failure_cost": cost} for cost in (100, 400, 900))), UNLIKE)
     plan = planned(history, policy="cost", labour_cost_per_hour=30)
-    needs, rota = plan.needs.take(slice(3)), plan.choice.rota
+    risks, cycles = plan.risks.take(slice(3)), plan.choice.cycles
 
     delays = [result.inspection.delay_days.value for result in plan.types]
 
     def cost(cycle, days):
-        nodes = zip(needs.failure_cost * needs.rate, delays, days, strict=True)
+        nodes = zip(risks.failure_cost * risks.rate, delays, days, strict=True)
         return (
             sum(harm * surfacing(each, delay) / surfacing(7, delay) + 5 / each for harm, delay, each in nodes)
             + 5 / cycle
@@ -149,9 +149,9 @@ def test_cost_is_no_dearer_than_any_whole_cycle():
     tried = [
         cost(cycle, days)
         for cycle in range(1, 12)
-        for days in product(*(range(cycle, int(longest) + 1, cycle) for longest in needs.longest))
+        for days in product(*(range(cycle, int(longest) + 1, cycle) for longest in risks.longest))
     ]
-    assert plan.choice.policy == "cost" and cost(rota.cycle[0], rota.spacing[:3]) <= min(tried) + 1e-9
+    assert plan.choice.policy == "cost" and cost(cycles.cycle[0], cycles.spacing[:3]) <= min(tried) + 1e-9
 
 
 def test_cost_without_costs_says_so():
@@ -161,13 +161,13 @@ def test_cost_without_costs_says_so():
 
 def test_a_node_that_fails_more_is_seen_more_often():
     history = logged(kinds(WEEKLY), UNLIKE[1:2])
-    interval = planned(history, factor=np.linspace(0.2, 1.8, 10)).choice.rota.interval
+    interval = planned(history, factor=np.linspace(0.2, 1.8, 10)).choice.cycles.interval
     assert (np.diff(interval) <= 0).all() and interval[0] > 7 > interval[-1]
 
 
 def test_scarce_bays_make_visits_fewer_and_longer():
     history = logged(kinds(*[WEEKLY | {"group": 4}] * 6), [UNLIKE[0]] + [UNLIKE[2]] * 5)
-    free, scarce = (planned(history, bays=bays).choice.rota for bays in (None, 2))
+    free, scarce = (planned(history, bays=bays).choice.cycles for bays in (None, 2))
     assert scarce.visits_per_day < 2 < free.visits_per_day
     assert scarce.minutes.sum() <= 10 * 70 / 7 + 1e-6
 
@@ -223,7 +223,7 @@ def test_a_limit_is_named_only_where_the_interval_stands_at_it(weekdays, hours):
     plan = planned(
         short_limits(), working_weekdays=frozenset(range(weekdays)), inspection_hours_per_day=hours
     )
-    sections, kinds = sections_of(plan, {}), plan.kinds
+    sections, kinds = sections_of(plan, {}), plan.rules
     for type, row in enumerate(sections["intervals"].values()):
         limits = {"floor": kinds.floor[type], "norm": kinds.norm[type], "max_days": kinds.max_days[type]}
         days, node = row["interval_days"], sections["nodes"][1][type]

@@ -8,7 +8,7 @@ import pytest
 from depot.planning.plan import make_plan
 from depot.planning.scheduling import NO_DAY, schedule
 from depot.planning.sections import sections_of
-from depot.planning.shapes import Commitments, FixedJob, FixedVisit
+from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
 from depot.simulation.small_cases import least_cost, small_problem
 from depot.workshop.reasons import plan_warning_text, reason_text
@@ -86,7 +86,7 @@ def test_group_1_goes_first_and_the_rest_is_late_with_the_hours_missing():
     types = [{"regulation_days": 7, "group": 2}, {"regulation_days": 7, "group": 1}]
     history = calendar(*types, vehicles=21, last_service=-1)
     plan = planned(history, policy="regulation", labour_hours_per_day=1, horizon_days=7)
-    safety = plan.needs.group[plan.jobs.task] == 1
+    safety = plan.risks.group[plan.jobs.task] == 1
     assert not plan.jobs.late[safety].any() and (plan.jobs.day[~safety] == NO_DAY).all()
     summary = sections_of(plan, {})["plan"][0]
     assert (summary["late_jobs"], summary["unplaced_jobs"]) == (21, 21)

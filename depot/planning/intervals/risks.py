@@ -18,7 +18,7 @@ from reliability.methods.delay import longest_interval
 
 
 @dataclass(frozen=True)
-class Kinds(Rows):
+class TypeRules(Rows):
     """A row for each of `History.types`. A span that is not known, or does not apply, is inf."""
 
     group: Ints
@@ -40,7 +40,7 @@ class Kinds(Rows):
 
 
 @dataclass(frozen=True)
-class Needs(Rows):
+class NodeRisks(Rows):
     """A row for each node planned for, sorted by vehicle, type and position."""
 
     node: Ints
@@ -100,7 +100,7 @@ class Needs(Rows):
         return self.rate * self.multiple(interval_days)
 
 
-def kinds_of(history: History, types: list[TypeResult]) -> Kinds:
+def type_rules(history: History, types: list[TypeResult]) -> TypeRules:
     def column(values: Any, blank: float = np.inf) -> Floats:
         return np.array([blank if value is None else value for value in values], float)
 
@@ -120,7 +120,7 @@ def kinds_of(history: History, types: list[TypeResult]) -> Kinds:
     guarded = (group == 1) | np.array(
         [i.provisional or t.safety_related for i, t in zip(inspections, history.types, strict=True)], bool
     )
-    return Kinds(
+    return TypeRules(
         group=group,
         required_p=column(i.required_p for i in inspections),
         minutes=column(facts.minutes for facts in history.types),
@@ -163,42 +163,44 @@ def with_new_parts(outlook: Outlook) -> Outlook:
     )
 
 
-def needs_of(history: History, node: Ints, types: list[TypeResult], kinds: Kinds, outlook: Outlook) -> Needs:
+def node_risks(
+    history: History, node: Ints, types: list[TypeResult], rules: TypeRules, outlook: Outlook
+) -> NodeRisks:
     type, curves = history.nodes.type[node], curves_of(types)
-    kind, ageing = kinds.take(type), outlook.ageing_of(node)
-    rate = outlook.defects_per_day[node] * kind.return_share
-    worst_rate = outlook.defects_per_day_upper[node] * kind.failure_share_upper
+    rule, ageing = rules.take(type), outlook.ageing_of(node)
+    rate = outlook.defects_per_day[node] * rule.return_share
+    worst_rate = outlook.defects_per_day_upper[node] * rule.failure_share_upper
     norm = _over_itself(
-        ageing, lambda by: longest_interval(worst_rate * by, kind.delay_lower, kind.required_p)
+        ageing, lambda by: longest_interval(worst_rate * by, rule.delay_lower, rule.required_p)
     )
-    likely_norm = _over_itself(ageing, lambda by: curves.longest_interval(type, rate * by, kind.required_p))
-    broken = np.isfinite(kind.regulation) & (likely_norm < np.floor(kind.regulation))
+    likely_norm = _over_itself(ageing, lambda by: curves.longest_interval(type, rate * by, rule.required_p))
+    broken = np.isfinite(rule.regulation) & (likely_norm < np.floor(rule.regulation))
     allowed = limits(
-        floor=kind.floor,
+        floor=rule.floor,
         norm=np.minimum(norm, likely_norm),
-        forced=np.where(broken & kind.helps, likely_norm, np.inf),
-        regulation=kind.regulation,
-        max_days=kind.max_days,
-        safety=kind.group == 1,
-        may_stretch=kind.may_stretch,
+        forced=np.where(broken & rule.helps, likely_norm, np.inf),
+        regulation=rule.regulation,
+        max_days=rule.max_days,
+        safety=rule.group == 1,
+        may_stretch=rule.may_stretch,
     )
-    return Needs(
+    return NodeRisks(
         node=node,
         type=type,
         vehicle=history.nodes.vehicle[node],
-        group=kind.group,
-        minutes=kind.minutes,
+        group=rule.group,
+        minutes=rule.minutes,
         coming_rate=rate,
         rate=rate * outlook.ageing_over(node, allowed.longest),
-        failure_cost=kind.failure_cost,
-        helps=kind.helps,
-        judged=kind.judged,
-        optimal=_over_itself(ageing, lambda by: kind.optimal / np.maximum(outlook.factor[node] * by, 1e-9)),
+        failure_cost=rule.failure_cost,
+        helps=rule.helps,
+        judged=rule.judged,
+        optimal=_over_itself(ageing, lambda by: rule.optimal / np.maximum(outlook.factor[node] * by, 1e-9)),
         norm=norm,
         likely_norm=likely_norm,
-        floor=np.ceil(kind.floor - 1e-9),
-        max_days=kind.max_days,
-        regulation=kind.regulation,
+        floor=np.ceil(rule.floor - 1e-9),
+        max_days=rule.max_days,
+        regulation=rule.regulation,
         shortest=allowed.shortest,
         longest=allowed.longest,
         longest_by=allowed.longest_by,

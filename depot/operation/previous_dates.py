@@ -10,7 +10,7 @@ import numpy as np
 
 from depot.operation.footing import Inputs
 from depot.planning.due import DueDates
-from depot.planning.intervals.needs import planned_nodes
+from depot.planning.intervals.risks import planned_nodes
 from depot.workshop.models import KeptDates
 from fleet.models import Depot
 from reliability.history import to_date, to_day

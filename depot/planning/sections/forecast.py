@@ -9,11 +9,11 @@ from depot.planning.scheduling import NO_DAY
 from reliability.methods.arrays import Floats
 
 
-class Risk:
+class PlannedFailures:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.done = plan.jobs.take(plan.jobs.day != NO_DAY)
-        self.need = plan.work.need[self.done.task]
+        self.risk = plan.work.risk[self.done.task]
 
     @cached_property
     def first_job(self) -> Floats:
@@ -26,17 +26,17 @@ class Risk:
         return self._first(self.plan.work.renewal[self.done.task])
 
     def _first(self, which: np.ndarray) -> Floats:
-        first = np.full(len(self.plan.needs), np.inf)
-        np.minimum.at(first, self.need[which], self.done.day[which].astype(float))
+        first = np.full(len(self.plan.risks), np.inf)
+        np.minimum.at(first, self.risk[which], self.done.day[which].astype(float))
         return first
 
     def failures(self, days: int) -> Floats:
         """Sudden ones, and the wear that reaches a limit before the node is renewed."""
-        plan, needs = self.plan, self.plan.needs
+        plan, risks = self.plan, self.plan.risks
         planned = min(days, plan.workshop.horizon_days)
-        as_new = needs.multiple(plan.renewals.interval) * plan.renewals.rate_share
-        daily = needs.coming_rate * np.where(
-            self.renewed < planned, as_new, needs.multiple(plan.choice.rota.spacing)
+        as_new = risks.multiple(plan.renewals.interval) * plan.renewals.rate_share
+        daily = risks.coming_rate * np.where(
+            self.renewed < planned, as_new, risks.multiple(plan.choice.cycles.spacing)
         )
         beyond = daily * (days - planned)
         worn = 1 - self.within_limits(np.minimum(self.renewed, days))
@@ -45,7 +45,7 @@ class Risk:
     def uninspected_failures(self, days: int) -> Floats:
         """For each vehicle, those of the types that are counted but never planned."""
         plan, nodes = self.plan, self.plan.history.nodes
-        shares = plan.kinds.return_share * [not facts.inspected for facts in plan.history.types]
+        shares = plan.rules.return_share * [not facts.inspected for facts in plan.history.types]
         daily = plan.outlook.defects_per_day * shares[nodes.type]
         return float(days) * np.bincount(nodes.vehicle, daily, len(plan.history.vehicles))
 
@@ -55,22 +55,22 @@ class Risk:
 
     def within_limits(self, days: Floats) -> Floats:
         by_node = np.zeros(len(self.plan.history.nodes))
-        by_node[self.plan.needs.node] = days
-        return self.plan.outlook.limit_days_p(by_node)[self.plan.needs.node]
+        by_node[self.plan.risks.node] = days
+        return self.plan.outlook.limit_days_p(by_node)[self.plan.risks.node]
 
     def _sudden(self, days: int) -> Floats:
         """A gap of g days holds rate · g · curve(g) failures; those of the part already past are left out."""
-        plan, needs, count = self.plan, self.plan.needs, len(self.plan.needs)
-        today, entered = plan.history.end, plan.history.vehicles.entered[needs.vehicle]
-        assumed_last = np.minimum(plan.due.inspection - plan.choice.rota.interval, today)
+        plan, risks, count = self.plan, self.plan.risks, len(self.plan.risks)
+        today, entered = plan.history.end, plan.history.vehicles.entered[risks.vehicle]
+        assumed_last = np.minimum(plan.due.inspection - plan.choice.cycles.interval, today)
         last = np.where(np.isnan(plan.due.last_service), assumed_last, plan.due.last_service) - today
         last = np.where(entered > today, np.minimum(entered - today, days), last)
         past = np.maximum(-last, 0)
         inside = self.done.day < days
-        need = np.r_[np.arange(count), self.need[inside], np.arange(count)]
+        risk = np.r_[np.arange(count), self.risk[inside], np.arange(count)]
         day = np.r_[last, self.done.day[inside], np.full(count, days)]
-        order = np.lexsort((day, need))
-        need, gap = need[order][1:], np.diff(day[order]) * (np.diff(need[order]) == 0)
-        share = np.where(day[order][:-1] >= self.renewed[need], plan.renewals.rate_share[need], 1)
-        exposed = np.bincount(need, share * gap * needs.curves.at(needs.type[need], gap), count)
-        return needs.coming_rate * (exposed - past * needs.multiple(past))
+        order = np.lexsort((day, risk))
+        risk, gap = risk[order][1:], np.diff(day[order]) * (np.diff(risk[order]) == 0)
+        share = np.where(day[order][:-1] >= self.renewed[risk], plan.renewals.rate_share[risk], 1)
+        exposed = np.bincount(risk, share * gap * risks.curves.at(risks.type[risk], gap), count)
+        return risks.coming_rate * (exposed - past * risks.multiple(past))
