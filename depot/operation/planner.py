@@ -1,6 +1,6 @@
 from dataclasses import fields
 
-from depot.planning.due import DueDates
+from depot.planning.demand.due_dates import DueDates
 from depot.planning.plan import make_plan
 from depot.planning.sections import sections_of
 from depot.planning.stored import Commitments

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from depot.operation.footing import Inputs
-from depot.planning.due import DueDates
+from depot.planning.demand.due_dates import DueDates
 from depot.planning.intervals.risks import planned_nodes
 from depot.workshop.models import KeptDates
 from fleet.models import Depot

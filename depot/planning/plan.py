@@ -1,46 +1,28 @@
-"""The plan, from arrays to arrays. Nothing here touches the database."""
+"""The plan, from arrays to arrays: intervals, then the work that falls due, then its schedule."""
 
 from dataclasses import dataclass
 
-from depot.planning.due import DueDates, Renewals, due_dates, renewals_of
-from depot.planning.intervals.choice import ChosenIntervals, choose_intervals, policy_in_force
+from depot.planning.demand.due_dates import DueDates, due_dates, renewals_of
+from depot.planning.demand.situation import Situation
+from depot.planning.demand.sources import work_due
+from depot.planning.demand.table import Demand
+from depot.planning.intervals.choice import choose_intervals, policy_in_force
 from depot.planning.intervals.replacement import replacement_of
-from depot.planning.intervals.risks import (
-    NodeRisks,
-    TypeRules,
-    node_risks,
-    planned_nodes,
-    planned_vehicles,
-    type_rules,
-)
+from depot.planning.intervals.risks import node_risks, planned_nodes, type_rules
 from depot.planning.scheduling import Jobs, schedule
-from depot.planning.stored import Commitments, Replacement
-from depot.planning.work import Work, work_of
+from depot.planning.stored import Commitments
+from depot.planning.workload import Workload, workload_of
 from depot.planning.workshop import Workshop
 from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
-from reliability.methods.arrays import Flags
 
 
 @dataclass(frozen=True)
-class Plan:
-    history: History
-    types: list[TypeResult]
-    outlook: Outlook
-    workshop: Workshop
-    rules: TypeRules
-    risks: NodeRisks
-    choice: ChosenIntervals
-    replacements: list[Replacement]
-    renewals: Renewals
-    due: DueDates
-    work: Work
-    jobs: Jobs
-
-    @property
-    def vehicles(self) -> Flags:
-        return planned_vehicles(self.history, self.workshop.horizon_days)
+class Plan(Situation):
+    demand: Demand
+    work: Workload
+    jobs: Jobs  # a job's `task` is a row of `demand`
 
 
 def make_plan(
@@ -51,6 +33,20 @@ def make_plan(
     commitments: Commitments | None = None,
     earlier: DueDates | None = None,
 ) -> Plan:
+    situation = situation_of(history, types, outlook, workshop, commitments or Commitments(), earlier)
+    due = work_due(situation)
+    workload = workload_of(situation, due)
+    return Plan(**vars(situation), demand=due.demand, work=workload, jobs=schedule(workload.problem))
+
+
+def situation_of(
+    history: History,
+    types: list[TypeResult],
+    outlook: Outlook,
+    workshop: Workshop,
+    commitments: Commitments,
+    earlier: DueDates | None,
+) -> Situation:
     rules = type_rules(history, types)
     risks = node_risks(history, planned_nodes(history, workshop.horizon_days), types, rules, outlook)
     policy = policy_in_force(risks, workshop, any(facts.failure_cost for facts in history.types))
@@ -60,8 +56,6 @@ def make_plan(
     ages = [None if policy == "regulation" else replacement for replacement in replacements]
     renewals = renewals_of(history, types, rules, risks, choice, outlook, ages)
     due = due_dates(history, risks, choice.cycles, renewals, workshop, earlier)
-    work = work_of(history, risks, choice.cycles, due, renewals, workshop, commitments or Commitments())
-    jobs = schedule(work.problem)
-    return Plan(
-        history, types, outlook, workshop, rules, risks, choice, replacements, renewals, due, work, jobs
+    return Situation(
+        history, types, outlook, workshop, commitments, rules, risks, choice, replacements, renewals, due
     )

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from depot.planning.due import DueDates
+from depot.planning.demand.due_dates import DueDates
+from depot.planning.demand.table import NONE
 from depot.planning.plan import Plan, make_plan
 from depot.planning.scheduling import NO_DAY
 from depot.planning.workshop import Workshop
@@ -46,8 +47,9 @@ def recounted(result: TypeResult, history: History, type: int) -> TypeResult:
 def inspections_done(plan: Plan, days: int) -> Services:
     """Those planned for the first days."""
     jobs = plan.jobs
-    jobs = jobs.take((jobs.day != NO_DAY) & (jobs.day < days) & ~plan.work.renewal[jobs.task])
-    risk = plan.work.risk[jobs.task]
+    inspects = (plan.demand.action == "inspection") & (plan.demand.risk != NONE)
+    jobs = jobs.take((jobs.day != NO_DAY) & (jobs.day < days) & inspects[jobs.task])
+    risk = plan.demand.risk[jobs.task]
     return Services.of(
         vehicle=plan.risks.vehicle[risk],
         type=plan.risks.type[risk],

@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from depot.planning.demand.table import NONE
 from depot.planning.plan import Plan
 from depot.planning.scheduling import NO_DAY
 from reliability.methods.arrays import Floats
@@ -12,8 +13,8 @@ from reliability.methods.arrays import Floats
 class PlannedFailures:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.done = plan.jobs.take(plan.jobs.day != NO_DAY)
-        self.risk = plan.work.risk[self.done.task]
+        self.done = plan.jobs.take((plan.jobs.day != NO_DAY) & (plan.demand.risk[plan.jobs.task] != NONE))
+        self.risk = plan.demand.risk[self.done.task]
 
     @cached_property
     def first_job(self) -> Floats:
@@ -23,7 +24,7 @@ class PlannedFailures:
     @cached_property
     def renewed(self) -> Floats:
         """The day of the first renewal; inf with none planned."""
-        return self._first(self.plan.work.renewal[self.done.task])
+        return self._first(self.plan.demand.renewal[self.done.task])
 
     def _first(self, which: np.ndarray) -> Floats:
         first = np.full(len(self.plan.risks), np.inf)

@@ -5,9 +5,11 @@ from typing import Any, cast
 
 import numpy as np
 
+from depot.planning.demand.inspections import inspection_reasons
+from depot.planning.demand.renewals import renewal_reason
 from depot.planning.plan import Plan
 from depot.planning.sections.forecast import PlannedFailures
-from depot.planning.sections.labels import identities, inspection_reasons, iso, records, renewal_reason
+from depot.planning.sections.labels import identities, iso, records
 from depot.planning.stored import Concern, Node, VehicleSummary, Visit, VisitBrief
 from reliability.methods.arrays import Flags, Floats
 
@@ -40,9 +42,8 @@ def node_rows(plan: Plan, forecast: PlannedFailures) -> dict[int, list[Node]]:
         outlook=[outlook.details.get(node, {}) for node in risks.node.tolist()],
     )
     nodes: dict[int, list[Node]] = {pk: [] for pk in history.vehicles.id[plan.vehicles].tolist()}
-    for pk, identity, row in zip(
-        history.vehicles.id[risks.vehicle].tolist(), identities(plan), rows, strict=True
-    ):
+    labels = identities(plan, risks.type, history.nodes.position[risks.node], risks.group)
+    for pk, identity, row in zip(history.vehicles.id[risks.vehicle].tolist(), labels, rows, strict=True):
         nodes[pk].append(cast(Node, identity | row))
     return nodes
 

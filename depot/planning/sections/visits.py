@@ -5,11 +5,12 @@ from typing import Any, cast
 
 import numpy as np
 
+from depot.planning.demand.table import NONE
 from depot.planning.plan import Plan
-from depot.planning.scheduling import NO_BOOKING, NO_DAY
-from depot.planning.sections.labels import identities, inspection_reasons, iso, renewal_reason
+from depot.planning.scheduling import NO_BOOKING, NO_DAY, Jobs
+from depot.planning.sections.labels import identities, iso
 from depot.planning.stored import FixedJob, Job, Visit
-from depot.planning.work import Order
+from depot.planning.workload import Order
 from reliability.methods.arrays import Floats
 
 
@@ -64,33 +65,38 @@ def _visit(plan: Plan, date: str | None, jobs: list[Job], order_id: int | None =
 
 def _jobs(plan: Plan, renewed: Floats) -> list[Job]:
     """One for each of `plan.jobs`. `renewed` is the day of each node's first renewal."""
-    jobs, tasks, today = plan.jobs, plan.work.problem.tasks, plan.history.end
-    risk, renewal = plan.work.risk[jobs.task], plan.work.renewal[jobs.task]
-    first = np.diff(jobs.task, prepend=-1) != 0
-    since = np.where(np.where(jobs.day == NO_DAY, jobs.due, jobs.day) > renewed[risk], renewed[risk], -np.inf)
-    gap = jobs.day - np.maximum(np.where(first, tasks.last[jobs.task], np.roll(jobs.day, 1)), since)
-    too_soon = (gap < plan.risks.floor[risk]) & (jobs.day != NO_DAY)
-    assumed = first & np.isnan(plan.due.last_service[risk]) & np.isinf(since)
-    new = np.isfinite(since) & (plan.renewals.rate_share[risk] < 1)
-    nodes, reasons = identities(plan), inspection_reasons(plan)
-    columns = (risk, renewal, first, assumed, too_soon, tasks.minutes[jobs.task], jobs.due, jobs.late, new)
+    jobs, demand, today = plan.jobs, plan.demand, plan.history.end
+    tasks, first = demand.take(jobs.task), np.diff(jobs.task, prepend=-1) != 0
+    actions = np.where(first | (tasks.later_action == ""), tasks.action, tasks.later_action)
+    reasons = np.where(first | (tasks.later_reason == ""), tasks.reason, tasks.later_reason)
+    inspects = np.flatnonzero((tasks.action == "inspection") & (tasks.risk != NONE))
+    reasons[inspects] = _inspection_reasons(plan, jobs.take(inspects), renewed)
+    subjects = identities(plan, demand.type, demand.position, demand.group)
+    for task in np.flatnonzero(demand.name != "").tolist():
+        subjects[task]["name"] = demand.name[task]
 
-    def job(risk: int, renewal: bool, first: bool, assumed: bool, too_soon: bool, *rest: Any) -> Job:
-        (minutes, due, late, new), action, reason = rest, "inspection", reasons[risk]
-        if new:
-            days, limit = plan.renewals.interval[risk], plan.renewals.limited_by[risk]
-            reason = {"code": "interval", "days": int(days), "limit": str(limit)}
-        if renewal:
-            reason = renewal_reason(plan, risk, first)
-            action = "replacement" if reason["code"] == "age" else "repair"
-        elif assumed:
-            reason = reason | {"assumed": True}
-        elif too_soon:
-            reason = reason | {"without_adjusting": True}
+    def job(task: int, action: str, minutes: float, due: int, late: bool, reason: dict[str, Any]) -> Job:
         facts = {"action": action, "minutes": minutes, "due_on": iso(today + due), "late": late}
-        return cast(Job, {**nodes[risk], **facts, "reason": reason})
+        return cast(Job, {**subjects[task], **facts, "reason": reason})
 
+    columns = (jobs.task, actions, tasks.minutes, jobs.due, jobs.late, reasons)
     return [job(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
+
+
+def _inspection_reasons(plan: Plan, jobs: Jobs, renewed: Floats) -> list[dict[str, Any]]:
+    """Their tasks' reasons, with what the job's place in the schedule adds."""
+    tasks, first = plan.demand.take(jobs.task), np.diff(jobs.task, prepend=-1) != 0
+    risk, placed, last = tasks.risk, jobs.day != NO_DAY, np.nan_to_num(tasks.last, nan=-np.inf)
+    since = np.where(np.where(placed, jobs.day, jobs.due) > renewed[risk], renewed[risk], -np.inf)
+    gap = jobs.day - np.maximum(np.where(first, last, np.roll(jobs.day, 1)), since)
+    assumed = first & np.isnan(tasks.last) & np.isinf(since)
+    reasons = tasks.reason.tolist()
+    for job in np.flatnonzero(np.isfinite(since) & (plan.renewals.rate_share[risk] < 1)).tolist():
+        days, limit = plan.renewals.interval[risk[job]], plan.renewals.limited_by[risk[job]]
+        reasons[job] = {"code": "interval", "days": int(days), "limit": str(limit)}
+    for job in np.flatnonzero(assumed | (placed & (gap < plan.risks.floor[risk]))).tolist():
+        reasons[job] = reasons[job] | {"assumed" if assumed[job] else "without_adjusting": True}
+    return reasons
 
 
 def _ordered(plan: Plan, order: Order, job: FixedJob, type: int, planned: Job | None) -> Job:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from depot.planning.demand.table import NONE
 from depot.planning.intervals.risks import NodeRisks
 from depot.planning.plan import Plan
 from depot.planning.scheduling.problem import TOLERANCE
@@ -33,7 +34,7 @@ def _impossible(plan: Plan, summary: PlanSummary) -> Warnings:
     if not any(day["open"] for day in summary["days"]):
         yield {"code": "no_working_day"}
     too_long = tasks.minutes + workshop.visit_minutes > workshop.minutes_per_day + TOLERANCE
-    yield from _naming(plan, "job_too_long", plan.risks.type[plan.work.risk[too_long]])
+    yield from _naming(plan, "job_too_long", plan.demand.type[too_long & (plan.demand.type != NONE)])
 
 
 def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:

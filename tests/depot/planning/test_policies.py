@@ -259,7 +259,9 @@ def test_a_wearing_part_is_replaced_at_its_age(monkeypatch):
     types, outlook = analysed(history)
     law = NewPartLaw(Estimate(3, 2, 4), Estimate(600, 500, 700))
     types[0] = types[0]._replace(lives=LifeSummary(wearing=True, weibull=law))
-    monkeypatch.setattr("depot.planning.due.node_ages", lambda history, types: np.array([219.0, np.nan]))
+    monkeypatch.setattr(
+        "depot.planning.demand.due_dates.node_ages", lambda history, types: np.array([219.0, np.nan])
+    )
     sections = sections_of(make_plan(history, types, outlook, Workshop()), {})
     (visit,) = sections["visits"][1]
     assert (visit["date"], visit["minutes"], visit["jobs"][0]["action"]) == ("2025-10-11", 100, "replacement")

@@ -1,23 +1,21 @@
-"""Turns due dates, the workshop's limits and its work orders into the scheduler's problem."""
+"""Turns the work that is due, the workshop's limits and its orders into the scheduler's problem."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from depot.planning.due import FARTHEST_DAYS, DueDates, Renewals
-from depot.planning.intervals.cycles import VisitCycles
-from depot.planning.intervals.replacement import DEFAULT_REPLACEMENT_MINUTES
-from depot.planning.intervals.risks import NodeRisks
+from depot.planning.demand.due_dates import FARTHEST_DAYS
+from depot.planning.demand.situation import Situation
+from depot.planning.demand.table import Demand, Work
 from depot.planning.scheduling import Booking, Problem, Restart, Tasks
 from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
 from reliability.history import History, to_day
-from reliability.methods.arrays import Flags, Floats, Ints
+from reliability.methods.arrays import Floats, Ints
 
 # The scheduler looks this far past the horizon, so that the horizon's length does not change the first days.
 LOOK_BEYOND_DAYS = 56
-RENEWAL_REACH_DAYS = 14
 # An ordered job stands for one that has since fallen due this much earlier, unless safety is at stake.
 ORDER_GRACE_DAYS = 3
 RENEWING = ("repair", "replacement")
@@ -34,28 +32,17 @@ class Order(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Work:
-    """A task is a node's inspection or its renewal; its `vehicle` is an index into the history."""
-
+class Workload:
     problem: Problem
-    risk: Ints  # for each task, its row of `NodeRisks`
-    renewal: Flags
     orders: list[Order]
     intake: Floats  # by day, before work orders
 
 
-def work_of(
-    history: History,
-    risks: NodeRisks,
-    cycles: VisitCycles,
-    due: DueDates,
-    renewals: Renewals,
-    workshop: Workshop,
-    commitments: Commitments,
-) -> Work:
+def workload_of(situation: Situation, work: Work) -> Workload:
+    history, workshop, commitments = situation.history, situation.workshop, situation.commitments
     today, fleet, days = history.end, history.vehicles, workshop.horizon_days + LOOK_BEYOND_DAYS
-    tasks, risk, renewal = _tasks(history, risks, cycles, due, renewals)
-    orders, bookings = _orders(history, risks, tasks, risk, renewal, commitments)
+    tasks, covers = _tasks(work.demand), work.covers
+    orders, bookings = _orders(history, work.demand, tasks, commitments)
     dates, is_open = today + np.arange(days), workshop.open_days(today, days)
     serving = history.present(dates)
     intake = np.where(is_open, workshop.intake(serving.sum(axis=0)), 0)
@@ -80,48 +67,30 @@ def work_of(
         retires=(serving * np.arange(1, days + 1)).max(axis=1),
         bookings=bookings,
         restarts={
-            task: Restart(task - 1, int(renewals.interval[risk[task]]))
-            for task in np.flatnonzero(renewal).tolist()
+            int(by): Restart(int(task), int(tasks.interval[task] if np.isnan(interval) else interval))
+            for by, task, interval in zip(covers.by, covers.task, covers.interval, strict=True)
         },
     )
-    return Work(problem, risk, renewal, orders, intake)
+    return Workload(problem, orders, intake)
 
 
-def _tasks(
-    history: History, risks: NodeRisks, cycles: VisitCycles, due: DueDates, renewals: Renewals
-) -> tuple[Tasks, Ints, Flags]:
-    risk = np.sort(np.r_[np.arange(len(risks)), np.flatnonzero(np.isfinite(due.renewal))])
-    renewal = np.diff(risk, prepend=-1) == 0
-    renewal_minutes = [facts.replacement_minutes or DEFAULT_REPLACEMENT_MINUTES for facts in history.types]
-    reach = np.floor(cycles.cycle + 1e-9)[risks.owner]
+def _tasks(demand: Demand) -> Tasks:
+    def whole(days: Floats) -> Ints:
+        return np.clip(np.nan_to_num(days, nan=-np.inf), -FARTHEST_DAYS * 10, FARTHEST_DAYS).astype(np.int64)
 
-    def days(of_inspection: Floats, of_renewal: Floats, since: float = 0) -> Ints:
-        chosen = np.where(renewal, of_renewal[risk], of_inspection[risk]) - since
-        return np.clip(np.nan_to_num(chosen, nan=-np.inf), -FARTHEST_DAYS * 10, FARTHEST_DAYS).astype(
-            np.int64
-        )
-
-    tasks = Tasks(
-        vehicle=risks.vehicle[risk],
-        group=risks.group[risk],
-        minutes=np.where(renewal, np.array(renewal_minutes)[risks.type[risk]], risks.minutes[risk]),
-        due=days(due.inspection, due.renewal, history.end),
-        interval=days(cycles.interval, renewals.life_days),
-        reach=days(reach, np.minimum(reach, RENEWAL_REACH_DAYS)),
-        last=days(due.last_service, np.full(len(risks), np.nan), history.end),
-    )
-    return tasks, risk, renewal
+    days = map(whole, (demand.due, demand.interval, demand.reach, demand.last))
+    return Tasks(demand.vehicle, demand.group, demand.minutes, *days)
 
 
 def _orders(
-    history: History, risks: NodeRisks, tasks: Tasks, risk: Ints, renewal: Flags, commitments: Commitments
+    history: History, demand: Demand, tasks: Tasks, commitments: Commitments
 ) -> tuple[list[Order], list[Booking]]:
     if not commitments.visits:
         return [], []
     today = int(history.end)
     vehicles = {pk: index for index, pk in enumerate(history.vehicles.id.tolist())}
-    type_ids = np.array([facts.id for facts in history.types], np.int64)[risks.type[risk]]
-    keys = (tasks.vehicle, type_ids, history.nodes.position[risks.node[risk]], renewal)
+    type_ids = np.array([*(facts.id for facts in history.types), 0], np.int64)[demand.type]
+    keys = (demand.vehicle, type_ids, demand.position, np.isin(demand.action, RENEWING))
     task_of = {key: task for task, key in enumerate(zip(*(key.tolist() for key in keys), strict=True))}
     bookings: list[Booking] = []
 
