@@ -2283,6 +2283,11 @@ paths:
           type: integer
           minimum: 1
           maximum: 1000000000
+      - name: deferred
+        in: query
+        description: Deferred.
+        schema:
+          type: boolean
       - name: date
         in: query
         description: Only this day, in the depot's time zone.
@@ -8163,7 +8168,7 @@ paths:
       operationId: closeVisit
       summary: Close a released work order, which writes its services, faults and
         readings
-      description: Needs the role `dispatcher`.
+      description: Needs the role `mechanic`.
       tags:
       - visits
       parameters:
@@ -9427,6 +9432,19 @@ components:
           nullable: true
           description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
             the same as another.
+        deferred:
+          type: boolean
+          nullable: true
+          description: Deferred. The vehicle runs, and the defect joins its next visit.
+            Giving the remedy closes it.
+        route:
+          type: string
+          nullable: true
+          description: Route.
+        driver:
+          type: string
+          nullable: true
+          description: Driver.
         warnings:
           type: array
           items:
@@ -9455,6 +9473,9 @@ components:
       - equipment_guessed
       - ended
       - occurrence
+      - deferred
+      - route
+      - driver
     IncidentEdit:
       type: object
       properties:
@@ -9568,6 +9589,21 @@ components:
           nullable: true
           description: Occurrence. 2, 3 and so on, for a separate record that is otherwise
             the same as another.
+        deferred:
+          type: boolean
+          nullable: true
+          description: Deferred. The vehicle runs, and the defect joins its next visit.
+            Giving the remedy closes it.
+        route:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: Route.
+        driver:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: Driver.
         pk:
           type: integer
           description: Ignored, so that a record can be sent back.
@@ -10530,6 +10566,7 @@ components:
               type: string
               enum:
               - viewer
+              - mechanic
               - dispatcher
               - planner
               - admin

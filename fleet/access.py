@@ -18,6 +18,7 @@ class Role(models.TextChoices):
     """Each role may do all that the ones before it may."""
 
     VIEWER = "viewer", _("Viewer")
+    MECHANIC = "mechanic", _("Mechanic")
     DISPATCHER = "dispatcher", _("Dispatcher")
     PLANNER = "planner", _("Planner")
     ADMIN = "admin", _("Admin")

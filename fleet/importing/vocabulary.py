@@ -98,7 +98,10 @@ HEADERS = {
         "номер наряда, заказ наряд, номер заказ наряда, номер заказа, номер заявки"
     ),
     "package": "package code, service package, service code, pm code, pm service, код то",
-    "done_by": "performed by, mechanic, technician, исполнитель, выполнил",
+    "deferred": "отложено, отложен, отложенный дефект",
+    "route": "route no, route number, маршрут, номер маршрута",
+    "driver": "driver name, водитель, фио водителя",
+    "done_by": "performed by, mechanic, technician, исполнитель, выполнил, слесарь",
     "serial": "serial no, s n, серийный номер, заводской номер, зав номер",
     "new_meter": "meter changed, meter replaced, новый счетчик, новый одометр, замена счетчика",
     "unit": "units, unit of measure, uom, единица, единица измерения, ед изм",

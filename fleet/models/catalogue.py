@@ -108,6 +108,10 @@ class EquipmentType(Named):
     def __str__(self) -> str:
         return self.name or self.code
 
+    @property
+    def is_safety(self) -> bool:
+        return self.group == self.Group.SAFETY or bool(self.safety_related)
+
 
 class Fitment(Named):
     """How many of a type a model carries. A model with no fitments carries one of each type."""

@@ -66,6 +66,9 @@ class Incident(Entry):
     order = models.CharField(max_length=100, blank=True, default="", db_default="")
     occurrence = models.PositiveIntegerField(null=True)
     equipment_guessed = models.BooleanField(default=False, db_default=False)
+    deferred = models.BooleanField(default=False, db_default=False)
+    route = models.CharField(max_length=100, blank=True, default="", db_default="")
+    driver = models.CharField(max_length=100, blank=True, default="", db_default="")
 
     class Meta(Entry.Meta):
         constraints = [
@@ -78,6 +81,7 @@ class Incident(Entry):
         indexes = [
             *Entry.Meta.indexes,
             models.Index(name="incident_open", fields=["depot"], condition=Q(under_repair=True)),
+            models.Index(name="incident_deferred", fields=["depot"], condition=Q(deferred=True)),
         ]
 
 

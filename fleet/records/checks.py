@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from fleet.models import Vehicle
+from fleet.models import Incident, Vehicle
 from fleet.names import fold
 from fleet.records.kind import Columns
 from fleet.records.lookup import Lookup
@@ -68,11 +68,30 @@ def check_incident(record: Columns, lookup: Lookup) -> None:
     downtime = record["downtime_minutes"]
     if downtime is not None and (record["repair_minutes"] or 0) > downtime:
         raise Refused(_("The repair cannot take longer than the whole downtime."), "repair_minutes")
-    if downtime is not None:
+    if record["deferred"]:
+        _check_deferral(record, lookup)
+    elif downtime is not None:
         record["under_repair"] = False
     elif record["under_repair"] is None:
         # Old logs often lack downtimes; only a fresh failure can be taken to hold its vehicle.
         record["under_repair"] = record["kind"] == "failure" and lookup.now - record["at"] < FRESH_FAILURE
+
+
+def _check_deferral(record: Columns, lookup: Lookup) -> None:
+    """A defect holds its vehicle, is deferred or is put right. An edit means the state that is new."""
+    stored = Incident.objects.filter(pk=record["id"]).first() if "id" in record else None
+    was_deferred, was_held = (stored.deferred, stored.under_repair) if stored else (False, False)
+    unsafe = record["equipment_id"] in lookup.safety_types
+    if record["remedy"] and not was_held:
+        record.update(deferred=False, under_repair=False)
+    elif was_deferred and (unsafe or record["under_repair"]):
+        record.update(deferred=False, under_repair=True, downtime_minutes=None)
+    elif unsafe:
+        raise Refused(_("A defect of safety equipment cannot be deferred."), "deferred")
+    elif record["under_repair"] and not was_held:
+        raise Refused(_("A defect either holds its vehicle or is deferred. Choose one."), "deferred")
+    else:
+        record.update(under_repair=False, remedy="")
 
 
 def check_service(record: Columns, lookup: Lookup) -> None:

@@ -331,6 +331,14 @@ INCIDENTS = Kind(
             help=_("A time, or a date and time. It gives the downtime, and is not stored itself."),
         ),
         _occurrence,
+        Flag(
+            "deferred",
+            _("Deferred"),
+            strict=True,
+            help=_("The vehicle runs, and the defect joins its next visit. Giving the remedy closes it."),
+        ),
+        Text("route", _("Route"), max_length=100),
+        Text("driver", _("Driver"), max_length=100),
     ),
     key=lambda record: _entry_key(
         record, record["equipment_id"], record["position"] or 1, record["kind"], record["note"]

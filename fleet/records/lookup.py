@@ -68,6 +68,10 @@ class Lookup:
         return dict(Package.objects.filter(depot=self.depot).values_list("pk", "code"))
 
     @cached_property
+    def safety_types(self) -> set[int]:
+        return {kind.pk for kind in EquipmentType.objects.filter(depot=self.depot) if kind.is_safety}
+
+    @cached_property
     def catch_alls(self) -> dict[str, int]:
         return dict(
             EquipmentType.objects.filter(depot=self.depot, key__in=CATCH_ALLS).values_list("key", "pk")

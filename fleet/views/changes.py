@@ -24,6 +24,7 @@ from fleet.views.shortcuts import paged
 # Other apps add the kinds that they put on the record, and the columns of those.
 KIND_LABELS: dict[str, Any] = {
     "settings": gettext_lazy("Settings"),
+    "job_reports": gettext_lazy("Reports on jobs"),
     "work_orders": gettext_lazy("Work orders"),
     "clearances": gettext_lazy("Releases with a reason"),
     LINKS: gettext_lazy("Other references"),

@@ -54,7 +54,7 @@ def record_cells(depot: Depot, kind: Kind, rows: list[Row], without: str = "") -
     }
 
     def text(field: fields.Field, value: Any) -> str:
-        if field.name == "under_repair" and not value:
+        if field.name in ("under_repair", "deferred") and not value:
             return ""
         return cell_text(field, names.get(getattr(field, "to", ""), {}).get(value, value), depot)
 

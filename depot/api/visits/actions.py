@@ -132,7 +132,7 @@ def _fields_of(kind: Kind, *names: str) -> tuple[Field, ...]:
 class Close(VisitAction):
     """Close a released work order, which writes its services, faults and readings"""
 
-    role_to_change = Role.DISPATCHER
+    role_to_change = Role.MECHANIC
     takes_proposals = False
     fields = (
         Items(

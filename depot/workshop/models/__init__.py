@@ -1,5 +1,6 @@
 from depot.workshop.models.clearances import Clearance
+from depot.workshop.models.job_reports import JobReport
 from depot.workshop.models.kept_dates import KeptDates
 from depot.workshop.models.orders import OrderJob, WorkOrder
 
-__all__ = ["Clearance", "KeptDates", "OrderJob", "WorkOrder"]
+__all__ = ["Clearance", "JobReport", "KeptDates", "OrderJob", "WorkOrder"]

@@ -12,6 +12,8 @@ class Clearance(models.Model):
     day = models.DateField()
     # The keys of the obstacles that the dispatcher saw. Any other one keeps the vehicle in again.
     covers = models.JSONField()
+    # It overrules a safety hold, so the vehicle is marked wherever it is listed.
+    safety = models.BooleanField(default=False, db_default=False)
     reason = models.CharField(max_length=300)
     who = models.CharField(max_length=200)
     at = models.DateTimeField(default=timezone.now)

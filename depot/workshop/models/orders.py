@@ -1,12 +1,16 @@
 """Visits that people have decided on. Proposed visits are results of a run, and have no row."""
 
 from datetime import date
+from typing import TYPE_CHECKING
 
 from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from fleet.models import EquipmentType, Record, Service, Vehicle
+
+if TYPE_CHECKING:
+    from depot.workshop.models.job_reports import JobReport
 
 OPEN = ("pinned", "released")
 
@@ -28,16 +32,20 @@ class WorkOrder(Record):
     minutes = models.FloatField()  # with the overhead
     released_by = models.CharField(max_length=200, blank=True)
     released_at = models.DateTimeField(null=True)
-    # Of closing or cancelling, after which nothing changes: what closing wrote carries the same revision.
+    # Of closing or cancelling.
     ended_by = models.CharField(max_length=200, blank=True)
     ended_at = models.DateTimeField(null=True)
     done_on = models.DateField(null=True)
     note = models.TextField(blank=True)
+    # Opened by an incident that holds the vehicle. It may share its day with the vehicle's other orders.
+    is_repair = models.BooleanField(default=False, db_default=False)
+    # The change that closed it, which reopening takes back.
+    closed_revision = models.BigIntegerField(null=True)
 
     class Meta:
         constraints = [
             models.UniqueConstraint(
-                name="order_once", fields=["vehicle", "day"], condition=Q(status__in=OPEN)
+                name="order_once", fields=["vehicle", "day"], condition=Q(status__in=OPEN, is_repair=False)
             ),
             models.CheckConstraint(
                 name="order_done",
@@ -63,7 +71,7 @@ class WorkOrder(Record):
 
 
 class OrderJob(models.Model):
-    """A job as the plan had it when the order was made."""
+    """A job as the plan had it when the order was made, or as a planner or a defect added it."""
 
     order = models.ForeignKey(WorkOrder, models.CASCADE, related_name="jobs")
     equipment = models.ForeignKey(EquipmentType, models.RESTRICT, related_name="+")
@@ -77,9 +85,15 @@ class OrderJob(models.Model):
     done = models.CharField(max_length=12, choices=Service.Action, blank=True)
     # The service that was on record for it before the closing. No foreign key: its deletion can be undone.
     logged_service_id = models.BigIntegerField(null=True)
+    # The open defect that it puts right; no foreign key either.
+    incident_id = models.BigIntegerField(null=True, db_index=True)
 
     class Meta:
         ordering = ["pk"]
 
     def __str__(self) -> str:
         return f"{self.equipment}: {self.action}"
+
+    @property
+    def reported(self) -> "JobReport | None":
+        return getattr(self, "report", None)

@@ -15,8 +15,10 @@ from depot.workshop.orders.booking import (
     release_days,
     release_visit,
 )
-from depot.workshop.orders.closing import Closing, Finding, JobDone, Measurement, close
+from depot.workshop.orders.closing import Closing, JobDone, close
+from depot.workshop.orders.findings import Finding, Measurement
 from depot.workshop.orders.limits import OverLimit
+from depot.workshop.orders.reporting import JobEntry, record_job
 from depot.workshop.orders.versions import Conflict
 
 __all__ = [
@@ -24,12 +26,14 @@ __all__ = [
     "Conflict",
     "Finding",
     "JobDone",
+    "JobEntry",
     "Measurement",
     "OverLimit",
     "cancel",
     "close",
     "move",
     "pin_visit",
+    "record_job",
     "release",
     "release_days",
     "release_visit",

@@ -1,7 +1,6 @@
 """Closing a work order writes what was done, found and measured into the logs."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
@@ -10,11 +9,12 @@ from django.utils.translation import gettext as _
 
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.orders.booking import clean_note
+from depot.workshop.orders.findings import Finding, Measurement, naming, write_finding
 from depot.workshop.orders.logged import LoggedServices
 from depot.workshop.orders.versions import store, take
 from fleet.errors import Refused
-from fleet.models import Depot, Incident, Service
-from fleet.records import INCIDENTS, ODOMETER, READINGS, SERVICES, Batch, Row, save
+from fleet.models import Depot, Service
+from fleet.records import ODOMETER, READINGS, SERVICES, Batch, Row, save
 
 MIDDAY = time(12)
 BY_CONDITION = ("condition", "past_limit")
@@ -27,32 +27,15 @@ class JobDone:
     job_id: int
     action: str = ""  # empty: as planned
     serial: str = ""  # of the unit fitted
-
-
-@dataclass(frozen=True)
-class Finding:
-    """A fault that the inspection found. `equipment` is a code or a name."""
-
-    equipment: str
-    position: int | None = None
-    remedy: str = ""
-    note: str = ""
-    under_repair: bool = False  # not put right yet, so that it holds the vehicle
-
-
-@dataclass(frozen=True)
-class Measurement:
-    """A reading as found, before the work. `parameter` is a code or a name."""
-
-    parameter: str
-    value: float
-    position: int | None = None
-    confirmed: bool = False
+    done_by: str = ""  # empty: whoever reported the job, or else closes the order
 
 
 @dataclass(frozen=True)
 class Closing:
-    """A job left out of `jobs` was not done and stays due. With None, all were done as planned."""
+    """A job left out of `jobs` was not done and stays due.
+
+    With None, each job is as its mechanic reported it, and one with no report was done as planned.
+    """
 
     jobs: Sequence[JobDone] | None = None
     findings: Sequence[Finding] = ()
@@ -75,23 +58,23 @@ def close(batch: Batch, order_id: int, revision: int, closing: Closing) -> WorkO
     order = take(batch, order_id, revision)
     if order.status != WorkOrder.Status.RELEASED:
         raise Refused(_("Release this work order before closing it."))
-    moment = _moment(batch.depot, order, closing)
-    entry: Row = {"vehicle": order.vehicle.number, "date": moment}
+    moment = closing_moment(batch.depot, order, closing)
+    entry: Row = {"vehicle": order.vehicle.number, "date": moment, "order": str(order.pk)}
     if closing.odometer_km is not None:
         save(batch, ODOMETER, entry | {"odometer": closing.odometer_km})
     for index, reading in enumerate(closing.readings):
-        with _naming(f"readings.{index}"):
+        with naming(f"readings.{index}"):
             save(batch, READINGS, entry | vars(reading))
-    found = {"kind": Incident.Kind.FAULT, "found_by": Incident.FoundBy.INSPECTION}
     for index, finding in enumerate(closing.findings):
-        with _naming(f"findings.{index}"):
-            save(batch, INCIDENTS, entry | found | vars(finding))
+        with naming(f"findings.{index}"):
+            write_finding(batch, entry, finding)
     _write_services(batch, order, closing, entry)
-    ending = {"ended_by": batch.change.who, "ended_at": timezone.now(), "note": clean_note(closing.note)}
-    return store(batch, order, status=WorkOrder.Status.CLOSED, done_on=moment.date(), **ending)
+    ending: Row = {"ended_by": batch.change.who, "ended_at": timezone.now(), "note": clean_note(closing.note)}
+    ending |= {"done_on": moment.date(), "closed_revision": batch.revision}
+    return store(batch, order, status=WorkOrder.Status.CLOSED, **ending)
 
 
-def _moment(depot: Depot, order: WorkOrder, closing: Closing) -> datetime:
+def closing_moment(depot: Depot, order: WorkOrder, closing: Closing) -> datetime:
     now = timezone.localtime(timezone=depot.zone).replace(microsecond=0)
     day = closing.done_on or usual_day(depot, order)
     if day > now.date():
@@ -107,8 +90,8 @@ def _moment(depot: Depot, order: WorkOrder, closing: Closing) -> datetime:
 
 
 def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row) -> None:
-    jobs = {job.pk: job for job in order.jobs.select_related("equipment")}
-    reports = [JobDone(pk) for pk in jobs] if closing.jobs is None else closing.jobs
+    jobs = {job.pk: job for job in order.jobs.select_related("equipment", "report")}
+    reports = as_reported(jobs.values()) if closing.jobs is None else closing.jobs
     _check_reports(reports, jobs)
     planned_minutes = sum(jobs[report.job_id].minutes for report in reports)
     # Two jobs on one node that ended in the same action are one service.
@@ -126,7 +109,8 @@ def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row
             row = services.setdefault((job.equipment_id, job.position, action), node)
         share = job.minutes / planned_minutes if planned_minutes else 1 / len(reports)
         _add_details(row, job, report, closing, share)
-        with _naming(f"jobs.{index}"):
+        row["done_by"] = report.done_by or (job.reported.who if job.reported else batch.change.who)
+        with naming(f"jobs.{index}"):
             if known:
                 _complete(batch, known, row)
                 job.done, job.logged_service_id = known.action, known.pk
@@ -135,6 +119,14 @@ def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row
                 assert stored is not None
                 job.done = stored["action"]
     OrderJob.objects.bulk_update(jobs.values(), ["done", "logged_service_id"])
+
+
+def as_reported(jobs: Iterable[OrderJob]) -> list[JobDone]:
+    return [
+        JobDone(job.pk, job.reported.action, job.reported.serial) if job.reported else JobDone(job.pk)
+        for job in jobs
+        if not job.reported or job.reported.is_done
+    ]
 
 
 def _add_details(row: Row, job: OrderJob, report: JobDone, closing: Closing, share: float) -> None:
@@ -163,14 +155,3 @@ def _check_reports(reports: Sequence[JobDone], jobs: dict[int, OrderJob]) -> Non
                 _("Not a job of this work order, or named twice."), f"jobs.{index}.id", report.job_id
             )
         left.remove(report.job_id)
-
-
-@contextmanager
-def _naming(path: str) -> Iterator[None]:
-    try:
-        yield
-    except Refused as problem:
-        shared = problem.field in ("date", "downtime_minutes")
-        raise Refused(
-            problem, problem.field if shared else f"{path}.{problem.field}", problem.value
-        ) from None

@@ -24,7 +24,7 @@ class LoggedServices:
         closed = others.filter(status=WorkOrder.Status.CLOSED, revision__gt=order.added_revision)
         self.services = list(
             Service.objects.filter(vehicle=order.vehicle_id, added_revision__gt=order.added_revision)
-            .exclude(added_revision__in=closed.values("revision"))
+            .exclude(added_revision__in=closed.values("closed_revision"))
             .order_by("-at")
         )
         rivals = OrderJob.objects.filter(Q(order__in=closed) | Q(order__in=others.filter(status__in=OPEN)))

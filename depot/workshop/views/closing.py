@@ -17,7 +17,7 @@ from fleet.views.doubts import Doubts, Unanswered
 from fleet.views.shortcuts import go_back
 
 
-@requires(Role.DISPATCHER)
+@requires(Role.MECHANIC)
 def close_order(request: DepotRequest, pk: int) -> HttpResponse:
     order = find_order(request, pk)
     if request.method != "POST" and order.status != WorkOrder.Status.RELEASED:

@@ -165,7 +165,7 @@ def _page(
 
 
 def _what_closing_wrote(request: DepotRequest, order: WorkOrder, lines: list[JobLine]) -> dict[str, Any]:
-    written = {"depot": request.depot, "vehicle": order.vehicle, "added_revision": order.revision}
+    written = {"depot": request.depot, "vehicle": order.vehicle, "added_revision": order.closed_revision}
     run = published_run(request)
     counted = run and run.revision >= order.revision and not _after_pin(request, order)
     nodes = (run.result("nodes", order.vehicle_id) if run and counted else None) or []

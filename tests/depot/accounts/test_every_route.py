@@ -48,12 +48,13 @@ PROMISES = [
     ("/changes/*", Role.PLANNER, Role.PLANNER),
     *((f"/records/{kind}/?*", Role.DISPATCHER, Role.DISPATCHER) for kind in LOGS),
     ("/today/*", Role.DISPATCHER, Role.DISPATCHER),
-    ("/work-orders/*/close/", Role.DISPATCHER, Role.DISPATCHER),
+    ("/work-orders/*/close/", Role.MECHANIC, Role.MECHANIC),
     ("/work-orders/*[0-9]/", Role.VIEWER, Role.PLANNER),
     ("/plan/visit/*", Role.VIEWER, Role.PLANNER),
     ("/plan/release/", Role.PLANNER, Role.PLANNER),
     ("/records/*/?*", Role.PLANNER, Role.PLANNER),
-    *((f"/api/v1/{kind}/*", Role.VIEWER, Role.DISPATCHER) for kind in (*LOGS, "visits/*/close")),
+    *((f"/api/v1/{kind}/*", Role.VIEWER, Role.DISPATCHER) for kind in LOGS),
+    ("/api/v1/visits/*/close/", Role.VIEWER, Role.MECHANIC),
     ("/api/v1/*", Role.VIEWER, Role.PLANNER),
 ]
 
