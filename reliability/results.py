@@ -12,8 +12,7 @@ from fleet.models import Depot
 from fleet.records.bulk import insert
 from reliability.analysis.types import TypeResult
 from reliability.models import Result, Run
-from reliability.models.runs import RESULT_FORMAT
-from reliability.storable import Sections, restored
+from reliability.storable import RESULT_FORMAT, Sections, restored
 
 # A page that has just picked a run must still find its results after the next is published.
 RUNS_WITH_RESULTS = 3

@@ -11,6 +11,8 @@ import numpy as np
 
 from reliability.methods.arrays import Floats
 
+# Raise this when a stored result changes shape: runs of another format are ignored and recomputed.
+RESULT_FORMAT = 4
 # {section: {subject id: data}}. Data is plain JSON.
 Sections = dict[str, dict[int, Any]]
 Record = TypeVar("Record")

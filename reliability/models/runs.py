@@ -10,9 +10,6 @@ from django.utils.translation import pgettext_lazy
 
 from fleet.models import Depot
 
-# Raise this when a stored result changes shape: runs of another format are ignored and recomputed.
-RESULT_FORMAT = 4
-
 
 class Run(models.Model):
     """One recompute. Pages read only the newest published one, so none mixes two."""

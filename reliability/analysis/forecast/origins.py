@@ -9,7 +9,7 @@ from reliability.analysis.quality import QUIET_DAYS
 from reliability.history import History, to_date, to_day
 from reliability.history.calendar import month_starts
 from reliability.methods.forecast.trials import AHEAD_DAYS
-from reliability.models.runs import RESULT_FORMAT
+from reliability.storable import RESULT_FORMAT
 
 MOST_ORIGINS = 12
 
