@@ -21,8 +21,10 @@ from fleet.records import KINDS
 from fleet.records.fields import Choice, Field, Text
 from fleet.snapshot import snapshot
 
+# A stream has no revisions of its own to be followed by.
+FED = [name for name, kind in KINDS.items() if not kind.streamed]
 # Within a revision deletions come first, since an id may be deleted and then used again.
-SOURCES = ("deletions", *KINDS)
+SOURCES = ("deletions", *FED)
 CURSOR_PATTERN = r"^[0-9]{1,18}(-[0-9]{1,2}-[0-9]{1,18})?$"
 
 
@@ -49,13 +51,13 @@ class ChangeFeed(Endpoint):
     def parameters(self, method: str) -> Sequence[Field]:
         return (
             Cursor("since", "The `cursor` of the last answer, or a revision", default=Position(0)),
-            Choice("kind", "Only this kind of record", choices=tuple((name, "") for name in KINDS)),
+            Choice("kind", "Only this kind of record", choices=tuple((name, "") for name in FED)),
             PAGE_SIZE,
         )
 
     def get(self, request: Request) -> Response:
         since, size = self.query["since"], self.query["page_size"]
-        kinds = [self.query["kind"]] if self.query["kind"] else list(KINDS)
+        kinds = [self.query["kind"]] if self.query["kind"] else FED
         with snapshot():
             self.depot.refresh_from_db()
             if since.revision > self.depot.revision:

@@ -120,6 +120,16 @@ HEADERS_OF_KIND = {
     },
     "parameters": {"code": "parameter code, код параметра, parameter, параметр"},
     "incidents": {"equipment": "code, код"},
+    "alerts": {
+        "code": (
+            "fault code, error code, alert code, alarm code, trouble code, dtc, dtc code, spn fmi, error id, "
+            "event code, diagnostic code, error, alert, alarm, код ошибки, код неисправности, ошибка"
+        ),
+        "vehicle": "machine id, machine",
+        "date": "first seen, raised, raised at, active from, started, start date",
+        "ended": "cleared, cleared on, last seen, inactive at, active until, сброшен, время сброса",
+        "text": "description, fault description, message, note, details, описание, сообщение",
+    },
     "absences": {
         "from": (
             "from date, date from, start, start date, since, out of service, out of service from, date out, "

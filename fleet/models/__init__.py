@@ -1,4 +1,5 @@
 from fleet.models.absences import Absence
+from fleet.models.alerts import Alert, AlertRule, AlertTally
 from fleet.models.catalogue import EquipmentType, Fitment, Parameter, Vehicle, VehicleModel
 from fleet.models.changes import Change, ChangeItem
 from fleet.models.depot import Depot, Record
@@ -9,6 +10,9 @@ from fleet.models.packages import Package
 
 __all__ = [
     "Absence",
+    "Alert",
+    "AlertRule",
+    "AlertTally",
     "Change",
     "ChangeItem",
     "Depot",

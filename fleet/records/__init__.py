@@ -11,6 +11,8 @@ from fleet.records.batch import Batch, changing
 from fleet.records.kind import Kind, Row
 from fleet.records.kinds import (
     ABSENCES,
+    ALERT_RULES,
+    ALERTS,
     EQUIPMENT,
     FITMENTS,
     INCIDENTS,
@@ -29,6 +31,8 @@ from fleet.records.writer import Outcome, Status, Writer, save, save_all
 
 __all__ = [
     "ABSENCES",
+    "ALERTS",
+    "ALERT_RULES",
     "EQUIPMENT",
     "FITMENTS",
     "INCIDENTS",

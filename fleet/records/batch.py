@@ -5,15 +5,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from copy import deepcopy
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import transaction
 from django.dispatch import Signal
 
 from fleet.models import Change, ChangeItem, Depot
-from fleet.records import bulk
+from fleet.records import bulk, stream
 from fleet.records.lookup import Lookup
+
+if TYPE_CHECKING:
+    from fleet.records.kind import Kind
 
 # Sent after commit with `depot_id`. It only hastens the sweep, which would find the depot anyway.
 depot_changed = Signal()
@@ -38,6 +41,8 @@ class Batch:
         )
         self.counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._items: list[tuple[str, int, str | None, str | None]] = []
+        # The entries of a streamed kind that a program has added or altered.
+        self.streamed: list[dict[str, Any]] = []
 
     @cached_property
     def lookup(self) -> Lookup:
@@ -65,6 +70,9 @@ class Batch:
         for pk, before, after in items.values_list("record_id", "before", "after"):
             states[pk] = (states[pk][0] if pk in states else before or {}, after)
         return states
+
+    def streams(self, kind: "Kind") -> bool:
+        return kind.streamed and self.change.source == Change.Source.API
 
     def count_added(self, kind: str, number: int) -> None:
         if number:
@@ -110,6 +118,9 @@ def changing(depot: Depot, who: str, source: str, label: str = "") -> Iterator[B
         # NO KEY lets a run store results that refer to the depot meanwhile.
         batch = Batch(Depot.objects.select_for_update(no_key=True).get(pk=depot.pk), who, source, label)
         yield batch
+        if batch.streamed:
+            stream.tally(batch.depot, batch.change.who, [entry["at"] for entry in batch.streamed])
+            stream.alerts_streamed.send(Depot, batch=batch)
         if batch.counts:
             batch._finish()
         elif batch.change.pk:

@@ -36,6 +36,18 @@ def check_absence(record: Columns, lookup: Lookup) -> None:
         raise Refused(_("The absence ends before it begins."), "until")
 
 
+def check_alert(record: Columns, lookup: Lookup) -> None:
+    if record["ended"] and record["ended"] < record["at"]:
+        raise Refused(_("Comes before the start."), "ended")
+    if record["ended"] and lookup.local_day(record["ended"]) > lookup.last_day:
+        raise Refused(_("Lies in the future."), "ended")
+
+
+def check_alert_rule(record: Columns, lookup: Lookup) -> None:
+    if record["equipment_id"] is None and record["verdict"] != "noise":
+        raise Refused(_("Say which equipment is to be checked."), "equipment")
+
+
 def check_equipment(record: Columns, lookup: Lookup) -> None:
     own = record.get("id")
     # With a name beside it, NA is a code like any other.

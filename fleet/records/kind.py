@@ -32,6 +32,8 @@ class Kind:
     named_by: str = ""
     # Of a measurement: the column in which two entries of one moment may differ and both be kept.
     measure: str = ""
+    # Whether it comes by the thousand. See `fleet.records.stream`.
+    streamed: bool = False
 
     @cached_property
     def by_name(self) -> dict[str, Field]:

@@ -440,6 +440,49 @@ ABSENCES = Kind(
     check=checks.check_absence,
 )
 
+_fault_code = replace(_code, help=_("As the vehicle sends it, such as 1208:3 or P0A80."))
+
+ALERTS = Kind(
+    "alerts",
+    models.Alert,
+    _("Alerts"),
+    _("Alert"),
+    (
+        _vehicle,
+        _fault_code,
+        _date,
+        _time,
+        _id,
+        Reference("equipment", _("Equipment"), to="equipment", help=_("What the code is about, if known.")),
+        Ending("ended", _("Cleared"), help=_("When the code went off: a time, or a date and time.")),
+        Text("text", _("Text"), max_length=1000),
+    ),
+    key=lambda record: _entry_key(record, record["equipment_id"], record["code"]),
+    check=checks.check_alert,
+    streamed=True,
+)
+
+ALERT_RULES = Kind(
+    "alert_rules",
+    models.AlertRule,
+    _("Rules for alerts"),
+    _("Rule for an alert"),
+    (
+        _fault_code,
+        Reference("equipment", _("Equipment"), to="equipment", help=_("For noise, empty means every type.")),
+        Choice("verdict", _("Verdict"), required=True, choices=tuple(models.AlertRule.Verdict.choices)),
+        Number(
+            "lead_days",
+            _("Lead time, days"),
+            maximum=28,
+            help=_("How long there is for the check. Leave empty to let the records decide."),
+        ),
+        _note,
+    ),
+    key=lambda record: f"{fold(record['code'])}:{record['equipment_id']}",
+    check=checks.check_alert_rule,
+)
+
 KINDS: dict[str, Kind] = {
     kind.name: kind
     for kind in (
@@ -454,5 +497,7 @@ KINDS: dict[str, Kind] = {
         ODOMETER,
         READINGS,
         ABSENCES,
+        ALERTS,
+        ALERT_RULES,
     )
 }

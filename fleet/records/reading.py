@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from django.db.models import QuerySet
 
 from fleet.models import Depot
-from fleet.records.fields import Reference
+from fleet.records.fields import Ending, Reference
 from fleet.records.kind import Kind, Row
 from fleet.records.kinds import KINDS
 
@@ -21,11 +21,13 @@ def read_rows(depot: Depot, kind: Kind, records: QuerySet[Any] | None = None) ->
     blank = dict.fromkeys(field.name for field in kind.fields if not field.is_stored)
     names = ["pk", "revision", *(field.name for field in fields)]
     paths = [f"{f.name}__{KINDS[f.to].named_by}" if isinstance(f, Reference) else f.column for f in fields]
-    zone = depot.zone
+    zone, endings = depot.zone, [field.name for field in fields if isinstance(field, Ending)]
     for values in records.values_list("pk", "revision", *paths).iterator(chunk_size=5000):
         row = dict(zip(names, values, strict=True), **blank)
         if kind.is_log:
             row["date"], row["time"] = local_day_and_time(row["date"], zone)
+        for name in endings:
+            row[name] = row[name] and row[name].astimezone(zone)
         yield row
 
 

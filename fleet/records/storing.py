@@ -11,16 +11,24 @@ from fleet.records.kind import Columns, Kind, Row
 
 def insert_records(batch: Batch, kind: Kind, records: list[Columns], itemise: bool) -> None:
     """With `itemise`, each record is told its key and put on the change record; else they are counted."""
-    fixed = {"depot_id": batch.depot.pk, "added_revision": batch.revision, "revision": batch.revision}
+    streams = batch.streams(kind)
+    # A stream belongs to no change, so that undoing none removes it.
+    added_revision = 0 if streams else batch.revision
+    fixed = {"depot_id": batch.depot.pk, "added_revision": added_revision, "revision": batch.revision}
     if itemise:
         created = kind.model._default_manager.bulk_create(kind.model(**fixed, **record) for record in records)
         for record, instance in zip(records, created, strict=True):
             record["id"] = instance.pk
-            batch.record(kind.name, instance.pk, None, record)
     elif records:
         columns = [*kind.defaults, "key"]
         values, tail = itemgetter(*columns), tuple(fixed.values())
         bulk.insert(kind.model, [*columns, *fixed], [values(record) + tail for record in records])
+    if streams:
+        batch.streamed += records
+    elif itemise:
+        for record in records:
+            batch.record(kind.name, record["id"], None, record)
+    else:
         batch.count_added(kind.name, len(records))
 
 

@@ -123,6 +123,9 @@ def _refuse_if_needed(change: Change, kind: Kind) -> None:
 
 def _remove_added(batch: Batch, change: Change, kind: Kind) -> None:
     added = _added(change, kind)
+    if kind.streamed:
+        batch.counts[kind.name]["deleted"] += added.delete()[0]
+        return
     for before in added.values("id", "key", *kind.defaults).iterator(chunk_size=5000):
         batch.record(kind.name, before["id"], before, None)
     added.delete()

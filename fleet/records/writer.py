@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from enum import StrEnum
 from functools import cached_property
 from itertools import islice
@@ -96,6 +97,9 @@ class Writer:
         identity = ["key", "external_id", *([self.kind.measure] if self.kind.measure else [])]
         if waiting:
             added = self._records.filter(revision=self.batch.revision).values_list("id", *identity)
+            if self.batch.streams(self.kind):
+                # The stream's earlier batches may bear the same revision.
+                added = added.order_by("-pk")[: len(self.batch.streamed)]
             ids = {row[1:]: row[0] for row in added}
             for record in waiting:
                 record["id"] = ids[itemgetter(*identity)(record)]
@@ -230,6 +234,8 @@ class Writer:
             self._twins.note(stored, stored)
             return Outcome(status, stored, decision=decision)
         if self._twins.is_repeat(record):
+            if stored and self.kind.streamed and given.get("ended") and not stored["ended"]:
+                return self._clear(stored, given["ended"])
             if external_id and stored and differences(stored, given):
                 raise Refused(_("An earlier row has this ID with other values."), "id")
             lost = {c: v for c, v in given.items() if v not in (None, "") and c != self.kind.named_by}
@@ -252,6 +258,14 @@ class Writer:
             outcome.decision = decision if "note" in (outcome.replaced or ()) else None
         self._twins.note(record, stored)
         return outcome
+
+    def _clear(self, stored: Columns, ended: datetime) -> Outcome:
+        """A code that came on and went off within one batch is one alert."""
+        if "id" in stored:
+            return self._update(stored, {"ended": ended})
+        self._check(stored | {"ended": ended})
+        stored["ended"] = ended
+        return Outcome(Status.DUPLICATE, stored)
 
     def _joined(self, record: Columns) -> Columns | None:
         """The record that one of this name was merged into. An old list must not bring it back."""
@@ -277,7 +291,10 @@ class Writer:
             return Outcome(Status.UNCHANGED, stored)
         self._refuse_clash(record, changed)
         bulk.update(self.kind.model, stored["id"], changed | {"revision": self.batch.revision})
-        self.batch.record(self.kind.name, stored["id"], dict(stored), record)
+        if self.batch.streams(self.kind):
+            self.batch.streamed.append(record)
+        else:
+            self.batch.record(self.kind.name, stored["id"], dict(stored), record)
         if "code" in changed and self.kind.name in LISTED_IN:
             follow_rename(self.batch, self.kind.name, stored["code"], record["code"])
         replaced = {column: stored[column] for column in changed}

@@ -28,6 +28,7 @@ KIND_LABELS: dict[str, Any] = {
     "work_orders": gettext_lazy("Work orders"),
     "clearances": gettext_lazy("Releases with a reason"),
     LINKS: gettext_lazy("Other references"),
+    "warnings": gettext_lazy("Warnings from alerts"),
     "scenarios": gettext_lazy("Saved scenarios"),
 } | {k.name: k.label for k in KINDS.values()}
 COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsForm.base_fields.items()} | {
@@ -127,7 +128,7 @@ def _differences(item: ChangeItem, names: _Names) -> list[tuple[Any, str, str]]:
 def _text(field: fields.Field, value: Any, names: _Names) -> str:
     if value is not None and isinstance(field, fields.Reference):
         return names[field.to].get(value) or _("(deleted)")
-    if value and isinstance(field, fields.Moment):
+    if value and isinstance(field, fields.Moment | fields.Ending):
         return (
             readable(field.clean(value))
             if isinstance(field, fields.Day)

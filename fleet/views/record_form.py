@@ -1,6 +1,6 @@
 """The form for any kind of record. It only gathers values: the record services check them."""
 
-from datetime import time
+from datetime import datetime, time
 from typing import Any
 
 from django import forms
@@ -47,7 +47,7 @@ class RecordForm(forms.Form):
             return f"{value / (self.depot.km_per_unit if isinstance(field, fields.Distance) else 1):.12g}"
         if isinstance(value, time):
             return "" if value.replace(tzinfo=None) == time() else f"{value:%H:%M}"
-        return str(value)
+        return f"{value:%Y-%m-%d %H:%M}" if isinstance(value, datetime) else str(value)
 
     def _widget(self, field: fields.Field) -> forms.Widget:
         if (choices := self._choices(field)) is not None:

@@ -27,10 +27,11 @@ CHANGED_SINCE = Integer("changed_since", "Only records added or edited after thi
 
 @cache
 def _by_value(kind: Kind) -> tuple[Field, ...]:
+    texts = (kind.named_by, "serial", "code")
     return tuple(
         replace(field, required=False, default=None, help="")
         for field in kind.fields
-        if isinstance(field, Reference | Choice | Flag | Integer) or field.name in (kind.named_by, "serial")
+        if isinstance(field, Reference | Choice | Flag | Integer) or field.name in texts
     )
 
 

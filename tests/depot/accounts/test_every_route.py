@@ -193,6 +193,9 @@ def furnish(depot, mark):
         Writer(batch, KINDS["packages"]).write([{"code": f"p{mark}", "name": mark, "every_days": 7}])
         away = {"vehicle": fitted.vehicle.number, "from": depot.today + timedelta(20), "reason": mark}
         Writer(batch, KINDS["absences"]).write([away])
+        alert = {"vehicle": fitted.vehicle.number, "code": mark, "equipment": equipment.code}
+        Writer(batch, KINDS["alerts"]).write([alert | {"date": depot.today, "text": mark}])
+        Writer(batch, KINDS["alert_rules"]).write([alert | {"verdict": "check", "note": mark}])
     recompute(depot)
     with changing(depot, mark, Change.Source.FORM) as batch:
         release_days(batch, depot.today, depot.today + timedelta(7))

@@ -30,6 +30,9 @@ def stored_examples(api):
     api.post("fitments/", {"model": "Spare", "equipment": api.get("equipment/")["results"][0]["code"]})
     api.post("packages/", {"code": "Spare", "every_days": 365})
     api.post("absences/", {"vehicle": api.get("vehicles/")["results"][0]["number"], "from": "2100-01-01"})
+    api.post("alert_rules/", {"code": "1208:3", "verdict": "noise"})
+    vehicle = api.get("vehicles/")["results"][0]["number"]
+    api.post("alerts/", {"vehicle": vehicle, "code": "1208:3", "date": "2025-01-01"})
     known = {name: api.get(f"{name}/?page_size=1")["results"][0] for name in (*KINDS, "visits")}
     known["visits"] = api.post(f"visits/{known['visits']['id']}/release/").json()
     return known

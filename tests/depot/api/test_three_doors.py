@@ -18,6 +18,8 @@ RECORDS = {
     "odometer": ENTRY | {"odometer": 154754.5, "new_meter": True, "hours": 9000.5},
     "readings": ENTRY | {"parameter": "INS", "position": 1, "value": -0.25, "confirmed": True},
     "absences": {"vehicle": "0451", "from": "2025-11-03", "until": "2025-11-20", "reason": "Loan"},
+    "alert_rules": {"code": "1208:3", "equipment": "TM", "verdict": "check", "lead_days": 2},
+    "alerts": ENTRY | {"code": "1208:3", "equipment": "TM", "ended": "23:50", "text": "Low pressure"},
 }
 
 
@@ -27,6 +29,7 @@ def state(depot):
     for name, kind in KINDS.items():
         record = kind.records(depot).get()
         columns = {field.name for field in kind.model._meta.fields} - {"id", "depot", "key"}
+        columns -= {"added_revision"} if kind.streamed else set()
         result[name] = {column: str(getattr(record, column)) for column in columns}
     return result
 

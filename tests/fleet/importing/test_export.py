@@ -61,6 +61,8 @@ def rows_of(text, number, moment, flag):
         "odometer": entry | {"odometer": number, "new_meter": flag},
         "readings": entry | {"parameter": text, "position": 1, "value": -number},
         "absences": {"vehicle": vehicle, "from": moment, "reason": text},
+        "alerts": entry | {"code": text, "ended": moment, "text": text},
+        "alert_rules": {"code": text, "verdict": "noise", "note": text},
     }
 
 
