@@ -4164,6 +4164,743 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/alerts/:
+    get:
+      operationId: listAlerts
+      summary: List alerts
+      description: Needs the role `viewer`.
+      tags:
+      - alerts
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: vehicle
+        in: query
+        description: Vehicle. A `number` from /vehicles/.
+        schema:
+          type: string
+          maxLength: 40
+      - name: code
+        in: query
+        description: Code.
+        schema:
+          type: string
+          maxLength: 60
+      - name: equipment
+        in: query
+        description: Equipment. A `code` from /equipment/.
+        schema:
+          type: string
+          maxLength: 200
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: order
+        in: query
+        description: Oldest or newest first.
+        schema:
+          type: string
+          enum:
+          - date
+          - -date
+          default: date
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 100
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Alert'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeAlerts
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `dispatcher`.
+      tags:
+      - alerts
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/AlertInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/AlertInput'
+                maxItems: 10000
+            example:
+              id: cr-1042
+              vehicle: '4512'
+              date: 2025-03-31T07:42
+              code: '1208:3'
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Alert'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Alert'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/alerts/{id}/:
+    get:
+      operationId: readAlerts
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - alerts
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Alert'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceAlerts
+      summary: Replace every field
+      description: Needs the role `dispatcher`.
+      tags:
+      - alerts
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AlertInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Alert'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editAlerts
+      summary: Change the fields given
+      description: Needs the role `dispatcher`.
+      tags:
+      - alerts
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AlertEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Alert'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteAlerts
+      summary: Delete one record
+      description: Needs the role `dispatcher`.
+      tags:
+      - alerts
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/alert_rules/:
+    get:
+      operationId: listAlertRules
+      summary: List rules for alerts
+      description: Needs the role `viewer`.
+      tags:
+      - alert_rules
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: code
+        in: query
+        description: Code.
+        schema:
+          type: string
+          maxLength: 60
+      - name: equipment
+        in: query
+        description: Equipment. A `code` from /equipment/.
+        schema:
+          type: string
+          maxLength: 200
+      - name: verdict
+        in: query
+        description: Verdict.
+        schema:
+          type: string
+          enum:
+          - foretells
+          - check
+          - noise
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 100
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/AlertRule'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeAlertRules
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `planner`.
+      tags:
+      - alert_rules
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/AlertRuleInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/AlertRuleInput'
+                maxItems: 10000
+            example:
+              code: '1208:3'
+              equipment: TM
+              verdict: check
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/AlertRule'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/AlertRule'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/alert_rules/{id}/:
+    get:
+      operationId: readAlertRules
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - alert_rules
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AlertRule'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceAlertRules
+      summary: Replace every field
+      description: Needs the role `planner`.
+      tags:
+      - alert_rules
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AlertRuleInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AlertRule'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editAlertRules
+      summary: Change the fields given
+      description: Needs the role `planner`.
+      tags:
+      - alert_rules
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AlertRuleEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AlertRule'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteAlertRules
+      summary: Delete one record
+      description: Needs the role `planner`.
+      tags:
+      - alert_rules
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/changes/:
     get:
       operationId: listChanges
@@ -4195,6 +4932,7 @@ paths:
           - odometer
           - readings
           - absences
+          - alert_rules
       - name: page_size
         in: query
         description: Results on a page.
@@ -10179,6 +10917,234 @@ components:
         required:
         - vehicle
         - from
+    Alert:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        vehicle:
+          type: string
+          description: Vehicle. A `number` from /vehicles/.
+        code:
+          type: string
+          description: Code. As the vehicle sends it, such as 1208:3 or P0A80.
+        date:
+          type: string
+          format: date
+          description: Date.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        equipment:
+          type: string
+          nullable: true
+          description: Equipment. What the code is about, if known. A `code` from
+            /equipment/.
+        ended:
+          type: string
+          nullable: true
+          description: 'Cleared. When the code went off: a time, or a date and time.'
+        text:
+          type: string
+          nullable: true
+          description: Text.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
+      required:
+      - id
+      - pk
+      - revision
+      - vehicle
+      - code
+      - date
+      - time
+      - equipment
+      - ended
+      - text
+    AlertEdit:
+      type: object
+      properties:
+        vehicle:
+          type: string
+          maxLength: 40
+          minLength: 1
+          description: Vehicle. A `number` from /vehicles/.
+        code:
+          type: string
+          maxLength: 60
+          minLength: 1
+          description: Code. As the vehicle sends it, such as 1208:3 or P0A80.
+        date:
+          type: string
+          description: Date. 2025-03-31, or with the time, as 2025-03-31T14:30:00Z.
+            With no zone, it is the depot's.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        id:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: ID. Your own system's identifier.
+        equipment:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Equipment. What the code is about, if known. A `code` from
+            /equipment/.
+        ended:
+          type: string
+          nullable: true
+          description: 'Cleared. When the code went off: a time, or a date and time.'
+        text:
+          type: string
+          maxLength: 1000
+          nullable: true
+          description: Text.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
+      additionalProperties: false
+    AlertInput:
+      allOf:
+      - $ref: '#/components/schemas/AlertEdit'
+      - type: object
+        required:
+        - vehicle
+        - code
+        - date
+    AlertRule:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        code:
+          type: string
+          description: Code. As the vehicle sends it, such as 1208:3 or P0A80.
+        equipment:
+          type: string
+          nullable: true
+          description: Equipment. For noise, empty means every type. A `code` from
+            /equipment/.
+        verdict:
+          type: string
+          enum:
+          - foretells
+          - check
+          - noise
+          description: Verdict.
+        lead_days:
+          type: number
+          nullable: true
+          description: Lead time, days. How long there is for the check. Leave empty
+            to let the records decide.
+        note:
+          type: string
+          nullable: true
+          description: Note.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
+      required:
+      - id
+      - pk
+      - revision
+      - code
+      - equipment
+      - verdict
+      - lead_days
+      - note
+    AlertRuleEdit:
+      type: object
+      properties:
+        code:
+          type: string
+          maxLength: 60
+          minLength: 1
+          description: Code. As the vehicle sends it, such as 1208:3 or P0A80.
+        equipment:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Equipment. For noise, empty means every type. A `code` from
+            /equipment/.
+        verdict:
+          type: string
+          enum:
+          - foretells
+          - check
+          - noise
+          description: Verdict.
+        lead_days:
+          type: number
+          minimum: 0
+          maximum: 28
+          nullable: true
+          description: Lead time, days. How long there is for the check. Leave empty
+            to let the records decide.
+        note:
+          type: string
+          maxLength: 10000
+          nullable: true
+          description: Note.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    AlertRuleInput:
+      allOf:
+      - $ref: '#/components/schemas/AlertRuleEdit'
+      - type: object
+        required:
+        - code
+        - verdict
     Refusal:
       type: object
       properties:
@@ -10308,6 +11274,8 @@ components:
           - odometer
           - readings
           - absences
+          - alerts
+          - alert_rules
         id:
           type: string
         pk:
