@@ -18,6 +18,7 @@ WATCHED_GAPS = 3
 WATCH_STEPS = 20
 # The share of failures that must have a time before the hours of a service's day are told apart.
 TIMED_SHARE = 0.9
+_INSTANT_DAYS = 1e-5
 _THURSDAY = 3  # day 0 of the analysis' calendar
 
 
@@ -85,7 +86,7 @@ class Gaps:
 
     def _of_incidents(self, log: Incidents) -> Ints:
         """A fault logged on a service's day was found by it, whatever the clock said."""
-        at = np.where(log.failure | log.at_release, log.at, np.floor(log.at) - 1e-5)
+        at = np.where(log.failure | log.at_release, log.at, np.floor(log.at) - _INSTANT_DAYS)
         return self._holding(log.node, at, self.at)
 
     def around(self, log: Incidents) -> tuple[Floats, Flags]:
@@ -154,7 +155,9 @@ class Gaps:
         if not share.any():
             return None
 
-        failed = self._holding(failures.node, failures.at, np.where(split, self.at, day + 1 - 1e-5))
+        # A repair is often stamped with the time of the failure that called for it.
+        starts = np.where(split, self.at + _INSTANT_DAYS, day + 1 - _INSTANT_DAYS)
+        failed = self._holding(failures.node, failures.at, starts)
         failed_since = np.floor(failures.at).astype(np.int64) - day[failed]
         seen = (failed >= 0) & self.watched[failed] & (failed_since <= reach)
         seen_failures = tally(failed[seen], failed_since[seen])

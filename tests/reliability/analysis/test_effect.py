@@ -8,7 +8,7 @@ import pytest
 from depot.simulation import Fleet, TrueType, simulate
 from reliability.analysis.inspection import inspection_of
 from reliability.analysis.rates import rates_of
-from reliability.history import History, Incidents, Services, TypeFacts, Vehicles
+from reliability.history import Action, History, Incidents, Services, TypeFacts, Vehicles
 from reliability.history.periods import Periods
 from reliability.methods.curves import Curve, Curves
 from reliability.methods.delay import longest_interval, surfacing_share
@@ -107,6 +107,28 @@ def test_a_breakdown_that_brings_a_service_forward_came_before_it(kind, evidence
         history = simulated(kind, round_days=21, brought_forward_share=0.5)
     found = effect(dated(history))
     assert (found.evidence, found.running_in) == (evidence, False)
+
+
+@pytest.mark.parametrize("dated", [lambda history: history, undated])
+def test_a_repair_stamped_with_its_failures_time_came_after_it(dated):
+    history = simulated(TrueType("T", 2, 14, 9))
+    failed = history.incidents.take(history.incidents.failure).take(slice(None, None, 3))
+    repairs = Services.of(vehicle=failed.vehicle, type=0, at=failed.at, action=Action.REPLACEMENT)
+    found = effect(dated(replace(history, services=Services.joined(history.services, repairs))))
+    assert (found.evidence, found.running_in) == ("shown", False)
+    assert found.preventable_share.value > 0.85
+
+
+def test_chance_seldom_shows_an_effect_in_a_thin_log():
+    kind, habits = TrueType("T", 2, sudden=4, harmless=8), {"slip_days": 1, "brought_forward_share": 0.3}
+    verdicts = [effect(simulated(kind, seed, vehicles=6, years=1, **habits)).evidence for seed in range(60)]
+    assert verdicts.count("shown") <= 1 and verdicts.count("unknown") > 30
+
+
+def test_a_thin_log_seldom_denies_a_true_effect():
+    kind = TrueType("T", 2, 12, 8)
+    verdicts = [effect(simulated(kind, seed, vehicles=6, years=1)).evidence for seed in range(40)]
+    assert "none" not in verdicts
 
 
 def test_days_in_the_workshop_are_not_exposure():
