@@ -124,6 +124,10 @@ def _assumptions(inspection: Inspection, interval: Interval) -> list[str]:
     effect, texts = inspection.effect, []
     if effect.source == "timing":
         texts.append(_("What inspection achieves is estimated from when failures come after a service."))
+        if effect.evidence == "shown":
+            texts.append(
+                _("Days in the workshop can look like prevention, so log the downtime of long services.")
+            )
     elif effect.source == "nothing":
         texts.append(
             _("Nothing shows what inspection achieves, so no gain or loss is claimed for any interval.")

@@ -17,7 +17,7 @@ KNOWN = {"fire": (0.21, 0.71, 1.01, 1.23, 1.25), "police": (1.52, 1.04, 1.01, 0.
 
 
 @pytest.mark.parametrize("name, evidence, share", [("fire", "shown", 0.9), ("police", "none", 0)])
-def test_from_file_to_schedule(depot, command, reference_data, name, evidence, share):
+def test_from_file_to_schedule(depot, command, client_as, reference_data, name, evidence, share):
     command("import", "history", reference_data / "cincinnati-fleet" / f"{name}.csv")
     command("configure", "as_of=2019-01-01")
     (row,) = json.loads(command("report", "intervals", "--format", "json"))
@@ -31,6 +31,9 @@ def test_from_file_to_schedule(depot, command, reference_data, name, evidence, s
     observed = np.interp(DAYS, picture["days"], [point["value"] for point in picture["observed"]])
     assert observed == pytest.approx(KNOWN[name], abs=0.15)
     assert run.result("plan")["gain"]["keeps_calendar"] == (evidence == "none")
+    page = client_as("viewer").get(f"/equipment/{result['id']}/").text
+    assert "the usual gap in the service log" in page
+    assert ("log the downtime of long services" in page) == (evidence == "shown")
 
     history, rng = load_history(depot), np.random.default_rng(1)
     for _ in range(3):
