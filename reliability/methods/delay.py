@@ -1,4 +1,4 @@
-"""The delay-time model: what an inspection interval does to failures.
+"""The textbook delay-time model, on which the groups' norms rest.
 
 Defects arise at a steady rate. Each surfaces after an exponential delay, unless an inspection comes
 first. A mean delay of 0 stands for "nothing shows what inspection achieves": every defect surfaces.
@@ -25,13 +25,8 @@ def surfacing_share(interval_days: Any, delay_days: Any) -> Floats:
     return np.where(x < 1e-4, small / 2 - small**2 / 6, 1 + np.expm1(-x) / x)
 
 
-def p_no_failure(defects_per_day: Any, interval_days: Any, delay_days: Any) -> Floats:
-    """The probability of a whole interval without a failure."""
-    return np.exp(-defects_per_day * interval_days * surfacing_share(interval_days, delay_days))
-
-
 def longest_interval(defects_per_day: Any, delay_days: Any, required_p: Any) -> Floats:
-    """The interval, in days, at which `p_no_failure` falls to the required level; inf with no defects."""
+    """The days τ at which exp(−λτ·b(τ)), the chance of no failure, falls to a level; inf with no defects."""
     defects_per_day = np.asarray(defects_per_day, float)
     delay = np.maximum(delay_days, 1e-12)
     exposed = -np.log(required_p) / np.where(defects_per_day > 0, defects_per_day, 1.0)

@@ -17,7 +17,8 @@ SCENARIOS = {name: Scenario(fleet) for name, fleet in FLEETS.items()} | {
 }
 AIMS = {
     ("published", GAIN): "above 0",
-    ("unlike", GAIN): "above 0",
+    # Two points under the 46.25 of release 0.1.0, which took the textbook curve on trust.
+    ("unlike", GAIN): "at least 44.25",
     ("mixed", SHARE): "at least 90",
     ("failures only", SHARE): "at least 90",
     ("no warning", CLAIM): "under 3",
@@ -40,17 +41,18 @@ def run(quick: bool, fleets: Sequence[str] | None = None) -> Iterator[Measuremen
 
 
 def _figures(outcomes: list[Outcome]) -> Iterator[Measurement]:
-    gain, claim, claim_lower, hours, oracle_gain, oracle_hours = np.array(outcomes).T
+    gain, hours, visits, claim, claim_lower, oracle_gain, cautious_gain = np.array(outcomes).T
     yield Measurement(GAIN, _bounded(gain))
     yield Measurement(CLAIM, _bounded(claim))
     yield Measurement("the claim's lower bound, %", _bounded(claim_lower))
     held = f"{(gain >= claim_lower).sum()} of {len(gain)}"
     yield Measurement("runs whose true gain reaches that bound", held, "nine in ten")
     yield Measurement("hours, % of the round's", _bounded(hours), "at most 100")
+    yield Measurement("visits, % of the round's", _bounded(visits))
     yield Measurement("the oracle's gain, %", _bounded(oracle_gain))
-    if (oracle_gain > 0).all():
-        yield Measurement("the oracle's hours, % of the round's", _bounded(oracle_hours))
-        yield Measurement(SHARE, _bounded(100 * gain / oracle_gain))
+    for name, best in ((SHARE, oracle_gain), ("share of the cautious oracle's, %", cautious_gain)):
+        if best.mean() > 0:
+            yield Measurement(name, f"{100 * gain.mean() / best.mean():z.1f}")
 
 
 def _bounded(values: Floats) -> str:

@@ -32,14 +32,15 @@ class Scenario(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """In percent of the round's failures, or of its hours."""
+    """In percent of the round's failures, hours or visits."""
 
     gain: float
+    hours: float
+    visits: float
     claim: float
     claim_lower: float
-    hours: float
     oracle_gain: float
-    oracle_hours: float
+    cautious_oracle_gain: float
 
 
 def trial(scenario: Scenario, seed: int) -> Outcome:
@@ -55,13 +56,17 @@ def trial(scenario: Scenario, seed: int) -> Outcome:
     rounds = Services.joined(before.services, rounds_kept(world, before, until))
     usual = _Year.of(replace(before, end=until, services=rounds), world, further, workshop)
 
+    def oracle_gain(cautious: bool) -> float:
+        # It has nothing to learn, so one plan serves throughout.
+        oracle = oracle_of(world, first[0], cautious)
+        [(_, after)] = follow(before, defects, until, workshop, oracle, scenario.days)
+        return _Year.of(after, world, further, workshop).against(usual)[0]
+
     steps = follow(before, defects, until, workshop, Learner(), scenario.replan_days)
     first = next(steps)
     *_, (_, after) = chain([first], steps)
-    gain, hours = _Year.of(after, world, further, workshop).against(usual)
-    # It has nothing to learn, so one plan serves throughout.
-    [(_, after)] = follow(before, defects, until, workshop, oracle_of(world, first[0]), scenario.days)
-    return Outcome(gain, *_claim(first[0]), hours, *_Year.of(after, world, further, workshop).against(usual))
+    achieved = _Year.of(after, world, further, workshop).against(usual)
+    return Outcome(*achieved, *_claim(first[0]), oracle_gain(cautious=False), oracle_gain(cautious=True))
 
 
 def _claim(plan: Plan) -> tuple[float, float]:
@@ -72,15 +77,18 @@ def _claim(plan: Plan) -> tuple[float, float]:
 class _Year(NamedTuple):
     failures: int
     minutes: float
+    visits: int
 
     @classmethod
     def of(cls, history: History, world: World, further: Defects, workshop: Workshop) -> "_Year":
         done = history.services.take(history.services.at >= world.end)
-        jobs = done.take(done.type >= 0)
+        visits = len(set(zip(done.vehicle.tolist(), done.at.tolist(), strict=True)))
         # A whole round's minutes already hold its visit's.
-        visits = len(set(zip(jobs.vehicle.tolist(), jobs.at.tolist(), strict=True)))
+        overhead_minutes = (visits - (done.type < 0).sum()) * workshop.visit_minutes
         failures = int((further.surfaces <= found_at(history, further)).sum())
-        return cls(failures, done.downtime_minutes.sum() + visits * workshop.visit_minutes)
+        return cls(failures, done.downtime_minutes.sum() + overhead_minutes, visits)
 
-    def against(self, usual: "_Year") -> tuple[float, float]:
-        return 100 * (1 - self.failures / usual.failures), 100 * self.minutes / usual.minutes
+    def against(self, usual: "_Year") -> tuple[float, float, float]:
+        """The gain, the hours and the visits."""
+        failures, minutes, visits = 100 * np.array(self) / usual
+        return 100 - failures, minutes, visits

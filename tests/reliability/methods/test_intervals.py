@@ -7,7 +7,6 @@ from reliability.methods.delay import (
     delay_for_share,
     fit_delay,
     longest_interval,
-    p_no_failure,
     surfacing_share,
 )
 from reliability.methods.intervals import floor_interval, optimal_interval, running_in_factor, suggest_group
@@ -20,6 +19,10 @@ MOTOR_PER_DAY, MOTOR_SHARE = 3.235 / 365.25, 0.218
 )
 def test_published_optimal_intervals(faults, failures, days):
     assert optimal_interval(faults, failures, 3100).value == pytest.approx(days, abs=0.005)
+
+
+def p_no_failure(defects_per_day, days, delay):
+    return np.exp(-defects_per_day * days * surfacing_share(days, delay))
 
 
 def test_a_log_of_failures_alone_is_split_30_to_70():
