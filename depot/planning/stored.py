@@ -11,6 +11,7 @@ class FixedJob(NamedTuple):
     action: str
     minutes: float
     due_on: date | None
+    incident_id: int | None = None  # the defect that it puts right; such a job stands for no inspection
 
 
 class FixedVisit(NamedTuple):
@@ -20,6 +21,19 @@ class FixedVisit(NamedTuple):
     vehicle_id: int
     day: date
     jobs: tuple[FixedJob, ...]
+    # It takes the workshop's time, but leaves the vehicle free for other work in the same stay.
+    is_repair: bool = False
+
+
+class DeferredDefect(NamedTuple):
+    """One that is on no work order yet."""
+
+    incident_id: int
+    vehicle_id: int
+    equipment_id: int
+    position: int
+    minutes: float
+    note: str
 
 
 @dataclass
@@ -27,6 +41,7 @@ class Commitments:
     visits: list[FixedVisit] = field(default_factory=list)
     # Of orders already closed on the day of the analysis: their vehicles, and their minutes with overhead.
     closed_today: dict[int, float] = field(default_factory=dict)
+    deferred: list[DeferredDefect] = field(default_factory=list)
 
 
 class Job(TypedDict):

@@ -7,7 +7,7 @@ import numpy as np
 
 from depot.planning.demand.due_dates import FARTHEST_DAYS
 from depot.planning.demand.situation import Situation
-from depot.planning.demand.table import Demand, Work
+from depot.planning.demand.table import NEXT_VISIT, Demand, Work
 from depot.planning.scheduling import Booking, Problem, Restart, Tasks
 from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
@@ -49,14 +49,15 @@ def workload_of(situation: Situation, work: Work) -> Workload:
     minutes, room = np.where(is_open, workshop.minutes_per_day, 0), intake.copy()
     free = serving & (intake > 0)
     closed = np.flatnonzero(np.isin(fleet.id, list(commitments.closed_today)))
-    taken = [(vehicle, 0, commitments.closed_today[fleet.id[vehicle]]) for vehicle in closed]
-    for vehicle, day, used in taken + [
-        (order.vehicle, order.day, order.minutes(workshop)) for order in orders
-    ]:
+    taken = [(vehicle, 0, commitments.closed_today[fleet.id[vehicle]], False) for vehicle in closed]
+    taken += [(order.vehicle, order.day, order.minutes(workshop), order.visit.is_repair) for order in orders]
+    placed = ~free
+    for vehicle, day, used, is_repair in taken:
         if day < days:
             minutes[day] -= used
-            room[day] -= free[vehicle, day]
-            free[vehicle, day] = False
+            room[day] -= not placed[vehicle, day]
+            placed[vehicle, day] = True
+            free[vehicle, day] &= is_repair
     problem = Problem(
         tasks=tasks,
         horizon=workshop.horizon_days,
@@ -90,14 +91,15 @@ def _orders(
     today = int(history.end)
     vehicles = {pk: index for index, pk in enumerate(history.vehicles.id.tolist())}
     type_ids = np.array([*(facts.id for facts in history.types), 0], np.int64)[demand.type]
-    keys = (demand.vehicle, type_ids, demand.position, np.isin(demand.action, RENEWING))
-    task_of = {key: task for task, key in enumerate(zip(*(key.tolist() for key in keys), strict=True))}
+    keys = (demand.vehicle, type_ids, demand.position, demand.renewal)
+    rows = enumerate(zip(*(key.tolist() for key in keys), strict=True))
+    task_of = {key: task for task, key in rows if demand.due[task] != NEXT_VISIT}
     bookings: list[Booking] = []
 
     def book(job: FixedJob, vehicle: int, day: int) -> int | None:
         node = (vehicle, job.equipment_id, max(job.position, 1))
         task = task_of.get((*node, job.action in RENEWING), task_of.get((*node, False)))
-        if task is None:
+        if task is None or job.incident_id:
             return None
         grace = 0 if tasks.group[task] == 1 else min(ORDER_GRACE_DAYS, int(tasks.interval[task]) // 2)
         bookings.append(Booking(day, task, (to_day(job.due_on) - today if job.due_on else day) - grace))

@@ -1,9 +1,10 @@
 from collections import defaultdict
-from datetime import date, timedelta
+from datetime import timedelta
 
 from django.db.models import Q
 
-from depot.planning.stored import Commitments, FixedJob, FixedVisit
+from depot.planning.stored import Commitments, DeferredDefect, FixedJob, FixedVisit
+from depot.workshop.defects import RepairMinutes, unordered_defects
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
 from fleet.models import Depot
@@ -28,14 +29,25 @@ def load_commitments(depot: Depot) -> Commitments:
     fixed = orders.filter(Q(status__in=OPEN) | unseen)
     jobs: defaultdict[int, list[FixedJob]] = defaultdict(list)
     rows = OrderJob.objects.filter(order__in=fixed).exclude(order__status=WorkOrder.Status.CLOSED, done="")
+    rows = rows.filter(Q(incident_id=None) | Q(done=""))
     for order_id, *job in rows.values_list("order_id", *FixedJob._fields):
         jobs[order_id].append(FixedJob(*job))
-    days: dict[int, tuple[int, date]] = {
-        pk: (vehicle, day)
-        for pk, vehicle, day in fixed.order_by("day", "pk").values_list("pk", "vehicle", "day")
-    }
+    visits = [
+        FixedVisit(order.pk, order.vehicle_id, order.day, tuple(jobs[order.pk]), is_repair=order.is_repair)
+        for order in fixed.order_by("day", "pk")
+        if order.pk in jobs
+    ]
     closed: defaultdict[int, float] = defaultdict(float)
-    for vehicle, minutes in orders.filter(~unseen, done_on=depot.today).values_list("vehicle", "minutes"):
+    # A finished repair must not keep its vehicle from the work that is due today.
+    visited = orders.filter(~unseen, done_on=depot.today, is_repair=False)
+    for vehicle, minutes in visited.values_list("vehicle", "minutes"):
         closed[vehicle] += minutes
-    visits = [FixedVisit(pk, *place, tuple(jobs[pk])) for pk, place in days.items() if pk in jobs]
-    return Commitments(visits, dict(closed))
+    return Commitments(visits, dict(closed), deferred=_deferred(depot))
+
+
+def _deferred(depot: Depot) -> list[DeferredDefect]:
+    minutes = RepairMinutes()
+    return [
+        DeferredDefect(d.pk, d.vehicle_id, d.equipment_id, d.position or 1, minutes.of(d), d.note)
+        for d in unordered_defects(depot)
+    ]

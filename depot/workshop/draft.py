@@ -16,7 +16,7 @@ def planned_types(depot: Depot) -> QuerySet[EquipmentType]:
 
 
 def is_draft(depot: Depot) -> bool:
-    """A depot that has released work of a plan, by any door, is past its first one."""
+    """A depot that has issued work of a plan, by any door, is past its first one."""
     unknown = SAFETY_UNKNOWN if depot.intervals_stated else SAFETY_UNKNOWN | INTERVAL_UNKNOWN
     released = WorkOrder.objects.filter(depot=depot, proposed_on__isnull=False, released_at__isnull=False)
     return planned_types(depot).filter(unknown).exists() and not released.exists()
@@ -26,7 +26,7 @@ def refuse_draft(depot: Depot) -> None:
     if is_draft(depot):
         raise Refused(
             _(
-                "Nothing was released, because the plan is a draft. First say which equipment is "
+                "Nothing was issued, because the plan is a draft. First say which equipment is "
                 "safety-related, and how often it is inspected today."
             )
         )

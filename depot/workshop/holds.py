@@ -68,7 +68,7 @@ def release_vehicle(batch: Batch, vehicle_id: int, reason: str, seen: Collection
         raise Conflict(_("Nothing keeps this vehicle in any more."))
     if unseen := [hold.text for hold in standing.holds if hold.key not in seen]:
         raise Conflict(
-            _("Not released: there is a new reason to hold it. %(why)s") % {"why": " ".join(unseen)}
+            _("Not cleared: there is a new reason to hold it. %(why)s") % {"why": " ".join(unseen)}
         )
     withdraw_release(batch, vehicle_id)
     clearance = Clearance.objects.create(

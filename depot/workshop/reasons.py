@@ -110,6 +110,12 @@ def reason_text(reason: dict[str, Any], depot: Depot | None = None) -> str:
         return gettext("A reading is past its limit: %(parameter)s.") % reason
     if reason["code"] == "condition":
         return gettext("A reading is drifting toward its limit: %(parameter)s.") % reason
+    if reason["code"] == "deferred":
+        return f"{gettext('A deferred defect.')} {reason['note']}".strip()
+    if reason["code"] == "held":
+        return f"{gettext('The vehicle is held for this.')} {reason['note']}".strip()
+    if reason["code"] == "added":
+        return f"{gettext('Added by %(who)s.') % reason} {reason['note']}".strip()
     return gettext("It is part of a work order.")
 
 

@@ -163,7 +163,7 @@ WORDS = {
     "failure": "failures, breakdown, road call, roadcall, отказ, отказы, отказ на линии, сход, сход с линии",
     "fault": "faults, defect, неисправность, неисправности, дефект",
     "inspection": "check, осмотр, при осмотре, техосмотр, проверка, то, то 1, то 2, ео",
-    "release": "выпуск, на выпуске, при выпуске",
+    "release": "at release, выпуск, на выпуске, при выпуске",
     "adjustment": "adjust, adjusted, регулировка",
     "repair": "repaired, ремонт",
     "replacement": "replace, replaced, замена",

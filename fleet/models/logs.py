@@ -46,7 +46,7 @@ class Incident(Entry):
 
     class FoundBy(models.TextChoices):
         INSPECTION = "inspection", _("At an inspection")
-        RELEASE = "release", _("At release")
+        RELEASE = "release", _("Before departure")
 
     class Remedy(models.TextChoices):
         REPAIR = "repair", _("Repair")

@@ -26,7 +26,7 @@ KIND_LABELS: dict[str, Any] = {
     "settings": gettext_lazy("Settings"),
     "job_reports": gettext_lazy("Reports on jobs"),
     "work_orders": gettext_lazy("Work orders"),
-    "clearances": gettext_lazy("Releases with a reason"),
+    "clearances": gettext_lazy("Clearances"),
     LINKS: gettext_lazy("Other references"),
     "warnings": gettext_lazy("Warnings from alerts"),
     "scenarios": gettext_lazy("Saved scenarios"),

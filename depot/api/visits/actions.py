@@ -76,7 +76,7 @@ class VisitAction(PlanChange):
             elif self.takes_proposals:
                 order = orders.pin_visit(batch, key.vehicle_id, key.day)
             else:
-                raise orders.Conflict(_("This visit is only proposed. Release it first."))
+                raise orders.Conflict(_("This visit is only proposed. Issue it first."))
             revision = given.pop("revision")
             order = self.act(batch, order.pk, order.revision if revision is None else revision, given)
             return Response(describe(self.depot, None, [order_key(order)])[0] | warnings_of(batch))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from depot.planning.demand.defects import deferred_work
 from depot.planning.demand.inspections import inspection_work
 from depot.planning.demand.renewals import renewal_work
 from depot.planning.demand.situation import Situation
@@ -15,6 +16,7 @@ from depot.planning.demand.table import Covers, Demand, Work
 SOURCES: tuple[Callable[[Situation, Demand], Work], ...] = (
     inspection_work,
     renewal_work,
+    deferred_work,
 )
 
 

@@ -45,7 +45,9 @@ def visit_rows(plan: Plan, renewed: Floats) -> dict[int, list[Visit]]:
 def _lean(jobs: list[Job]) -> list[Job]:
     """A node that is renewed at a visit needs no inspection there, unless that was due sooner."""
     renewed = {
-        (job["equipment_id"], job["position"]): job["due_on"] for job in jobs if job["action"] != "inspection"
+        (job["equipment_id"], job["position"]): job["due_on"]
+        for job in jobs
+        if job["action"] != "inspection" and "incident" not in job["reason"]
     }
     if not renewed:
         return jobs

@@ -20,7 +20,7 @@ class WorkOrder(Record):
 
     class Status(models.TextChoices):
         PINNED = "pinned", _("Pinned")
-        RELEASED = "released", _("Released")
+        RELEASED = "released", _("Issued")
         CLOSED = "closed", _("Closed")
         CANCELLED = "cancelled", _("Cancelled")
 

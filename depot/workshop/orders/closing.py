@@ -57,7 +57,7 @@ def close(batch: Batch, order_id: int, revision: int, closing: Closing) -> WorkO
     """A refusal's `field` is a path such as "findings.0.equipment"."""
     order = take(batch, order_id, revision)
     if order.status != WorkOrder.Status.RELEASED:
-        raise Refused(_("Release this work order before closing it."))
+        raise Refused(_("Issue this work order before closing it."))
     moment = closing_moment(batch.depot, order, closing)
     entry: Row = {"vehicle": order.vehicle.number, "date": moment, "order": str(order.pk)}
     if closing.odometer_km is not None:

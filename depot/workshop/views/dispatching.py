@@ -113,5 +113,5 @@ def withdraw_release(request: DepotRequest, pk: int) -> HttpResponse:
     vehicle = get_object_or_404(Vehicle, depot=request.depot, pk=pk)
     with changing(request.depot, request.who, Change.Source.FORM) as batch:
         holds.withdraw_release(batch, pk)
-    messages.success(request, _("The release of %(vehicle)s is withdrawn.") % {"vehicle": vehicle})
+    messages.success(request, _("The clearance of %(vehicle)s is withdrawn.") % {"vehicle": vehicle})
     return redirect("today")

@@ -35,7 +35,7 @@ class LogForm(forms.Form):
         label=_("What happened"),
         choices=[
             ("failure", _("Failure on the line")),
-            (Incident.FoundBy.RELEASE, _("Fault at release")),
+            (Incident.FoundBy.RELEASE, _("Fault before departure")),
             (Incident.FoundBy.INSPECTION, _("Fault at an inspection")),
         ],
         initial="failure",

@@ -67,7 +67,7 @@ def plan(request: DepotRequest) -> HttpResponse:
 
 
 def _next_release(loads: list[DayWork]) -> dict[str, Any]:
-    """The first day with anything left to release, and the week that it begins."""
+    """The first day with anything left to issue, and the week that it begins."""
     start = next((index for index, load in enumerate(loads) if load.to_release), None)
     if start is None:
         return {}
@@ -105,7 +105,7 @@ def release_days(request: DepotRequest) -> HttpResponse:
     form = DaysForm(request.POST)
     try:
         if not form.is_valid():
-            raise Refused(_("Choose the days to release."))
+            raise Refused(_("Choose the days to issue."))
         with changing(request.depot, request.who, Change.Source.FORM) as batch:
             refuse_draft(batch.depot)
             count = len(orders.release_days(batch, **form.cleaned_data))
@@ -113,8 +113,8 @@ def release_days(request: DepotRequest) -> HttpResponse:
         messages.error(request, problem.reason)
     else:
         if count:
-            text = ngettext("%(count)d work order released.", "%(count)d work orders released.", count)
+            text = ngettext("%(count)d work order issued.", "%(count)d work orders issued.", count)
             messages.success(request, text % {"count": count})
         else:
-            messages.info(request, _("Every visit of those days is released already."))
+            messages.info(request, _("Every visit of those days is issued already."))
     return go_back(request, reverse("plan"))

@@ -119,13 +119,13 @@ def _apply(
         refuse_draft(batch.depot)
     if order is None:
         if action == "release":
-            return orders.release_visit(batch, vehicle.pk, day), _("Released to the workshop.")
+            return orders.release_visit(batch, vehicle.pk, day), _("Issued to the workshop.")
         order = orders.pin_visit(batch, vehicle.pk, day)
         revision = order.revision
     if action == "pin":
         return order, _("Pinned. The plan will keep this visit where it is.")
     if action == "release":
-        return orders.release(batch, order.pk, revision), _("Released to the workshop.")
+        return orders.release(batch, order.pk, revision), _("Issued to the workshop.")
     if action == "cancel":
         notice = _("Cancelled. The jobs stay due, and the plan will propose them again.")
         return orders.cancel(batch, order.pk, revision, given["note"]), notice

@@ -77,12 +77,12 @@ def test_the_browser_releases_nothing_from_a_draft(planner, day):
     for url in ("/plan/", f"/plan/day/{day}/", visit):
         page = planner.get(url).text
         assert "This plan is a draft" in page
-        assert not re.search(r"<button[^>]*>Release", page)
+        assert not re.search(r"<button[^>]*>Issue", page)
     assert (
-        "Nothing was released"
+        "Nothing was issued"
         in planner.post("/plan/release/", {"first": day, "last": day}, follow=True).text
     )
-    assert "Nothing was released" in planner.post(visit, {"do": "release"}).text
+    assert "Nothing was issued" in planner.post(visit, {"do": "release"}).text
     pinned = planner.post(visit, {"do": "pin"}).url
     planner.post(pinned, {"do": "release", "revision": WorkOrder.objects.get().revision})
     assert WorkOrder.objects.get().status == "pinned"

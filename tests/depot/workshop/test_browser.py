@@ -60,7 +60,7 @@ def test_from_a_failure_through_plan_release_and_closing_to_the_new_due_date(yar
     page.get_by_role("link", name="Plan", exact=True).click()
     page.locator(".grid tr", has=page.get_by_role("link", name="103")).locator(".slot").first.click()
     expect(page.locator("tr", has_text="Brakes")).to_contain_text(day(yard.day(2)))
-    page.get_by_role("button", name="Release to the workshop").click()
+    page.get_by_role("button", name="Issue to the workshop").click()
     page.get_by_role("link", name="Job sheet").click()
     expect(page.locator(".job-sheet")).to_contain_text("Pad, mm")
     page.get_by_role("link", name="Back").click()

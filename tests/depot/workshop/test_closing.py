@@ -93,7 +93,7 @@ def test_a_bad_part_stores_nothing_and_is_named(yard):
 
 
 def test_a_pinned_order_must_be_released_first(yard):
-    with pytest.raises(Refused, match="Release"):
+    with pytest.raises(Refused, match="Issue"):
         yard.close(yard.do(orders.pin_visit, yard.pk["101"], yard.day(0)))
 
 
