@@ -3822,6 +3822,375 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/holds/:
+    get:
+      operationId: listHolds
+      summary: List holds
+      description: Needs the role `viewer`.
+      tags:
+      - holds
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: vehicle
+        in: query
+        description: Vehicle. A `number` from /vehicles/.
+        schema:
+          type: string
+          maxLength: 40
+      - name: date
+        in: query
+        description: Only this day, in the depot's time zone.
+        schema:
+          type: string
+          format: date
+      - name: date_from
+        in: query
+        description: From this day.
+        schema:
+          type: string
+          format: date
+      - name: date_to
+        in: query
+        description: Up to and including this day.
+        schema:
+          type: string
+          format: date
+      - name: order
+        in: query
+        description: Oldest or newest first.
+        schema:
+          type: string
+          enum:
+          - date
+          - -date
+          default: date
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 100
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Hold'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeHolds
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `dispatcher`.
+      tags:
+      - holds
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/HoldInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/HoldInput'
+                maxItems: 10000
+            example:
+              id: cr-1042
+              vehicle: '4512'
+              date: 2025-03-31T07:42
+              reason: Accident
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Hold'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Hold'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/holds/{id}/:
+    get:
+      operationId: readHolds
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - holds
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Hold'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceHolds
+      summary: Replace every field
+      description: Needs the role `dispatcher`.
+      tags:
+      - holds
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/HoldInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Hold'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editHolds
+      summary: Change the fields given
+      description: Needs the role `dispatcher`.
+      tags:
+      - holds
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/HoldEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Hold'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteHolds
+      summary: Delete one record
+      description: Needs the role `dispatcher`.
+      tags:
+      - holds
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/absences/:
     get:
       operationId: listAbsences
@@ -4931,6 +5300,7 @@ paths:
           - services
           - odometer
           - readings
+          - holds
           - absences
           - alert_rules
       - name: page_size
@@ -10828,6 +11198,104 @@ components:
         - parameter
         - date
         - value
+    Hold:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        vehicle:
+          type: string
+          description: Vehicle. A `number` from /vehicles/.
+        date:
+          type: string
+          format: date
+          description: Date.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        reason:
+          type: string
+          description: Reason. For example an accident or cleaning.
+        ended:
+          type: string
+          nullable: true
+          description: Ended. A time, or a date and time. Empty while it lasts.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
+      required:
+      - id
+      - pk
+      - revision
+      - vehicle
+      - date
+      - time
+      - reason
+      - ended
+    HoldEdit:
+      type: object
+      properties:
+        vehicle:
+          type: string
+          maxLength: 40
+          minLength: 1
+          description: Vehicle. A `number` from /vehicles/.
+        date:
+          type: string
+          description: Date. 2025-03-31, or with the time, as 2025-03-31T14:30:00Z.
+            With no zone, it is the depot's.
+        time:
+          type: string
+          nullable: true
+          description: Time. 14:30 or 14:30:05, in the depot's zone unless it carries
+            an offset.
+        reason:
+          type: string
+          maxLength: 200
+          minLength: 1
+          description: Reason. For example an accident or cleaning.
+        ended:
+          type: string
+          nullable: true
+          description: Ended. A time, or a date and time. Empty while it lasts.
+        id:
+          type: string
+          maxLength: 100
+          nullable: true
+          description: ID. Your own system's identifier.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
+      additionalProperties: false
+    HoldInput:
+      allOf:
+      - $ref: '#/components/schemas/HoldEdit'
+      - type: object
+        required:
+        - vehicle
+        - date
+        - reason
     Absence:
       type: object
       properties:
@@ -11273,6 +11741,7 @@ components:
           - services
           - odometer
           - readings
+          - holds
           - absences
           - alerts
           - alert_rules

@@ -54,5 +54,5 @@ def public(view: View) -> View:
 
 
 def role_to_write(kind_name: str) -> Role:
-    daily = ("incidents", "services", "odometer", "readings", "absences", "alerts")
+    daily = ("incidents", "services", "odometer", "readings", "holds", "absences", "alerts")
     return Role.DISPATCHER if kind_name in daily else Role.PLANNER

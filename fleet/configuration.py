@@ -61,6 +61,7 @@ class SettingsForm(forms.ModelForm):
             "working_days",
             "holidays",
             "peak_vehicles",
+            "safe_release_in_api",
             "group_2_share",
             "group_4_share",
         ]
@@ -80,6 +81,10 @@ class SettingsForm(forms.ModelForm):
             "labour_hours_per_day": _("No working day is booked beyond this. Empty: unlimited."),
             "bays": _("The most vehicles that the workshop takes in on one day. Empty: unlimited."),
             "peak_vehicles": _("The plan leaves this many vehicles out of the workshop each day."),
+            "safe_release_in_api": _(
+                "On the pages, only a planner who gives a reason can end a safety hold. Yes asks the same of "
+                "other systems."
+            ),
             "working_days": _("For example mon,tue,wed,thu,fri."),
             "holidays": _("Dates like 2027-01-01, separated by commas."),
         }
@@ -95,10 +100,9 @@ class SettingsForm(forms.ModelForm):
             self.fields[name].validators += [MinValueValidator(low), MaxValueValidator(high)]
         for name in ("records_from", "as_of"):
             self.fields[name] = _IsoDate.like(self.fields[name])
-        assumption = self.fields["assume_inspection_works"]
-        self.fields["assume_inspection_works"] = _YesNo(
-            label=assumption.label, help_text=assumption.help_text, required=False
-        )
+        for name in ("assume_inspection_works", "safe_release_in_api"):
+            box = self.fields[name]
+            self.fields[name] = _YesNo(label=box.label, help_text=box.help_text, required=False)
         self.fields["working_days"] = forms.CharField(
             label=self.fields["working_days"].label,
             help_text=self.fields["working_days"].help_text,

@@ -55,6 +55,8 @@ class RepairMinutes:
     def of_type(self, equipment_id: int) -> float:
         if equipment_id not in self._by_type:
             timed = Incident.objects.filter(equipment=equipment_id, repair_minutes__gt=0).order_by("-pk")
-            minutes = [each or 0 for each in timed.values_list("repair_minutes", flat=True)[:REPAIRS_RECALLED]]
+            minutes = [
+                each or 0 for each in timed.values_list("repair_minutes", flat=True)[:REPAIRS_RECALLED]
+            ]
             self._by_type[equipment_id] = round(median(minutes or [USUAL_REPAIR_MINUTES]), 1)
         return self._by_type[equipment_id]

@@ -130,6 +130,7 @@ HEADERS_OF_KIND = {
         "ended": "cleared, cleared on, last seen, inactive at, active until, сброшен, время сброса",
         "text": "description, fault description, message, note, details, описание, сообщение",
     },
+    "holds": {"reason": "cause, note, notes, comment, remarks, примечание, основание"},
     "absences": {
         "from": (
             "from date, date from, start, start date, since, out of service, out of service from, date out, "

@@ -4,6 +4,7 @@ from fleet.models.catalogue import EquipmentType, Fitment, Parameter, Vehicle, V
 from fleet.models.changes import Change, ChangeItem
 from fleet.models.depot import Depot, Record
 from fleet.models.former_names import FormerName
+from fleet.models.holds import Hold
 from fleet.models.logs import Incident, OdometerReading, Reading, Service
 from fleet.models.mappings import SavedMapping
 from fleet.models.packages import Package
@@ -19,6 +20,7 @@ __all__ = [
     "EquipmentType",
     "Fitment",
     "FormerName",
+    "Hold",
     "Incident",
     "OdometerReading",
     "Package",

@@ -48,6 +48,9 @@ class Depot(models.Model):
     working_days = models.CharField(_("working days"), max_length=27, default=",".join(WEEKDAYS))
     holidays = models.TextField(_("holidays"), blank=True)
     peak_vehicles = models.PositiveIntegerField(_("vehicles needed at the peak"), null=True, blank=True)
+    safe_release_in_api = models.BooleanField(
+        _("safety sign-off in the API too"), default=False, db_default=False
+    )
     group_2_share = models.FloatField(_("suggest group 2 from this return share"), default=0.15)
     group_4_share = models.FloatField(_("suggest group 4 below this return share"), default=0.05)
 

@@ -13,6 +13,7 @@ from fleet.records.names import names_no_vehicle, names_nothing
 from fleet.records.service_life import refuse_stranding
 
 FRESH_FAILURE = timedelta(days=1)
+CLOCK_ERROR = timedelta(minutes=5)
 
 
 def refuse_blank_number(number: str, field: str) -> None:
@@ -104,6 +105,13 @@ def _check_deferral(record: Columns, lookup: Lookup) -> None:
         raise Refused(_("A defect either holds its vehicle or is deferred. Choose one."), "deferred")
     else:
         record.update(under_repair=False, remedy="")
+
+
+def check_hold(record: Columns, lookup: Lookup) -> None:
+    if record["ended"] and record["ended"] < record["at"]:
+        raise Refused(_("Comes before the start."), "ended")
+    if record["ended"] and record["ended"] > max(lookup.now + CLOCK_ERROR, record["at"]):
+        raise Refused(_("Lies in the future. Leave it empty until the hold has ended."), "ended")
 
 
 def check_service(record: Columns, lookup: Lookup) -> None:

@@ -419,6 +419,23 @@ READINGS = Kind(
     measure="value",
 )
 
+HOLDS = Kind(
+    "holds",
+    models.Hold,
+    _("Holds"),
+    _("Hold"),
+    (
+        _vehicle,
+        _date,
+        _time,
+        Text("reason", _("Reason"), required=True, help=_("For example an accident or cleaning.")),
+        Ending("ended", _("Ended"), strict=True, help=_("A time, or a date and time. Empty while it lasts.")),
+        _id,
+    ),
+    key=lambda record: _entry_key(record, record["reason"]),
+    check=checks.check_hold,
+)
+
 ABSENCES = Kind(
     "absences",
     models.Absence,
@@ -496,6 +513,7 @@ KINDS: dict[str, Kind] = {
         SERVICES,
         ODOMETER,
         READINGS,
+        HOLDS,
         ABSENCES,
         ALERTS,
         ALERT_RULES,

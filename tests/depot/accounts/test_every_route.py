@@ -38,7 +38,7 @@ WRITE = re.compile(
     r'(INSERT INTO|UPDATE|DELETE FROM) "(?!django_session|accounts_preference|reliability_scoredorigin)'
 )
 NEEDED_QUERIES = {"units/<int:pk>/": "?serial=u1"}
-LOGS = ("incidents", "services", "odometer", "readings")
+LOGS = ("incidents", "services", "odometer", "readings", "holds")
 # The least roles that may read and change, apart from what the views declare. The first match counts.
 PROMISES = [
     ("/people/*", Role.ADMIN, Role.ADMIN),
@@ -193,6 +193,7 @@ def furnish(depot, mark):
         Writer(batch, KINDS["packages"]).write([{"code": f"p{mark}", "name": mark, "every_days": 7}])
         away = {"vehicle": fitted.vehicle.number, "from": depot.today + timedelta(20), "reason": mark}
         Writer(batch, KINDS["absences"]).write([away])
+        Writer(batch, KINDS["holds"]).write([away | {"date": depot.today}])
         alert = {"vehicle": fitted.vehicle.number, "code": mark, "equipment": equipment.code}
         Writer(batch, KINDS["alerts"]).write([alert | {"date": depot.today, "text": mark}])
         Writer(batch, KINDS["alert_rules"]).write([alert | {"verdict": "check", "note": mark}])

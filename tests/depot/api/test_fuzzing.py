@@ -33,6 +33,8 @@ def stored_examples(api):
     api.post("alert_rules/", {"code": "1208:3", "verdict": "noise"})
     vehicle = api.get("vehicles/")["results"][0]["number"]
     api.post("alerts/", {"vehicle": vehicle, "code": "1208:3", "date": "2025-01-01"})
+    cleaning = {"date": "2025-01-01", "reason": "Cleaning"}
+    api.post("holds/", cleaning | {"vehicle": api.get("vehicles/")["results"][0]["number"]})
     known = {name: api.get(f"{name}/?page_size=1")["results"][0] for name in (*KINDS, "visits")}
     known["visits"] = api.post(f"visits/{known['visits']['id']}/release/").json()
     return known

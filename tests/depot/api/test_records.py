@@ -17,6 +17,7 @@ ONE_OF_EACH = {
     "services": {"vehicle": "007", "date": "2025-03-02", "time": "10:00:00"},
     "odometer": {"vehicle": "007", "date": "2025-03-02", "odometer": 1500.0},
     "readings": {"vehicle": "007", "parameter": "I", "date": "2025-03-02", "position": 2, "value": 210.0},
+    "holds": {"vehicle": "007", "date": "2025-03-02", "reason": "Accident"},
     "absences": {"vehicle": "007", "from": "2025-04-01", "until": "2025-04-30", "reason": "Overhaul"},
     "alerts": {"vehicle": "007", "code": "1208:3", "date": "2025-03-02", "time": "10:00:00"},
     "alert_rules": {"code": "1208:3", "verdict": "noise"},

@@ -17,6 +17,7 @@ RECORDS = {
     | {"equipment": "TM", "action": "replacement", "position": 1, "serial": "007", "package": "то-1"},
     "odometer": ENTRY | {"odometer": 154754.5, "new_meter": True, "hours": 9000.5},
     "readings": ENTRY | {"parameter": "INS", "position": 1, "value": -0.25, "confirmed": True},
+    "holds": ENTRY | {"reason": "Accident", "ended": "09:15"},
     "absences": {"vehicle": "0451", "from": "2025-11-03", "until": "2025-11-20", "reason": "Loan"},
     "alert_rules": {"code": "1208:3", "equipment": "TM", "verdict": "check", "lead_days": 2},
     "alerts": ENTRY | {"code": "1208:3", "equipment": "TM", "ended": "23:50", "text": "Low pressure"},

@@ -79,8 +79,7 @@ def test_the_browser_releases_nothing_from_a_draft(planner, day):
         assert "This plan is a draft" in page
         assert not re.search(r"<button[^>]*>Issue", page)
     assert (
-        "Nothing was issued"
-        in planner.post("/plan/release/", {"first": day, "last": day}, follow=True).text
+        "Nothing was issued" in planner.post("/plan/release/", {"first": day, "last": day}, follow=True).text
     )
     assert "Nothing was issued" in planner.post(visit, {"do": "release"}).text
     pinned = planner.post(visit, {"do": "pin"}).url

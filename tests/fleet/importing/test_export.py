@@ -60,6 +60,7 @@ def rows_of(text, number, moment, flag):
         "services": node | {"action": "replacement", "serial": text, "downtime_minutes": number},
         "odometer": entry | {"odometer": number, "new_meter": flag},
         "readings": entry | {"parameter": text, "position": 1, "value": -number},
+        "holds": entry | {"reason": text, "ended": moment if flag else None},
         "absences": {"vehicle": vehicle, "from": moment, "reason": text},
         "alerts": entry | {"code": text, "ended": moment, "text": text},
         "alert_rules": {"code": text, "verdict": "noise", "note": text},
