@@ -215,6 +215,7 @@ def _share_of_day(share: float) -> time:
 
 
 def _clock(text: str) -> time:
+    text = re.sub(r"(?<=\d\d) ?(?:hrs?|hours)\.?$", "", text)
     if re.fullmatch(r"0([.,](\d|\d{3,}))?", text):
         return _share_of_day(float(text.replace(",", ".")))
     if re.fullmatch(r"0\.\d\d", text):

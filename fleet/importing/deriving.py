@@ -6,7 +6,7 @@ read like any other.
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 from functools import cached_property
 from pathlib import PurePath
@@ -45,7 +45,8 @@ def derive_columns(
     for layout, sheet_vehicle in zip(layouts, sheet_vehicles, strict=True):
         if layout.exact or not layout.columns:
             continue
-        finder = _Finder(layout, PurePath(file_name).stem, sheet_vehicle, matcher, use_captions)
+        finder = _Finder(layout, layout.title, PurePath(file_name).stem, sheet_vehicle, matcher, use_captions)
+        as_found = replace(layout, headers=layout.own_headers, columns=dict(layout.columns), derived=[])
         for field in matcher.fields:
             named = options.columns.get(field.name)
             if (
@@ -57,6 +58,9 @@ def derive_columns(
             offers = [*finder.joined_as_named(field.name, named or ()), *finder.offers(field.name)]
             if (offer := _adopt(layout, field.name, offers, named or ())) and not offer.parts:
                 yield layout, field.name
+        suffix = f"({_('title')})"
+        if titled := {name: i for name, i in layout.columns.items() if suffix in layout.headers[i]}:
+            layout.follow_titles(_Blocks(layout, replace(finder, layout=as_found), titled).under)
 
 
 def _adopt(layout: Layout, name: str, offers: list[Offer], named: Sequence[str]) -> Offer | None:
@@ -75,6 +79,7 @@ def _adopt(layout: Layout, name: str, offers: list[Offer], named: Sequence[str])
 @dataclass
 class _Finder:
     layout: Layout
+    title: str
     file_name: str
     sheet_vehicle: str
     matcher: Matcher
@@ -101,7 +106,7 @@ class _Finder:
     def _captions(self) -> dict[str, str]:
         """The more particular first."""
         sheet = {_("sheet name"): self.layout.sheet.name} if self.layout.sheet.format == "book" else {}
-        return sheet | {_("title"): self.layout.title, _("file name"): self.file_name}
+        return sheet | {_("title"): self.title, _("file name"): self.file_name}
 
     def _from_caption(self, name: str, place: str, value: str, likely: bool = True) -> Offer:
         label = next(field.label for field in self.matcher.fields if field.name == name)
@@ -221,6 +226,44 @@ class _Finder:
             return _date_text(day, month if month_at is None else cell_text(cells[month_at]), in_year)
 
         yield Offer(" + ".join(dict.fromkeys(headers)), make, list(parts.values()))
+
+
+class _Blocks:
+    """A sheet may hold a table for each day, month or vehicle, one under another and each with its title."""
+
+    def __init__(self, layout: Layout, finder: _Finder, titled: dict[str, int]) -> None:
+        """`titled` has the column of each field that is taken from the title."""
+        self._layout, self._finder, self._titled = layout, finder, titled
+        self._words = set(plain_words(layout.title))
+
+    def under(self, cells: Cells) -> dict[int, Callable[[Cells], Any]]:
+        """For a row that is a title, the columns that it changes and what makes their cells below it."""
+        texts = list(filter(None, map(cell_text, cells)))
+        if not texts or not self._is_title(texts):
+            return {}
+        title = " ".join(texts)
+        if not captions.year_in(title):
+            title = f"{title}\n{captions.year_in(self._layout.title)}"
+        finder = replace(self._finder, title=title)
+        return {
+            index: offer.make
+            for name, index in self._titled.items()
+            for offer in finder.offers(name)
+            if offer.header == self._layout.headers[index]
+        }
+
+    def _is_title(self, texts: list[str]) -> bool:
+        """A remark may name a day or a vehicle too, but not first in its row and in the title's words."""
+        is_label = any(name in self._titled for _rank, name in self._finder.matcher.matches(texts[0]))
+        text = " ".join(texts[: 1 + is_label])[: captions.LONGEST_CAPTION]
+        new_words = {word for word in plain_words(text) if word.isalpha()} - self._words - MONTHS.keys()
+        if len(new_words) > 1:
+            return False
+        if "vehicle" in self._titled and captions.labelled_vehicle(text):
+            return True
+        return "date" in self._titled and bool(
+            captions.day_in(text) or (not new_words and captions.month_in(text) and not text.isdecimal())
+        )
 
 
 def _date_text(day: str, month: str, year: str) -> str:

@@ -48,6 +48,8 @@ class Layout:
     # What makes the cell of each of the last columns, which the sheet itself lacks; and those used for it.
     derived: list[Callable[[Cells], Any]] = field(default_factory=list)
     joined: set[int] = field(default_factory=set)
+    # For a row that is the title of a further block, the derived columns that change with it.
+    retitle: Callable[[Cells], dict[int, Callable[[Cells], Any]]] | None = None
 
     @property
     def own_headers(self) -> list[str]:
@@ -56,6 +58,10 @@ class Layout:
     def derive(self, header: str, make: Callable[[Cells], Any]) -> None:
         self.headers.append(header)
         self.derived.append(make)
+        self.__dict__.pop("sample", None)
+
+    def follow_titles(self, retitle: Callable[[Cells], dict[int, Callable[[Cells], Any]]]) -> None:
+        self.retitle = retitle
         self.__dict__.pop("sample", None)
 
     def unread(self) -> list[str]:
@@ -97,6 +103,9 @@ class Layout:
                 continue
             if len(cells) < width:
                 cells = [*cells, *[""] * (width - len(cells))]
+            if self.retitle and (anew := self.retitle(cells)):
+                derived = [anew.get(index, make) for index, make in enumerate(derived, width)]
+                continue
             if derived:
                 cells = [*cells[:width], *(make(cells) for make in derived), *cells[width:]]
             if type(first) is str and _TOTAL.match(first) and self._is_total(cells, first):
@@ -123,9 +132,9 @@ class Layout:
         return summed and any(cell is label for cell in needed)
 
     def _is_markup(self, cells: Cells) -> bool:
-        """A Markdown fence, or a line of dashes under the header."""
+        """A Markdown fence, or a row of nothing but dashes."""
         text = "".join(map(cell_text, cells))
-        return bool(FENCE.fullmatch(text) or (_RULE.fullmatch(text) and ("---" in text or "===" in text)))
+        return bool(FENCE.fullmatch(text) or (_RULE.fullmatch(text) and ("--" in text or "==" in text)))
 
     def _is_header(self, cells: Cells) -> bool:
         """The header again, or the line 1, 2, 3… that printed forms put under it."""

@@ -42,6 +42,7 @@ _WRITTEN = {
     "comma": re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+|(?=,\d))(?:,\d*)?(?:e[+-]?\d+)?"),
 }
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\W\d_]+)\.?")
+_HOURS_AND_MINUTES = re.compile(r"(\d{1,5})\s*([^\W\d_]+)\.?,?\s*(\d\d?)\s*([^\W\d_]*)\.?")
 
 
 def units_of(field: Field) -> dict[str, float]:
@@ -58,6 +59,15 @@ def units_of(field: Field) -> dict[str, float]:
 def split_unit(text: str, units: dict[str, float]) -> tuple[str, float | None]:
     parts = _WITH_UNIT.fullmatch(text.lower()) if len(text) < 60 else None
     return (parts[1], units[parts[2]]) if parts and parts[2] in units else (text, None)
+
+
+def compound_minutes(text: str) -> float | None:
+    """90 for “1 hr 30 min” and “1h30”; 1,560 for “1 day 2 hours”."""
+    parts = _HOURS_AND_MINUTES.fullmatch(text.lower()) if len(text) < 60 else None
+    if not parts or (large := MINUTES.get(parts[2], 0)) < 60:
+        return None
+    small = 1 if large == 60 and parts[4] in ("", "m", "м") else MINUTES.get(parts[4], large)
+    return int(parts[1]) * large + int(parts[3]) * small if small < large else None
 
 
 def readings(text: str) -> dict[str, float]:

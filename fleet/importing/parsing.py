@@ -15,13 +15,13 @@ from fleet.importing.conventions import Conventions
 from fleet.importing.dates import EPOCH_1904, EXCEL_EPOCH, Period, is_clock, parse_date, parse_time
 from fleet.importing.layout import Layout
 from fleet.importing.matching import choice_named, choice_words, header_scale, visible
-from fleet.importing.numbers import KILOMETRES, MINUTES, parse_number, split_unit, units_of
+from fleet.importing.numbers import KILOMETRES, MINUTES, compound_minutes, parse_number, split_unit, units_of
 from fleet.importing.options import Unsettled
 from fleet.importing.patterns import Glossary
 from fleet.importing.sheet import cell_text
 from fleet.names import fold
 from fleet.records import fields
-from fleet.records.names import half_width, names_nothing
+from fleet.records.names import half_width, names_nothing, vehicle_number
 from fleet.tables.writers import unguard_formula
 
 # The value of a word that the user chose to leave out, with its row.
@@ -30,7 +30,7 @@ CODES = frozenset({"number", "code", "id", "serial", "order"})
 ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _QUOTED = re.compile(r'="(.*)"')
 _WHOLE = re.compile(r"^(\d+)[.,]00?$")
-_SHORTENED = re.compile(r"\d[.,]\d+E\+\d\d")
+_SHORTENED = re.compile(r"(\d)[.,](\d+)E\+(\d\d)")
 _DURATION = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d))?")
 
 
@@ -107,6 +107,8 @@ class Parser(dict[Any, Any]):
             return text
         if self.layout.exact:
             spoilt = self.field.name == "number" and fold(text) not in self.context.names("vehicles")
+            if spoilt and _SHORTENED.fullmatch(text):
+                return self._code(cell, text, {})
             return _WHOLE.sub(r"\1", text) if spoilt else text
         # Every row marked “-” would otherwise be one and the same record, or unit.
         if not self.field.required and text.casefold() in vocabulary.NOTHING:
@@ -121,13 +123,14 @@ class Parser(dict[Any, Any]):
     def _reference(self, cell: Any, text: str) -> str | None:
         assert isinstance(self.field, fields.Reference)
         known = self.context.names(self.field.to)
-        if fold(text) in known:
-            return text
+        for name in (text, half_width(text)):
+            if fold(name) in known:
+                return name
         if not self.field.required and names_nothing(text):
             return None
-        if self.layout.exact and self.field.to != "vehicles":
-            return text
-        return self._code(cell, text, known)
+        if self.field.to == "vehicles":
+            return vehicle_number(self._code(cell, text, known), known)
+        return text if self.layout.exact else self._code(cell, text, known)
 
     def _code(self, cell: Any, text: str, known: Mapping[str, Any]) -> str:
         """Undo what a spreadsheet does to a code that looks like a number."""
@@ -135,7 +138,10 @@ class Parser(dict[Any, Any]):
             return text
         if isinstance(cell, date | time | timedelta):
             raise Refused(_("The spreadsheet has turned this into a date. Format the column as text."))
-        if _SHORTENED.fullmatch(text) or (isinstance(cell, float) and abs(cell) >= 1e15):
+        shortened = _SHORTENED.fullmatch(text)
+        if shortened and len(shortened[2]) == int(shortened[3]):
+            return shortened[1] + shortened[2]  # No digit was lost.
+        if shortened or (isinstance(cell, float) and abs(cell) >= 1e15):
             raise Refused(_("The spreadsheet has cut this long number short. Format the column as text."))
         if type(cell) is not str and text.isdecimal():
             padded = [name for name in known if name.startswith("0") and name.lstrip("0") == text]
@@ -215,5 +221,5 @@ def _minutes(cell: Any, text: str) -> float | None:
     if isinstance(cell, timedelta):
         return round(cell.total_seconds()) / 60
     if isinstance(cell, datetime) or not (parts := _DURATION.fullmatch(text.partition(".")[0])):
-        return None
+        return compound_minutes(text)
     return int(parts[1]) * 60 + int(parts[2]) + int(parts[3] or 0) / 60

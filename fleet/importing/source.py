@@ -128,7 +128,9 @@ class Source:
         for layout, name in self._captioned:
             if layout in complete and layout.sample:
                 index = layout.columns[name]
-                taken.setdefault(layout.headers[index], {})[layout.sample[0][index]] = None
+                taken.setdefault(layout.headers[index], {}).update(
+                    {row[index]: None for row in layout.sample}
+                )
         for header, values in taken.items():
             listed = ", ".join(list(values)[:LISTED_VALUES]) + ("…" if len(values) > LISTED_VALUES else "")
             message = _("For want of a column, “%(column)s” was used: %(values)s.")

@@ -37,6 +37,7 @@ TIMES = {
     time(6): [0.25, timedelta(hours=6), "6 AM", datetime(1899, 12, 31, 6), "30.12.1899 6:00", 600.0],
     time(): ["12:00 AM", "0:00", 0.0, date(2019, 8, 4)],
     time(23, 59, 59): ["24:00", timedelta(days=1)],
+    time(9, 50): ["0950 hrs", "09:50hrs", "9.50 Hrs."],
     time(1, 30, tzinfo=timezone(timedelta(hours=-5))): ["01:30:00-05:00"],
 }
 NUMBERS = {

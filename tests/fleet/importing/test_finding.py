@@ -44,7 +44,7 @@ def test_a_table_copied_as_markdown(load, stored):
     assert (summary["read"], stored("odometer", "vehicle")) == (1, ["4512"])
 
 
-@pytest.mark.parametrize("name", ["7,101", "７１０１", "7\xa0101", "7,101.00"])
+@pytest.mark.parametrize("name", ["7,101", "７１０１", "7\xa0101", "7,101.00", "7.101E+03"])
 def test_a_number_that_a_spreadsheet_or_a_keyboard_dressed(load, stored, name):
     load("odometer", f"Bus;Date;km\n{name};2025-03-15;９００\n7101;2025-03-16;950", *CREATE)
     assert stored("odometer", "vehicle", "odometer") == [("7101", 900), ("7101", 950)]
@@ -195,3 +195,39 @@ def test_captions_in_the_browser_and_for_next_months_file(client_as, file, store
                     thread.join()
             planner.post(columns.removesuffix("columns/"))
     assert stored("odometer", "date") == [MARCH_15] * 2 + [date(2025, 4, 15)] * 2
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Bus 4512\nDate,km\n2025-03-15,1\n\nBus 4513\nDate,km\n2025-04-16,2",
+        "Vehicle:,4512,Citaro\nDate,km,Remark\n2025-03-15,1,tow bus 71\nVehicle:,4513,MAN\n2025-04-16,2,",
+        "Date: 15.03.2025\nBus,km\n4512,1\nTotal,1\nDate: 16.04.2025\nBus,km\n4513,2",
+        "15.03.2025\nBus,km,Remark\n4512,1,due 20.03.2025\n16.04.2025\n4513,2,",
+        "March 2025\nBus,Day,km\n4512,15,1\nApril\n4513,16,2",
+    ],
+)
+def test_each_block_of_a_sheet_has_its_own_title(load, stored, content):
+    assert load("odometer", content)["read"] == 2
+    assert stored("odometer", "vehicle", "date") == [("4512", MARCH_15), ("4513", date(2025, 4, 16))]
+
+
+def test_hours_and_minutes_in_words_and_a_padded_note(load, stored):
+    spans = ["1 hr 30 min", "1h30", "1 ч 30 мин.", "1 day 2 hours", "1 day 2", "30 min 1 h"]
+    rows = "".join(f"4512,2025-03-1{day},{span},oil\0\0\n" for day, span in enumerate(spans))
+    load("services", f"Bus,Date,Downtime,Note\n{rows}")
+    assert stored("services", "downtime_minutes") == [90, 90, 90, 1560, None, None]
+    assert set(stored("services", "note")) == {"oil"}
+
+
+def test_a_remark_is_no_title(load, stored):
+    rows = "Doors,4512,4,may be since 02.02.2025\nDoors may stick\nDoors,4513,5,towed by bus 71"
+    options = ("--word", "equipment:Doors=DR", "--set", "kind=fault", "--skip-bad")
+    load("incidents", f"Doors, March 2025\nEquipment,Bus,Day,Note\n{rows}", *options)
+    assert stored("incidents", "date") == [date(2025, 3, 4), date(2025, 3, 5)]
+
+
+def test_a_history_with_a_row_of_dashes_and_dressed_numbers(load, stored):
+    rows = "-;;;-\n4,512;2025-03-15;PM;\n4,512;2025-03-15;repair;ＤＲ"
+    load("history", f"Bus;Date;Kind;Equipment\n{rows}")
+    assert stored("incidents", "vehicle", "found_by") == [("4512", "inspection")]
