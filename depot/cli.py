@@ -19,6 +19,7 @@ COMMANDS = (
     "backtest",
     "availability",
     "token",
+    "webhook",
     "user",
     "depots",
     "prepare",

@@ -1,9 +1,10 @@
 """Reads settings from the environment. An empty variable counts as unset; a bad one stops the start."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
-from urllib.parse import parse_qs
+from typing import Any, NamedTuple
+from urllib.parse import parse_qs, unquote, urlsplit
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
@@ -23,6 +24,7 @@ DATABASE_OPTIONS: dict[str, dict[str, Any]] = {
     POSTGRESQL: {"connect_timeout": 10},
 }
 DATABASE_SCHEMES = {"postgres", "postgresql", "psql", "pgsql", "sqlite"}
+MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
 
 
 def text(name: str) -> str:
@@ -78,3 +80,28 @@ def redis_url() -> str:
         # Celery would otherwise take any certificate.
         url += f"{'&' if '?' in url else '?'}ssl_cert_reqs=required"
     return url
+
+
+class MailServer(NamedTuple):
+    host: str = ""  # empty: no mail is sent
+    port: int = 25
+    user: str = ""
+    password: str = ""
+    starts_tls: bool = False
+    over_tls: bool = False
+
+
+def mail() -> MailServer:
+    if not text("EMAIL_URL"):
+        return MailServer()
+    with suppress(KeyError, ValueError):
+        url = urlsplit(text("EMAIL_URL"))
+        usual_port = MAIL_PORTS[url.scheme]
+        if url.hostname and not url.path.strip("/") and not url.query and not url.fragment:
+            login = unquote(url.username or ""), unquote(url.password or "")
+            tls = url.scheme == "smtp+tls", url.scheme == "smtp+ssl"
+            return MailServer(url.hostname, url.port or usual_port, *login, *tls)
+    raise ImproperlyConfigured(
+        "EMAIL_URL must look like smtp+tls://user:password@host:587, with any special character of the "
+        "password percent-encoded. The other schemes are smtp+ssl and smtp. Unset it to send no mail."
+    )

@@ -56,6 +56,7 @@ MENU = (
             Link(_("Getting started"), "start", Role.PLANNER),
             Link(_("Settings"), "settings", Role.PLANNER),
             Link(_("People and tokens"), "people", Role.ADMIN),
+            Link(_("Webhooks"), "webhooks", Role.ADMIN),
             Link(_("Runs"), "runs", Role.PLANNER),
         ),
     ),

@@ -45,10 +45,17 @@ DATABASES = {"default": environment.database(DEPOT_HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 REDIS_URL = environment.redis_url()
 
+EMAIL_HOST, EMAIL_PORT, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD, EMAIL_USE_TLS, EMAIL_USE_SSL = (
+    environment.mail()
+)
+EMAIL_TIMEOUT = 30
+DEFAULT_FROM_EMAIL = environment.text("DEFAULT_FROM_EMAIL") or "depot-planner@localhost"
+
 INSTALLED_APPS = [
     "depot",
     "depot.accounts",
     "depot.api",
+    "depot.operation.deliveries",
     "depot.workshop",
     "reliability",
     "fleet",

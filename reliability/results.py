@@ -43,7 +43,7 @@ def start_run(depot: Depot) -> Run:
     return Run.objects.create(depot=depot, format=RESULT_FORMAT, revision=depot.revision, as_of=depot.today)
 
 
-def publish(run: Run, sections: Sections, alongside: Callable[[], None] = lambda: None) -> None:
+def publish(run: Run, sections: Sections, *alongside: Callable[[], None]) -> None:
     """Store the results and make them the ones shown, in one step with whatever `alongside` writes."""
     # Encoded first: on SQLite, every writer waits for this transaction.
     rows = [
@@ -57,7 +57,8 @@ def publish(run: Run, sections: Sections, alongside: Callable[[], None] = lambda
         insert(Result, ("run_id", "section", "subject_id", "data"), rows)
         run.status, run.finished_at = Run.Status.PUBLISHED, timezone.now()
         run.save()
-        alongside()
+        for write in alongside:
+            write()
     _forget_old_runs(run.depot)
 
 

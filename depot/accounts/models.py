@@ -11,6 +11,9 @@ class Membership(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
     depot = models.ForeignKey(Depot, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=12, choices=Role)
+    calendar_token_hash = models.CharField(max_length=64, blank=True)
+    # The language in which the person subscribed to the calendar or the digest.
+    browser_language = models.CharField(max_length=8, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(name="membership_once", fields=["user", "depot"])]
@@ -61,11 +64,16 @@ class AccessChange(models.Model):
         REMOVED = "removed", _("Person removed")
         ISSUED = "issued", _("Token issued")
         REVOKED = "revoked", _("Token revoked")
+        CALENDAR_ISSUED = "calendar_issued", _("Calendar address made")
+        CALENDAR_REVOKED = "calendar_revoked", _("Calendar address revoked")
+        WEBHOOK_ADDED = "webhook_added", _("Webhook added")
+        WEBHOOK_ROTATED = "webhook_rotated", _("Webhook's secret rotated")
+        WEBHOOK_REMOVED = "webhook_removed", _("Webhook removed")
 
     depot = models.ForeignKey(Depot, models.CASCADE, related_name="access_changes")
     at = models.DateTimeField(default=timezone.now)
     who = models.CharField(max_length=200)
-    action = models.CharField(max_length=12, choices=Action)
+    action = models.CharField(max_length=20, choices=Action)
     subject = models.CharField(max_length=150)
     role = models.CharField(max_length=12, choices=Role)
 

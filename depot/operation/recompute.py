@@ -7,6 +7,7 @@ from functools import partial
 
 from django.db import Error
 
+from depot.operation.deliveries.events import announce_run
 from depot.operation.footing import Inputs, read_catalogue
 from depot.operation.planner import plan_sections
 from depot.operation.previous_dates import DateKeeper
@@ -82,7 +83,7 @@ def finish(
     plan, due = plan_sections(depot, history, types, outlook, commitments, keeper.earlier())
     run.warnings = record_warnings(history)
     run.summary = _summary(history)
-    publish(run, sections | plan, partial(keeper.keep, keeper.to_keep(due)))
+    publish(run, sections | plan, partial(keeper.keep, keeper.to_keep(due)), partial(announce_run, run))
 
 
 def _summary(history: History) -> dict[str, object]:

@@ -1,52 +1,9 @@
-"""Keeps the runs of one depot apart, across threads, commands and workers.
+"""Keeps the runs of one depot apart."""
 
-The lock belongs to the holder's database session or open file, so it dies with the holder.
-"""
+from contextlib import AbstractContextManager
 
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, suppress
-
-from django.conf import settings
-from django.db import Error, connection
-from filelock import FileLock, Timeout
-
-# The first half of PostgreSQL's two-part key; the depot is the second.
-LOCK_CLASS = 0x4450
+from depot.operation.locks import Job, job_lock
 
 
 def run_lock(depot_id: int, *, wait: bool = True) -> AbstractContextManager[bool]:
-    """Gives True while the lock is held; without `wait`, False if someone else has it."""
-    lock = _advisory_lock if connection.vendor == "postgresql" else _file_lock
-    return lock(depot_id, wait)
-
-
-@contextmanager
-def _advisory_lock(depot_id: int, wait: bool) -> Iterator[bool]:
-    def call(function: str) -> object:
-        with connection.cursor() as cursor:
-            cursor.execute(f"SELECT {function}(%s, %s::integer)", [LOCK_CLASS, depot_id])
-            return cursor.fetchone()[0]
-
-    if call("pg_advisory_lock" if wait else "pg_try_advisory_lock") is False:
-        yield False
-        return
-    try:
-        yield True
-    finally:
-        # If the session is gone, so is its lock.
-        with suppress(Error):
-            call("pg_advisory_unlock")
-
-
-@contextmanager
-def _file_lock(depot_id: int, wait: bool) -> Iterator[bool]:
-    lock = FileLock(settings.DEPOT_HOME / f"run-{depot_id}.lock")
-    try:
-        lock.acquire(blocking=wait)
-    except Timeout:
-        yield False
-        return
-    try:
-        yield True
-    finally:
-        lock.release()
+    return job_lock(Job.RUN, depot_id, wait=wait)

@@ -4,7 +4,8 @@ import errno
 import socket
 import sys
 from argparse import ArgumentParser
-from contextlib import nullcontext
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from ipaddress import ip_address
 
 from django.conf import settings
@@ -15,6 +16,7 @@ from django.utils.translation import gettext as _
 from waitress import create_server
 
 from depot import environment
+from depot.operation.deliveries.courier import delivering
 from depot.operation.sweep_thread import sweeping
 from fleet.errors import Refused
 
@@ -70,10 +72,16 @@ def serve(listener: socket.socket, output: OutputWrapper) -> None:
     )
     # SQLite deletes its shared-memory file with the last connection, and on a full disk cannot make another.
     connection.ensure_connection()
-    with nullcontext() if settings.REDIS_URL else sweeping():
+    with nullcontext() if settings.REDIS_URL else _background_work():
         output.write(_("Serving at %(address)s (Ctrl+C stops it)") % {"address": _address(listener)})
         output.flush()
         server.run()
+
+
+@contextmanager
+def _background_work() -> Iterator[None]:
+    with delivering(), sweeping():
+        yield
 
 
 def _address(listener: socket.socket) -> str:

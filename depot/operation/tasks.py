@@ -1,13 +1,14 @@
 """The Celery tasks. Each may be lost, repeated or killed without harm."""
 
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
-from celery.signals import after_task_publish
+from celery.signals import after_task_publish, task_prerun, worker_process_init
 from django.conf import settings
 
 from depot.celery import app
 from depot.operation.broker import send
+from depot.operation.deliveries.courier import Courier
 from depot.operation.sharing import analyse_shared, join_in
 from depot.operation.sweep import catch_up, depots_to_sweep
 
@@ -36,6 +37,18 @@ def _invite(depot_id: int, offer: str, types: int) -> None:
     for _ in range(min(types - 1, MOST_HELPERS)):
         if not send("analyse_types", depot_id, offer):
             break
+
+
+@worker_process_init.connect
+@task_prerun.connect
+def _deliver_from_this_process(**signal: Any) -> None:
+    """From its start, so that it needs no Redis. A pool of threads has no such signal, but has tasks."""
+    _start_courier()
+
+
+@cache
+def _start_courier() -> None:
+    Courier().start()
 
 
 @after_task_publish.connect(sender=sweep.name)

@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from depot.operation import freshness, health, runs
 
@@ -6,4 +6,5 @@ urlpatterns = [
     path("freshness/", freshness.freshness, name="freshness"),
     path("healthz", health.health, name="health"),
     path("runs/", runs.runs, name="runs"),
+    path("", include("depot.operation.deliveries.urls")),
 ]

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 # Sent after commit with `depot_id`. It only hastens the sweep, which would find the depot anyway.
 depot_changed = Signal()
+# Sent with `batch` as the last step of its transaction, for what must be stored with it or not at all.
+batch_ending = Signal()
 _encode = DjangoJSONEncoder().encode
 
 
@@ -105,6 +107,7 @@ class Batch:
         self.change.save()
         self._store_items()
         Depot.objects.filter(pk=self.depot.pk).update(revision=self.revision)
+        batch_ending.send(Batch, batch=self)
         transaction.on_commit(lambda: depot_changed.send_robust(Depot, depot_id=self.depot.pk))
 
 

@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from depot.accounts import people as services
+from depot.accounts.calendars import revoke_calendar_token
 from depot.accounts.forms import PersonForm, TokenForm, refusals_on
 from depot.accounts.models import Membership
 from depot.accounts.tokens import issue_token, revoke_token
@@ -52,6 +53,8 @@ def change_person(request: DepotRequest, pk: int) -> HttpResponse:
         if action == "remove":
             services.remove_person(membership, request.who)
             messages.success(request, _("%(name)s no longer has access to this depot.") % {"name": name})
+        elif action == "calendar":
+            revoke_calendar_token(membership, request.who)
         else:
             _set_role(request, membership)
     except Refused as problem:

@@ -59,12 +59,16 @@ def find_visit(depot: Depot, run: Run | None, visit_id: str) -> VisitKey | None:
 
 
 def describe(depot: Depot, run: Run | None, keys: Sequence[VisitKey]) -> list[dict[str, Any]]:
+    orders = describe_orders(depot, [key.order_id for key in keys if key.order_id])
+    proposals = _proposals(run, {key for key in keys if not key.order_id}) if run else {}
+    return [orders[key.order_id] if key.order_id else proposals[key] for key in keys]
+
+
+def describe_orders(depot: Depot, pks: Sequence[int]) -> dict[int, dict[str, Any]]:
     orders = (
         WorkOrder.objects.filter(depot=depot).select_related("vehicle").prefetch_related("jobs__equipment")
     )
-    by_pk = orders.in_bulk([key.order_id for key in keys if key.order_id])
-    proposals = _proposals(run, {key for key in keys if not key.order_id}) if run else {}
-    return [_order(by_pk[key.order_id]) if key.order_id else proposals[key] for key in keys]
+    return {pk: _order(order) for pk, order in orders.in_bulk(pks).items()}
 
 
 def _proposals(run: Run, keys: set[VisitKey]) -> dict[VisitKey, dict[str, Any]]:

@@ -19,6 +19,7 @@ from django.urls import URLResolver, get_resolver, path
 
 from depot.accounts.tokens import issue_token
 from depot.api.endpoint import Endpoint
+from depot.operation.deliveries.webhooks import add_webhook
 from depot.operation.recompute import recompute
 from depot.reports import all_reports
 from depot.simulation import fill_depot
@@ -32,7 +33,15 @@ from reliability.studies.saving import save_scenario
 
 # In every name of the walked depot, so that any leak of its records shows.
 MARK = "qzqz"
-PUBLIC = {"login/", "logout/", "healthz", "api/schema/", "api/docs/", "api/v1/<anything:rest>"}
+PUBLIC = {
+    "login/",
+    "logout/",
+    "healthz",
+    "calendar.ics",
+    "api/schema/",
+    "api/docs/",
+    "api/v1/<anything:rest>",
+}
 # Anyone may write their own session and choices, and fill the cache of the backtest.
 WRITE = re.compile(
     r'(INSERT INTO|UPDATE|DELETE FROM) "(?!django_session|accounts_preference|reliability_scoredorigin)'
@@ -42,6 +51,7 @@ LOGS = ("incidents", "services", "odometer", "readings", "holds")
 # The least roles that may read and change, apart from what the views declare. The first match counts.
 PROMISES = [
     ("/people/*", Role.ADMIN, Role.ADMIN),
+    ("/webhooks/*", Role.ADMIN, Role.ADMIN),
     ("/depots/new/", Role.ADMIN, Role.ADMIN),
     ("/import/*", Role.PLANNER, Role.PLANNER),
     ("/settings/*", Role.PLANNER, Role.PLANNER),
@@ -86,6 +96,7 @@ def routes(patterns=None, prefix=""):
 def samples(depot):
     """What a parameter can be, by the part of the path before it."""
     order = WorkOrder.objects.filter(depot=depot).latest("day")
+    webhook = depot.webhooks.get()
     first = {name: kind.records(depot).earliest("pk").pk for name, kind in KINDS.items()}
     return {
         "records/": ["incidents", "vehicles"],
@@ -95,6 +106,8 @@ def samples(depot):
         "changes/": [depot.changes.get(source=Change.Source.IMPORT).pk],
         "people/": [depot.memberships.get(role=Role.VIEWER).pk],
         "people/tokens/": [depot.tokens.earliest("pk").pk],
+        "webhooks/": [webhook.pk],
+        f"webhooks/{webhook.pk}/resend/": [webhook.deliveries.earliest("pk").pk],
         "depots/": [depot.pk],
         "test-bench/confirm/": [Reading.objects.filter(depot=depot).earliest("pk").pk],
         "data-quality/readings/": [OdometerReading.objects.filter(depot=depot).earliest("pk").pk],
@@ -197,6 +210,7 @@ def furnish(depot, mark):
         alert = {"vehicle": fitted.vehicle.number, "code": mark, "equipment": equipment.code}
         Writer(batch, KINDS["alerts"]).write([alert | {"date": depot.today, "text": mark}])
         Writer(batch, KINDS["alert_rules"]).write([alert | {"verdict": "check", "note": mark}])
+    add_webhook(depot, f"https://control{mark}.invalid/", mark)
     recompute(depot)
     with changing(depot, mark, Change.Source.FORM) as batch:
         release_days(batch, depot.today, depot.today + timedelta(7))
