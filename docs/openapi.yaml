@@ -5303,6 +5303,14 @@ paths:
           - holds
           - absences
           - alert_rules
+          - visits
+      - name: include
+        in: query
+        description: Work orders too.
+        schema:
+          type: string
+          enum:
+          - visits
       - name: page_size
         in: query
         description: Results on a page.
@@ -11743,8 +11751,8 @@ components:
           - readings
           - holds
           - absences
-          - alerts
           - alert_rules
+          - visits
         id:
           type: string
         pk:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from depot.api.changes import SOURCES
 from depot.api.problems import MEDIA_TYPE
 from depot.api.schema.shapes import Schema, accepting, explanation, holding, list_of, ref, type_of, typed
 from depot.api.visits.views import STATUSES
@@ -121,7 +122,7 @@ def _writing_shapes() -> dict[str, Schema]:
         ),
         "Change": holding(
             revision=typed("integer"),
-            kind=typed("string", enum=list(KINDS)),
+            kind=typed("string", enum=list(SOURCES)),
             id=typed("string"),
             pk=typed("integer"),
             deleted=typed("boolean"),

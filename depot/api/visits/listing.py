@@ -18,6 +18,8 @@ from depot.workshop.timetable import PROPOSED, fleet_summary, load_slots
 from fleet.models import Depot, Vehicle
 from reliability.models import Run
 
+# As the change record names them.
+ORDER_KINDS = ("work_orders", "repair_orders")
 ORDER_FACTS = ("revision", "released_by", "released_at", "ended_by", "ended_at", "done_on")
 
 

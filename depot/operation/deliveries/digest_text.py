@@ -3,7 +3,7 @@
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from depot.planning.shapes import VehicleSummary
+from depot.planning.stored import VehicleSummary
 from depot.workshop.dispatch import DayAvailability, availability_by_day, done_since, undone
 from depot.workshop.timetable import fleet_summary
 from fleet.figures import moment

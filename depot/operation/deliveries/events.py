@@ -7,12 +7,11 @@ from typing import Any
 from django.conf import settings
 from django.utils import timezone, translation
 
-from depot.api.visits.listing import describe_orders
+from depot.api.visits.listing import ORDER_KINDS, describe_orders
 from depot.operation.deliveries.models import Event, Webhook
 from depot.operation.deliveries.outbox import emit, store
 from depot.workshop.dispatch import DayAvailability, Standing, availability_by_day
 from depot.workshop.models import WorkOrder
-from depot.workshop.orders.versions import KIND as ORDERS
 from fleet.models import Depot
 from fleet.records import Batch
 from reliability.models import Run
@@ -77,7 +76,8 @@ def _announce_orders(batch: Batch) -> None:
     """A released order is announced again when it moves to another day."""
     changed = [
         pk
-        for pk, (before, after) in batch.written(ORDERS).items()
+        for kind in ORDER_KINDS
+        for pk, (before, after) in batch.written(kind).items()
         if any(before.get(key) != after.get(key) for key in ("status", "day"))
     ]
     with _words_of_installation(batch.depot):

@@ -2,8 +2,10 @@ import random
 
 import pytest
 
+from depot.workshop import orders
 from fleet.records import KINDS
 from fleet.records.undo import undo
+from tests.depot.workshop.conftest import Yard
 
 pytestmark = pytest.mark.usefixtures("catalogue")
 
@@ -73,3 +75,16 @@ def test_an_undone_import_is_in_the_feed(api, depot, command, tmp_path):
     undo(depot, depot.changes.latest("revision").pk, "test")
     assert len(follow(api, mirror, cursor, size=100)["results"]) == 60
     assert [record["date"] for (kind, _pk), record in mirror.items() if kind == "odometer"] == ["2025-03-01"]
+
+
+def test_work_orders_are_in_the_feed_of_clients_that_ask(api, depot, write):
+    yard = Yard(depot, write)
+    start = api.get("changes/?page_size=1000")["cursor"]
+    first, *_others = yard.do(orders.release_days, yard.day(0), yard.day(2))
+    yard.close(first)
+    assert {change["kind"] for change in api.all(f"changes/?since={start}")} == {"services"}
+    both = api.all(f"changes/?since={start}&include=visits&page_size=1")
+    visits = [change for change in both if change["kind"] == "visits"]
+    assert visits == api.all("changes/?kind=visits") != both
+    assert [change["record"] for change in visits] == [api.get(f"visits/{c['id']}/") for c in visits]
+    assert (visits[-1]["pk"], visits[-1]["record"]["status"]) == (first.pk, "closed")
