@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from depot.workshop.draft import INTERVAL_UNKNOWN, SAFETY_UNKNOWN, planned_types
+from depot.workshop.draft import SAFETY_UNKNOWN, interval_unknown, planned_types
 from fleet.models import Vehicle
 from reliability.analysis.types import TypeResult
 from reliability.models import Run
@@ -87,7 +87,7 @@ def _of_types(run: Run) -> Iterator[Gap]:
         _("The plan is compared with them, and by default spends the hours that they take."),
         reverse("questions"),
         0.9,
-        share_of(types.filter(INTERVAL_UNKNOWN)),
+        share_of(types.filter(interval_unknown(run.depot))),
     )
     if types.filter(SAFETY_UNKNOWN).exists():
         gain = _(

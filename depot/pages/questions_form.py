@@ -13,7 +13,7 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from depot.workshop.draft import INTERVAL_UNKNOWN, SAFETY_UNKNOWN, planned_types
+from depot.workshop.draft import SAFETY_UNKNOWN, interval_unknown, packaged_types, planned_types
 from fleet.configuration import configure
 from fleet.errors import Refused
 from fleet.models import Change, Depot, EquipmentType, Incident, Service
@@ -58,6 +58,7 @@ class Line:
     type: EquipmentType
     logged: UsualGap | None
     ticked: bool
+    packaged: bool
     days: forms.BoundField
     minutes: forms.BoundField
     only_counted: forms.BoundField
@@ -65,6 +66,10 @@ class Line:
     @property
     def asks_safety(self) -> bool:
         return self.type.group is None and self.type.safety_related is None
+
+    @property
+    def asks_days(self) -> bool:
+        return self.type.regulation_days is None and not self.packaged
 
 
 class QuestionsForm(forms.Form):
@@ -82,8 +87,9 @@ class QuestionsForm(forms.Form):
         self.whole = "whole" in posted
         # A type that was added since the page was shown has not been asked about.
         self._asked, ticked = set(posted.getlist("asked")), set(posted.getlist("safety"))
-        types = sorted(planned_types(depot).filter(SAFETY_UNKNOWN | INTERVAL_UNKNOWN), key=str)
+        types = sorted(planned_types(depot).filter(SAFETY_UNKNOWN | interval_unknown(depot)), key=str)
         self._gaps = _logged_gaps(depot) if types and (data is None or self.whole) else {}
+        self._packaged = packaged_types(depot)
         self.lines = [self._line(type, str(type.pk) in ticked) for type in types]
 
     def _line(self, type: EquipmentType, ticked: bool) -> Line:
@@ -95,15 +101,13 @@ class QuestionsForm(forms.Form):
         }
         self.fields.update(own)
         self.initial[f"days-{type.pk}"] = logged and round(logged.days)
-        return Line(type, logged, ticked, *(self[name] for name in own))
+        return Line(type, logged, ticked, type.pk in self._packaged, *(self[name] for name in own))
 
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
         if self.whole and not self.errors and not given["rest_uninspected"]:
             for line, row in self._answers():
-                if row.get("inspected", True) and not (
-                    line.type.regulation_days or row.get("regulation_days")
-                ):
+                if row.get("inspected", True) and line.asks_days and not row.get("regulation_days"):
                     self.add_error(line.days.name, _("Give the days, here or for all the rest below."))
         if given.get("pin") and not given.get("as_of") and "as_of" not in self.errors:
             self.add_error("as_of", _("Is required, but empty."))
@@ -118,7 +122,7 @@ class QuestionsForm(forms.Form):
             if given[line.only_counted.name]:
                 yield line, row | {"inspected": False}
                 continue
-            if line.type.regulation_days is None and (days := given[line.days.name] or given["usual_days"]):
+            if line.asks_days and (days := given[line.days.name] or given["usual_days"]):
                 row["regulation_days"] = days
             if line.type.inspection_minutes is None and given[line.minutes.name]:
                 row["inspection_minutes"] = given[line.minutes.name]

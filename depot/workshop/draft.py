@@ -6,20 +6,32 @@ from django.utils.translation import gettext as _
 from depot.workshop.models import WorkOrder
 from fleet.errors import Refused
 from fleet.models import Depot, EquipmentType
+from reliability.history.packages import package_facts
 
 SAFETY_UNKNOWN = Q(group=None, safety_related=None)
-INTERVAL_UNKNOWN = Q(regulation_days=None)
 
 
 def planned_types(depot: Depot) -> QuerySet[EquipmentType]:
     return EquipmentType.objects.filter(depot=depot, inspected=True)
 
 
+def packaged_types(depot: Depot) -> set[int]:
+    """Those that a package inspects, which says how often they are inspected today."""
+    types = list(EquipmentType.objects.filter(depot=depot))
+    return {types[index].pk for package in package_facts(depot, types, {}) for index in package.types}
+
+
+def interval_unknown(depot: Depot) -> Q:
+    return Q(regulation_days=None) & ~Q(pk__in=packaged_types(depot))
+
+
 def is_draft(depot: Depot) -> bool:
     """A depot that has issued work of a plan, by any door, is past its first one."""
-    unknown = SAFETY_UNKNOWN if depot.intervals_stated else SAFETY_UNKNOWN | INTERVAL_UNKNOWN
     released = WorkOrder.objects.filter(depot=depot, proposed_on__isnull=False, released_at__isnull=False)
-    return planned_types(depot).filter(unknown).exists() and not released.exists()
+    if released.exists():
+        return False
+    unknown = SAFETY_UNKNOWN if depot.intervals_stated else SAFETY_UNKNOWN | interval_unknown(depot)
+    return planned_types(depot).filter(unknown).exists()
 
 
 def refuse_draft(depot: Depot) -> None:

@@ -47,6 +47,14 @@ def test_the_gap_between_logged_inspections_is_offered(planner):
     assert {line.type.code: line.days.value() for line in lines} == {"BR": None, "DR": 10}
 
 
+def test_a_package_says_how_often_its_equipment_is_inspected(depot, write, planner):
+    write("packages", {"code": "A", "every_days": 7, "equipment": "DR"})
+    assert f'name="days-{EquipmentType.objects.get(code="DR").pk}"' not in planner.get(URL).text
+    answer(planner, usual_days=30)
+    assert said("regulation_days") == {"DR": [None], "BR": [30], "OTHER": [None]}
+    assert not is_draft(depot)
+
+
 def test_both_answers_end_the_draft(depot, planner):
     assert planner.get("/start/plan/").url == URL
     answer(planner, safety="{BR}", usual_days=30, **{"days-{DR}": 10, "minutes-{DR}": 25})
