@@ -41,6 +41,7 @@ class Reexport:
             return {}
         nearby = self._nearby(unmatched)
         found = self._folded(unmatched, nearby)
+        found |= self._given_a_package(unmatched, nearby)
         self._take(found)
         if "note" in self._kind.defaults:
             edited = self._edited([row for row in unmatched if row["key"] not in found], nearby)
@@ -105,6 +106,20 @@ class Reexport:
             return False
         unread = {c: v for c, v in stored.items() if v in (None, "") and c not in _TELLING_WHEN_EMPTY}
         return self._kind.key(row | unread | {"at": stored["at"]}) == stored["key"]
+
+    def _given_a_package(self, rows: Sequence[Columns], nearby: dict[Any, list[Columns]]) -> dict[int, Match]:
+        """A service with the row's note or order, stored before the depot had entered its packages."""
+        found: dict[int, Match] = {}
+        taken = set(self._taken)
+        for row in (row for row in rows if row.get("package_id") and (row["note"] or row["order"])):
+            for stored in nearby.get((row["vehicle_id"], row["at"]), ()):
+                plain = row | {"package_id": None, "occurrence": stored["occurrence"]}
+                free = stored["id"] not in taken and stored["key"] not in self._keys
+                if free and (stored["key"], stored["order"]) == (self._kind.key(plain), row["order"]):
+                    found[row["key"]] = Match(stored, None)
+                    taken.add(stored["id"])
+                    break
+        return found
 
     def _edited(self, rows: Sequence[Columns], nearby: dict[Any, list[Columns]]) -> dict[int, Match]:
         """Pairs rows with stored entries that differ in the note, and that no row of the file repeats."""

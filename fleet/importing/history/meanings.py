@@ -1,6 +1,6 @@
 """What each row of a mixed sheet was: as the user has said, or else as its words suggest."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -38,7 +38,7 @@ class Wording(NamedTuple):
         return self.proposed and bool(self.kind) and self.kind.casefold() == self.meaning
 
 
-def wording_reader(layout: Layout, options: Options) -> Callable[[Cells], Wording]:
+def wording_reader(layout: Layout, options: Options, packages: Container[str]) -> Callable[[Cells], Wording]:
     """A service is one whatever its reason. Else what is said of the pair counts, then of either word."""
     kinds, reasons = (Glossary(options, name) for name in WORD_FIELDS)
     pairs = Glossary(options, "kind", holding="/")
@@ -50,6 +50,8 @@ def wording_reader(layout: Layout, options: Options) -> Callable[[Cells], Wordin
         kind = visible(cell_text(kind_cell))
         reason = None if reason_cell is None else visible(cell_text(reason_cell))
         said = _answer(kinds.meaning(kind))
+        if said is None and kind in packages:
+            return Wording(kind, None, Meaning.SERVICE, True)
         if reason is None or said is Meaning.SERVICE or (is_final(kind) and said in (None, propose(kind))):
             return Wording(kind, None, propose(kind) if said is None else said, said is None)
         for answer in (pairs.meaning(f"{kind} / {reason}"), reasons.meaning(reason), said):

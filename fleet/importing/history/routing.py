@@ -14,6 +14,7 @@ from fleet.importing.freetext import reads_free_text
 from fleet.importing.history.findings import Inspections
 from fleet.importing.history.kind import HISTORY, WORD_FIELDS
 from fleet.importing.history.meanings import Wording, wording_reader
+from fleet.importing.history.packages import PackageWords
 from fleet.importing.history.proposals import Meaning
 from fleet.importing.layout import Layout
 from fleet.importing.matching import choice_named, choice_words
@@ -21,7 +22,7 @@ from fleet.importing.parsing import Context
 from fleet.importing.reader import Chunk, read_chunks
 from fleet.importing.sheet import Cells, cell_text
 from fleet.importing.source import Source
-from fleet.names import WHOLE_VEHICLE
+from fleet.names import WHOLE_VEHICLE, fold
 from fleet.records import EQUIPMENT, INCIDENTS, SERVICES, Batch, Kind, Row, save
 from fleet.records.fields import Choice, Text
 
@@ -45,10 +46,11 @@ class Router:
         self._batch = batch
         self._context = context
         self._tally = tally
+        self._packages = PackageWords(batch.depot)
 
     def chunks(self, source: Source, layouts: Sequence[Layout], kind: Kind) -> Iterator[Chunk]:
         """The rows to store as that kind. Each row is counted as read once, with the services."""
-        wording_of = {layout: wording_reader(layout, source.options) for layout in layouts}
+        wording_of = {layout: wording_reader(layout, source.options, self._packages) for layout in layouts}
         foreign = HISTORY.by_name.keys() - kind.by_name.keys()
         named = _names_equipment(source, layouts)
 
@@ -71,6 +73,7 @@ class Router:
                     if reads_free_text(source.options):
                         _forget_equipment(row)
                     _complete_service(row, wording)
+                    self._name_package(row, wording)
                 else:
                     self._complete_incident(row, wording, named)
                 for name in foreign & row.keys():
@@ -86,6 +89,17 @@ class Router:
         remedy = INCIDENTS.by_name["remedy"]
         assert isinstance(remedy, Choice)
         return choice_words(remedy)
+
+    def _name_package(self, row: Row, wording: Wording) -> None:
+        """By either column of words: “ТО-1”, or “PM” for the reason “A”."""
+        lookup = self._batch.lookup
+        vehicle = lookup.ids("vehicles").get(fold(row.get("vehicle") or ""))
+        model = lookup.vehicles[vehicle].model_id if vehicle else None
+        words = (row.get("reason") or "", "" if wording.is_plain else wording.kind)
+        code = next(filter(None, (self._packages.code_for(word, model) for word in words)), None)
+        # A record that is found by its ID keeps a package that a person gave it.
+        if code or not row.get("id"):
+            row["package"] = row.get("package") or code
 
     def _complete_incident(self, row: Row, wording: Wording, names_equipment: bool) -> None:
         row["kind"] = "failure" if wording.meaning is Meaning.FAILURE else "fault"

@@ -11,6 +11,7 @@ from django.http import QueryDict
 from fleet.importing import vocabulary
 from fleet.importing.history.kind import HISTORY
 from fleet.importing.history.meanings import Wording, wording_reader
+from fleet.importing.history.packages import PackageWords
 from fleet.importing.history.proposals import Meaning
 from fleet.importing.layout import Layout
 from fleet.importing.matching import choice_named, choice_words
@@ -60,7 +61,7 @@ def questions(depot: Depot, kind: Kind, layouts: Sequence[Layout], options: Opti
     """For each field with a closed set of values, the words of the kept rows that are none of them."""
     closed = [f for f in kind.fields if isinstance(f, fields.Choice) or f.name in ("equipment", "parameter")]
     closed = [field for field in closed if not (field.name == "equipment" and options.equipment_from)]
-    counts, wordings = _count(kind, closed, layouts, options)
+    counts, wordings = _count(depot, kind, closed, layouts, options)
     lookup, found = Lookup(depot), []
     if kinds := _kind_words(wordings):
         found.append(_question(depot, kind.by_name["kind"], kinds))
@@ -97,14 +98,15 @@ def _answer(meaning: str | None) -> str:
 
 
 def _count(
-    kind: Kind, closed: list[fields.Field], layouts: Sequence[Layout], options: Options
+    depot: Depot, kind: Kind, closed: list[fields.Field], layouts: Sequence[Layout], options: Options
 ) -> tuple[dict[str, Counter[Any]], Counter[Wording]]:
     """The cells of each closed field, and of a mixed sheet its wordings."""
     wordings: Counter[Wording] = Counter()
     counts: dict[str, Counter[Any]] = {field.name: Counter() for field in closed}
+    packages = PackageWords(depot)
     for layout in layouts if closed else ():
         keep, records = row_filter(layout, options), layout.records()
-        wording_of = wording_reader(layout, options)
+        wording_of = wording_reader(layout, options, packages)
         while chunk := list(islice(records, CHUNK_ROWS)):
             kept = keep(chunk)
             if kind is HISTORY:

@@ -29,6 +29,30 @@ def test_a_service_its_findings_and_a_road_call_are_one_load(fleet, load, stored
     assert stored("services") == stored("incidents") == []
 
 
+REGIME = """Bus,Date,Job type,Reason
+4512,2025-03-01,ТО-1,
+4513,2025-03-02,PM,Yearly
+4513,2025-03-03,PM,
+"""
+
+
+def test_a_word_that_names_a_package_records_that_package(fleet, write, load, stored):
+    write("vehicles", {"number": "4512", "model": "Old"}, {"number": "4513", "model": "New"})
+    by_model = [{"code": model, "name": "L2", "model": model, "every_days": 90} for model in ("Old", "New")]
+    write("packages", *by_model)
+    assert load("history", "Bus,Date,Job type\n4512,2025-03-01,L2\n4513,2025-03-02,l-2\n")["added"] == 2
+    assert sorted(stored("services", "vehicle", "package")) == [("4512", "Old"), ("4513", "New")]
+
+
+def test_services_loaded_before_their_packages_get_them_on_loading_again(fleet, write, load, stored):
+    load("history", REGIME)
+    write("packages", {"code": "TO1", "every_days": 7}, {"code": "Y", "name": "Yearly", "every_days": 365})
+    again = load("history", REGIME)
+    assert (again["added"], again["updated"], again["unchanged"]) == (0, 2, 1)
+    assert [code for _day, code in sorted(stored("services", "date", "package"))] == ["TO1", "Y", None]
+    assert load("history", REGIME)["unchanged"] == 3
+
+
 def test_one_bad_incident_takes_the_services_back_too(fleet, load, stored):
     bad = "WO-3,4512,2025-03-10,tyres,TM,\nWO-4,9999,2025-03-11,PM,,\nWO-5,4512,2025-03-12,,TM,\n"
     rejected = load("history", ORDERS + bad)["rejected"]
