@@ -11,6 +11,7 @@ from operator import itemgetter
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
+from fleet.names import UNSORTED, fold
 from fleet.records import bulk
 from fleet.records.batch import Batch
 from fleet.records.cleaning import Cleaner, Missing
@@ -219,7 +220,8 @@ class Writer:
 
     def _create(self, kind: Kind, name: str) -> None:
         if kind.name != "vehicles":
-            save(self.batch, kind, {kind.named_by: name})
+            is_unsorted = kind.name == "equipment" and fold(name) == UNSORTED
+            save(self.batch, kind, {kind.named_by: name} | ({"inspected": False} if is_unsorted else {}))
             return
         record: Columns = kind.defaults | {"number": name, "from_log": True}
         record["key"] = kind.key(record)

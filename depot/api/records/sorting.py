@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from fleet.names import fold
+from fleet.names import UNSORTED, fold
 from fleet.records import Batch
+from fleet.sorting.catalogue import unsorted_type
 from fleet.sorting.intake import FreeText, Intake, described
 
 
@@ -13,6 +14,8 @@ def sort_items(batch: Batch, items: list[Any], creating_types: bool) -> None:
     Clients rely on the refusal of equipment that the depot lacks. So words in its place are taken only where
     the sorter is confident, and a code never is.
     """
+    if any(item.get("equipment") == UNSORTED for item in items):
+        unsorted_type(batch)
     Intake(batch).fill([item for item in items if item.get("equipment") in (None, "") and item.get("note")])
     worded = [] if creating_types else [item for item in items if _is_words(batch, item.get("equipment"))]
     trials = [described(item) for item in worded]

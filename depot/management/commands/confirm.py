@@ -22,4 +22,5 @@ class Command(DepotCommand):
         rows = [row for row in inferences(current_run(depot)) if not row["doubtful"]]
         with changing(depot, self.who, Change.Source.COMMAND, _("Inferred absences")) as batch:
             count = confirm(batch, rows)
-        self.stdout.write(_("Confirmed: %(count)d. The change record can undo this.") % {"count": count})
+        done = _("Confirmed: %(count)d. The change record can undo this.") % {"count": count}
+        self.stdout.write(done if count else _("Nothing waits to be confirmed."))

@@ -14,6 +14,7 @@ def failure(**fields):
         ({"note": "rear door jams"}, ("DOOR", True, "rear door jams")),
         ({"equipment": "rear door", "note": "smoke"}, ("DOOR", True, "rear door: smoke")),
         ({"equipment": None, "note": "smells odd"}, ("unsorted", False, "smells odd")),
+        ({"equipment": "unsorted", "note": "door?"}, ("unsorted", False, "door?")),
         ({"equipment": "doors", "note": "traction motor"}, ("DOOR", False, "traction motor")),
     ],
 )

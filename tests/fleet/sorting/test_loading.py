@@ -38,6 +38,11 @@ def test_a_first_catalogue_has_usual_types_and_common_phrases(load, types):
     assert types() == ["Двери?"] * 2 + ["Pole off?"] * 2 + ["unsorted"] * 2
 
 
+def test_unsorted_incidents_from_an_export_stay_unplanned(load):
+    load("unsorted", options=("--map", "equipment=Job", "--create-missing", "equipment"))
+    assert not EquipmentType.objects.get().inspected
+
+
 def test_patterns_decide_leave_out_and_teach(load, types):
     words = ("--word", "equipment:*pressure*=Brakes", "--word", "equipment:wash*=")
     options = (*SORTING, *words, "--create-missing", "equipment")
