@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from django.conf import settings
@@ -33,6 +34,7 @@ def spaced(header: str) -> str:
     return re.sub(r"(?<=[a-z])(?=[A-Z])|['’]s\b", " ", header)
 
 
+@lru_cache(maxsize=4096)
 def _key(text: str) -> str:
     return "".join(plain_words(text))
 
@@ -54,7 +56,8 @@ def _without_unit(text: str, field: Field) -> str:
     units = units_of(field)
     if not units:
         return _key(text)
-    return "".join(word for word in plain_words(text) if word not in {*units, *THOUSANDS, "in", "в"})
+    passed_over = {*units, *THOUSANDS, "in", "в"}
+    return "".join(word for word in plain_words(text) if word not in passed_over)
 
 
 def header_scale(header: str, field: Field) -> tuple[float, float | None]:
@@ -75,7 +78,7 @@ def choice_words(field: Choice) -> dict[str, str]:
 
 
 def choice_named(words: Mapping[str, str], text: str) -> str | None:
-    return words.get(_key(text))
+    return words.get("".join(plain_words(text)))
 
 
 class Matcher:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, repeat
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -87,10 +88,11 @@ def read_chunks(
             source.decisions.add(UNITS, layout.sheet.name, layout.units_row)
         while read := list(islice(records, CHUNK_ROWS)):
             kept = [record for record in keep(read) if select(layout, record[1])] if select else keep(read)
-            columns = list(zip(*(cells for _number, cells in kept), strict=False))
+            lines = list(map(itemgetter(1), kept))
+            columns = list(zip(*lines, strict=False))
             rows = _convert(columns, layout, parsers, fixed, _file_rows(columns, telling, *origin))
             if layout.sheet.format == "csv" and rows:
-                _refuse_overlong([cells for _number, cells in kept], rows, layout)
+                _refuse_overlong(lines, rows, layout)
             if _pass_over_empty_readings(kept, rows, layout, source) or source.options.words:
                 kept = [record for record, row in zip(kept, rows, strict=True) if row is not LEFT_OUT]
                 rows = [row for row in rows if row is not LEFT_OUT]

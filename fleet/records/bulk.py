@@ -17,10 +17,28 @@ def insert(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[A
                 for row in rows:
                     copy.write_row(row)
             return
-        moments = {field.attname for field in model._meta.fields if isinstance(field, DateTimeField)}
-        # SQLite compares moments as text, so they must lack the "+00:00", as Django's own do.
-        slots = ", ".join("replace(%s, '+00:00', '')" if name in moments else "%s" for name in columns)
-        cursor.executemany(f"INSERT INTO {table} ({names}) VALUES ({slots})", rows)
+        if rows:
+            slots, values = _sqlite_values(model, columns, rows)
+            cursor.executemany(f"INSERT INTO {table} ({names}) VALUES ({', '.join(slots)})", values)
+
+
+def _sqlite_values(
+    model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]
+) -> tuple[list[str], list[Sequence[Any]]]:
+    """Most of a log's columns are empty. Binding them row by row costs as much as storing the rest."""
+    moments = {field.attname for field in model._meta.fields if isinstance(field, DateTimeField)}
+    slots: list[str] = []
+    bound = []
+    for name, values in zip(columns, zip(*rows, strict=True), strict=True):
+        first = values[0]
+        literal = "NULL" if first is None else "0" if first is False else "''" if first == "" else ""
+        if literal and bound and values.count(first) == len(values):
+            slots.append(literal)
+        else:
+            # SQLite compares moments as text, so they must lack the "+00:00", as Django's own do.
+            slots.append("replace(%s, '+00:00', '')" if name in moments else "%s")
+            bound.append(values)
+    return slots, list(zip(*bound, strict=True))
 
 
 def update(model: type[Model], pk: int, columns: Mapping[str, Any]) -> None:

@@ -10,8 +10,6 @@ from typing import Any
 from django.core.management.base import CommandError
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
-from rich.console import Console
-from rich.progress import Progress
 
 from fleet.importing.arguments import add_reading_arguments, add_record_arguments, reading_options
 from fleet.importing.history.kind import HISTORY, LOADABLE, brings_its_vehicles
@@ -83,7 +81,14 @@ class Command(DepotCommand):
 
     @contextmanager
     def _progress(self) -> Iterator[Callable[[float], None]]:
-        with Progress(console=Console(stderr=True), transient=True, disable=not self.stderr.isatty()) as bar:
+        if not self.stderr.isatty():
+            yield lambda share: None
+            return
+        # Imported late, since scripts start many small loads and see no bar.
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True) as bar:
             task = bar.add_task(_("Loading"), total=None)
             yield lambda share: bar.update(task, total=1, completed=share)
 

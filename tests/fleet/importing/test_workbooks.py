@@ -84,6 +84,11 @@ def test_a_slow_workbook_is_stopped(depot, load, monkeypatch):
         load("vehicles", far_cell(0))
 
 
+def test_a_cell_far_down_and_far_aside_is_not_called_damage(depot, load):
+    with pytest.raises(CommandError, match="Delete stray cells"):
+        load("vehicles", far_cell(900))
+
+
 def test_a_cell_far_down_is_a_row_like_any_other(depot, load, stored):
     load("vehicles", far_cell(0))
     assert stored("vehicles", "number") == ["7", "8"]
