@@ -85,6 +85,8 @@ class Parser(dict[Any, Any]):
         return value
 
     def _parse(self, cell: Any) -> Any:
+        if type(cell) is str:
+            cell = cell.rstrip("\0")  # Exports of fixed-width fields pad with NULs.
         text = cell_text(cell)
         in_text_file = self.layout.sheet.format == "csv"
         if text.startswith("=") and in_text_file and (quoted := _QUOTED.fullmatch(text)):

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice, repeat
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -157,7 +158,9 @@ def _fixed_value(parser: Parser, text: str) -> Any:
 
 
 def _file_rows(columns: Sequence[Cells], telling: list[int], file: int, headers: int) -> list[FileRow]:
-    return [FileRow(file, headers, cells) for cells in cell_hashes(columns, telling)] if columns else []
+    hashes = cell_hashes(columns, telling) if columns else ()
+    # A named tuple's own constructor takes three times as long.
+    return list(map(partial(tuple.__new__, FileRow), zip(repeat(file), repeat(headers), hashes, repeat(()))))
 
 
 def _convert(

@@ -23,7 +23,6 @@ SEPARATORS = "\t;|,"
 SAMPLE_LINES = 100
 LONGEST_LINE = 1 << 20
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
-_PADDING = re.compile(r'(?<!\0)\0+(?=[\s;|,"]|$)')
 _OPENING = re.compile(r"[\s\ufeff]*\[?")
 _BETWEEN_OBJECTS = re.compile(r"[\s,]*")
 
@@ -45,9 +44,6 @@ def _lines(path: Path, encoding: str) -> Iterator[str]:
         for line in iter(partial(file.readline, LONGEST_LINE), ""):
             if len(line) == LONGEST_LINE:
                 raise Refused(_("A line is over a million characters long, so this is not a table."))
-            if "\0" in line:
-                # Exports of fixed-width fields end a text with NULs.
-                line = _PADDING.sub("", line)
             # Files joined end to end carry a byte-order mark each; DOS ends a file with Ctrl-Z.
             yield "" if line == "\x1a" else line.removeprefix("\ufeff")
 

@@ -242,7 +242,7 @@ class Writer:
                 raise Refused(_("An earlier row has this ID with other values."), "id")
             lost = {c: v for c, v in given.items() if v not in (None, "") and c != self.kind.named_by}
             return Outcome(Status.DUPLICATE, stored, differs=bool(stored and differences(stored, lost)))
-        if stored is None and (joined := self._joined(record)):
+        if stored is None and self.kind.named_by and (joined := self._joined(record)):
             return Outcome(Status.UNCHANGED, joined)
         if stored is None:
             self._check(record)
@@ -271,7 +271,7 @@ class Writer:
 
     def _joined(self, record: Columns) -> Columns | None:
         """The record that one of this name was merged into. An old list must not bring it back."""
-        pk = self.kind.named_by and self.batch.lookup.merged(self.kind.name).get(record["key"])
+        pk = self.batch.lookup.merged(self.kind.name).get(record["key"])
         return self._records.values("id", *self._columns).get(pk=pk) if pk else None
 
     def _check(self, record: Columns) -> None:

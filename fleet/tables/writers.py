@@ -8,9 +8,6 @@ import re
 from datetime import date, time
 from typing import IO, Any
 
-import xlsxwriter
-from xlsxwriter.exceptions import FileCreateError
-
 from fleet.figures import readable
 from fleet.tables.table import Table
 
@@ -64,6 +61,8 @@ def write_json(table: Table, file: IO[bytes]) -> None:
 
 
 def write_xlsx(table: Table, file: IO[bytes]) -> None:
+    from xlsxwriter.exceptions import FileCreateError
+
     # Packed in memory: a ZIP file that fails half way complains again when it is collected.
     packed = io.BytesIO()
     try:
@@ -75,6 +74,8 @@ def write_xlsx(table: Table, file: IO[bytes]) -> None:
 
 
 def _write_workbook(table: Table, file: IO[bytes]) -> None:
+    import xlsxwriter  # Late, since every command would wait for it.
+
     with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
         day_format = book.add_format({"num_format": "yyyy-mm-dd"})
         sheet, line = _add_sheet(book, table), 0

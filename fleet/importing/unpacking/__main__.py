@@ -19,8 +19,8 @@ def _outcome(allowance: Allowance) -> Book | Failure:
         return Failure("password")
     except MemoryError:
         return Failure("memory_bytes")
-    except BaseException as error:  # A panic in Rust is not an Exception.
-        return Failure("cells" if "Cell limit" in str(error) else "damaged")
+    except BaseException:  # A panic in Rust is not an Exception.
+        return Failure("damaged")
 
 
 if __name__ == "__main__":

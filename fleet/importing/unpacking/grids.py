@@ -1,13 +1,16 @@
 """A workbook's sheets as rows of cells."""
 
 import pickle
+import shutil
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import IO, Any
 
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from fleet.importing.unpacking import survey
 from fleet.importing.unpacking.exchange import Allowance, Book, Failure, Grid
@@ -24,7 +27,24 @@ def read_book(file: IO[bytes], allowance: Allowance) -> Book:
     except Failure as failure:
         if failure.cause != "duration" or not is_archive:
             raise
+    except CalamineError:
+        if is_archive and _is_too_wide_an_ods(file):
+            raise Failure("cells") from None
+        raise
     return Book(_grids(survey.with_huge_numbers_unformatted(file), allowance), has_errors, from_1904)
+
+
+def _is_too_wide_an_ods(file: IO[bytes]) -> bool:
+    """The parser says why it refuses a file only where a name tells it the format."""
+    with TemporaryDirectory() as folder:
+        with (path := Path(folder, "book.ods")).open("wb") as copy:
+            file.seek(0)
+            shutil.copyfileobj(file, copy)
+        try:
+            CalamineWorkbook.from_path(path).close()
+        except CalamineError as error:
+            return "Cell limit" in str(error)
+    return False
 
 
 def _grids(file: IO[bytes], allowance: Allowance) -> list[Grid]:

@@ -16,7 +16,6 @@ from fleet.importing.history.kind import HISTORY, LOADABLE, brings_its_vehicles
 from fleet.importing.history.telling import tally_json, tally_lines
 from fleet.importing.loading import Summary, load, open_source
 from fleet.importing.options import ADVICE
-from fleet.importing.refused import write_refused
 from fleet.importing.source import Source
 from fleet.management.base import WRONG_CALL, DepotCommand
 from fleet.records import KINDS
@@ -59,6 +58,8 @@ class Command(DepotCommand):
                 summary = load(depot, kind, sources, self.who, progress=progress, **mode)
             self._explain(sources, summary)
             if options["refused"] and summary.rejected:
+                from fleet.importing.refused import write_refused  # XlsxWriter is slow to import.
+
                 with options["refused"].open("wb") as file:
                     write_refused(sources, summary.rejected, file)
         self._conclude(summary, options)
