@@ -2,10 +2,12 @@ import subprocess
 import sys
 from collections import Counter
 
+import numpy as np
 import pytest
 
 from fleet.sorting.phrases import like_phrases, phrase_of
 from fleet.sorting.sorter import Sorter
+from tests.fleet.sorting.excavators import SYSTEMS, taught_and_scored
 
 
 def groups(*texts):
@@ -90,3 +92,18 @@ def test_scikit_learn_is_not_imported_until_it_has_something_to_learn():
         "sys.exit('sklearn' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.exhaustive
+def test_the_excavators_over_twenty_splits(reference_data):
+    keys, shares = {name: pk for pk, name in enumerate(SYSTEMS, 1)}, []
+    for seed in range(20):
+        taught, scored = (
+            [(row["OriginalShorttext"], keys[row["system"]]) for row in rows]
+            for rows in taught_and_scored(reference_data, seed)
+        )
+        guesses = Sorter(keys.items(), taught).guess([text for text, _pk in scored])
+        right = [guess == pk for guess, (_text, pk) in zip(guesses, scored, strict=True) if guess]
+        shares.append((len(right) / len(scored), np.mean(right)))
+    print("Sorted, and rightly: least, mean, most", *(f(shares, axis=0) for f in (np.min, np.mean, np.max)))
+    assert all(np.mean(shares, axis=0) >= (0.70, 0.88))
