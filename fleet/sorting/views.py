@@ -54,7 +54,7 @@ def sorting_page(request: DepotRequest) -> HttpResponse:
         "skip": later,
         "lacking": [] if guessed else pile.lacking_types(request.depot),
         "words": pile.common_words(SHOWN_WORDS),
-        "last": request.depot.changes.filter(pk=request.session.get(LAST_SORTING), undone_at=None).first(),
+        "last": request.depot.changes.filter(pk=request.session.get(LAST_SORTING, 0), undone_at=None).first(),
     }
     if group:
         context |= _group_context(group, types, request.GET["word"].strip() if sought else "")
@@ -88,7 +88,7 @@ def _group_context(group: Group, types: list[EquipmentType], word: str) -> dict[
 
 def _act(request: DepotRequest, guessed: bool) -> None:
     if "undo" in request.POST:
-        if last := request.depot.changes.filter(pk=request.session.pop(LAST_SORTING, None)).first():
+        if last := request.depot.changes.filter(pk=request.session.pop(LAST_SORTING, 0)).first():
             undo(request.depot, last.pk, request.who)
             messages.success(request, _("The change has been undone."))
         return

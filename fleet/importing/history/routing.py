@@ -127,7 +127,7 @@ def _by_finding(chunk: Chunk) -> Iterator[Chunk]:
     """A row with no `found_by` keeps the stored one, and the writer is quick only on like rows."""
     said = [isinstance(row, dict) and "found_by" in row for row in chunk.rows]
     for wanted in (said, [not flag for flag in said]):
-        records, rows = (list(compress(items, wanted)) for items in (chunk.records, chunk.rows))
+        records, rows = list(compress(chunk.records, wanted)), list(compress(chunk.rows, wanted))
         yield replace(chunk, records=records, rows=rows, read=0)
 
 
