@@ -45,13 +45,13 @@ def failure(id):
 
 
 class Stack:
-    def __init__(self, postgres, folder):
+    def __init__(self, postgres, folder, database="depot"):
         variables = {"POSTGRES_PASSWORD": postgres.password, "DEPOT_HTTPS": "false", "WEB_PROCESSES": "1"}
-        self.postgres = postgres
+        self.postgres, self.database = postgres, database
         self.redis = Redis(compose_services(variables, {})["redis"]["command"], folder)
         self.address = f"127.0.0.1:{free_port()}"
         addresses = {
-            "postgres:5432": f"127.0.0.1:{postgres.port}",
+            "postgres:5432/depot": f"127.0.0.1:{postgres.port}/{database}",
             "redis:6379": f"127.0.0.1:{self.redis.port}",
             "127.0.0.1:8000": self.address,
             "0.0.0.0:8000": self.address,
@@ -78,7 +78,7 @@ class Stack:
             process.start()
 
     def set_up(self):
-        self.postgres.create_database("depot")
+        self.postgres.create_database(self.database)
         self.start()
         self.token = (
             run("depot", "token", "test", "--role", "admin", env=self.env("web")).stdout.decode().strip()
@@ -99,14 +99,14 @@ class Stack:
         return status
 
     def sql(self, query, *values):
-        with self.postgres.connect("depot") as connection:
+        with self.postgres.connect(self.database) as connection:
             return [row[0] for row in connection.execute(query, values)]
 
     @contextmanager
     def holding_writes_to(self, table):
         """Stops a process at a known step. Yields the wait for it to get there."""
         blocked = "SELECT pid FROM pg_locks WHERE NOT granted AND relation = %s::regclass"
-        connection = self.postgres.connect("depot")
+        connection = self.postgres.connect(self.database)
         try:
             connection.execute(f"BEGIN; LOCK TABLE {table} IN SHARE MODE")
             yield lambda: wait_for(lambda: self.sql(blocked, table), f"a write to {table}")
