@@ -1,13 +1,14 @@
 """Every form that two people can save tells the second, and keeps what the first saved."""
 
 import re
+from datetime import date, timedelta
 from html import unescape
 
 import pytest
 
 from depot.accounts.models import Membership
 from depot.operation.recompute import recompute
-from fleet.models import EquipmentType, Incident, OdometerReading, Reading
+from fleet.models import EquipmentType, Incident, OdometerReading, Reading, Service
 from reliability.models import Scenario
 from tests.fleet.views.test_editing import form_values
 
@@ -127,3 +128,18 @@ def test_a_role(member, people):
     admin.post(f"/people/{viewer.pk}/", page | {"role": "planner"})
     assert TOLD in admin.post(f"/people/{viewer.pk}/", page | {"role": "dispatcher"}, follow=True).text
     assert Membership.objects.get(pk=viewer.pk).role == "planner"
+
+
+def test_removing_a_serial_unit_that_was_moved_meanwhile(people, write):
+    first, second = people
+    write("vehicles", {"number": "102"})
+    fitting = {"equipment": "TM", "serial": "u1", "position": 1}
+    url = first.post("/units/fit/", fitting | {"vehicle": "101", "date": date.today() - timedelta(9)}).url
+    page = hidden(second.get(url), "fitting") | {"date": date.today()}
+    first.post(url, {"date": date.today() - timedelta(3)})
+    first.post("/units/fit/", fitting | {"vehicle": "102", "date": date.today() - timedelta(2)})
+    services = Service.objects.count()
+    assert TOLD in second.post(url, page, follow=True).text
+    assert Service.objects.count() == services
+    second.post(url, page | hidden(second.get(url), "fitting"))
+    assert Service.objects.count() == services + 1

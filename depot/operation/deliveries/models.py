@@ -12,7 +12,7 @@ from fleet.models import Depot
 class Event(models.TextChoices):
     VEHICLE_HELD = "vehicle.held", _("A vehicle is held")
     VEHICLE_READY = "vehicle.ready", _("A held vehicle can go out")
-    ORDER_RELEASED = "order.released", _("A work order is released")
+    ORDER_RELEASED = "order.released", _("A work order is issued")
     ORDER_CLOSED = "order.closed", _("A work order is closed")
     ALERT_FORETELLS = "alert.foretells", _("A fault code warns of a failure")
     PLAN_PUBLISHED = "plan.published", _("The plan is recomputed")

@@ -113,6 +113,9 @@ def _removed(request: DepotRequest, place: Service | None, form: UnitForm) -> bo
     if place is None:
         messages.info(request, _("This unit is already off its vehicle."))
         return True
+    if request.POST.get("fitting", str(place.pk)) != str(place.pk):
+        messages.error(request, _("Not saved: someone moved this unit after you opened the page."))
+        return True
     if not form.is_valid():
         return False
     try:
