@@ -1,0 +1,1 @@
+"""Which fault codes foretell which failures, and how far ahead."""
