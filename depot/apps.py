@@ -7,9 +7,12 @@ class DepotConfig(AppConfig):
     name = "depot"
 
     def ready(self) -> None:
+        from depot.operation.alerts.waking import note_news
         from depot.operation.checks import check_deployment, check_settings
         from fleet.records.batch import depot_changed
+        from fleet.records.stream import alerts_streamed
 
+        alerts_streamed.connect(note_news)
         checks.register(check_settings)
         checks.register(check_deployment, deploy=True)
         if settings.REDIS_URL:

@@ -32,6 +32,7 @@ MENU = (
         _("Analysis"),
         (
             Link(_("Equipment"), "equipment"),
+            Link(_("Fault codes"), "fault-codes"),
             Link(_("Accuracy"), "accuracy"),
             Link(_("Availability"), "availability"),
             Link(_("Economics"), "economics"),

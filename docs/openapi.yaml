@@ -5394,6 +5394,198 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/reports/alerts/:
+    get:
+      operationId: reportAlerts
+      summary: Which of the vehicles' own codes foretell which failures, and how far
+        ahead.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: equipment
+        in: query
+        description: Only the rows of this equipment code.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+          default: json
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        code:
+                          description: Code
+                          nullable: true
+                        equipment:
+                          description: Equipment
+                          nullable: true
+                        episodes:
+                          description: Episodes
+                          nullable: true
+                        ratio:
+                          description: Failure rate after it, times
+                          nullable: true
+                        ratio_lower:
+                          description: Lower bound
+                          nullable: true
+                        ratio_upper:
+                          description: Upper bound
+                          nullable: true
+                        lead_days:
+                          description: Lead time, days
+                          nullable: true
+                        foretells:
+                          description: Acted on
+                          nullable: true
+                        verdict:
+                          description: The records say
+                          nullable: true
+                        ruled:
+                          description: The planner says
+                          nullable: true
+                        window_days:
+                          description: Window, days
+                          nullable: true
+                        chance:
+                          description: Chance of a failure
+                          nullable: true
+                        failures:
+                          description: Failures
+                          nullable: true
+                        failures_foretold:
+                          description: Failures after the code
+                          nullable: true
+                        faults_found:
+                          description: Faults found after the code
+                          nullable: true
+                      required:
+                      - code
+                      - equipment
+                      - episodes
+                      - ratio
+                      - ratio_lower
+                      - ratio_upper
+                      - lead_days
+                      - foretells
+                      - verdict
+                      - ruled
+                      - window_days
+                      - chance
+                      - failures
+                      - failures_foretold
+                      - faults_found
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/reports/before-after/:
     get:
       operationId: reportBeforeAfter

@@ -7,6 +7,9 @@ from functools import partial
 
 from django.db import Error
 
+from depot.operation.alerts.announcing import announce_warnings
+from depot.operation.alerts.reading import AlertsRead, read_alerts, shown_warnings
+from depot.operation.alerts.waking import lacks_alerts
 from depot.operation.deliveries.events import announce_run
 from depot.operation.footing import Inputs, read_catalogue
 from depot.operation.planner import plan_sections
@@ -16,6 +19,7 @@ from depot.planning.stored import Commitments
 from depot.workshop.commitments import load_commitments
 from fleet.models import Depot
 from fleet.snapshot import snapshot
+from reliability.alerts.stored import WARNINGS
 from reliability.analysis.outlook import node_outlook
 from reliability.analysis.quality import quality_sections, record_warnings
 from reliability.analysis.studies import study_sections
@@ -46,7 +50,7 @@ def current_run(depot: Depot) -> Run:
 def _fresh_run(depot: Depot) -> Run | None:
     depot.refresh_from_db()
     run = latest_run(depot)
-    return None if run is None or run.is_behind else run
+    return None if run is None or run.is_behind or lacks_alerts(run) else run
 
 
 def run_locked(depot: Depot, analyse: Analyse = analyse_types, remember: bool = False) -> Run:
@@ -56,10 +60,10 @@ def run_locked(depot: Depot, analyse: Analyse = analyse_types, remember: bool = 
     try:
         with snapshot():
             history = load_history(depot, remember)
-            commitments = load_commitments(depot)
+            commitments, alerts = load_commitments(depot), read_alerts(depot, history)
             keeper = DateKeeper(depot, Inputs(depot, read_catalogue(depot), history))
         run.revision, run.as_of = depot.revision, to_date(history.end)
-        finish(run, history, analyse(history), commitments, keeper)
+        finish(run, history, analyse(history), commitments, alerts, keeper)
     except Exception as error:
         # With the database away, the next run will find this one abandoned.
         with suppress(Error):
@@ -69,11 +73,17 @@ def run_locked(depot: Depot, analyse: Analyse = analyse_types, remember: bool = 
 
 
 def finish(
-    run: Run, history: History, types: list[TypeResult], commitments: Commitments, keeper: DateKeeper
+    run: Run,
+    history: History,
+    types: list[TypeResult],
+    commitments: Commitments,
+    alerts: AlertsRead,
+    keeper: DateKeeper,
 ) -> None:
     """Everything that needs all the types at once."""
     depot = run.depot
     outlook = node_outlook(history, types, depot.horizon_days)
+    outlook.warnings = alerts.warnings
     sections: Sections = {"type": {result.id: plain(result._replace(sections={})) for result in types}}
     for result in types:
         for name, data in result.sections.items():
@@ -81,9 +91,12 @@ def finish(
     sections |= quality_sections(history) | outlook.sections
     sections |= study_sections(history)
     plan, due = plan_sections(depot, history, types, outlook, commitments, keeper.earlier())
+    warnings = shown_warnings(history, alerts, plan["visits"])
+    sections |= alerts.sections | {WARNINGS: {0: plain(warnings)}}
     run.warnings = record_warnings(history)
-    run.summary = _summary(history)
-    publish(run, sections | plan, partial(keeper.keep, keeper.to_keep(due)), partial(announce_run, run))
+    run.summary = _summary(history) | {"alerts": alerts.mark._asdict()}
+    announcements = partial(announce_run, run), partial(announce_warnings, depot, alerts.told, warnings)
+    publish(run, sections | plan, partial(keeper.keep, keeper.to_keep(due)), *announcements)
 
 
 def _summary(history: History) -> dict[str, object]:

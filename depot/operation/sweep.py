@@ -10,6 +10,7 @@ from itertools import takewhile
 
 from django.utils import timezone
 
+from depot.operation.alerts.waking import owes_run
 from depot.operation.recompute import Analyse, run_locked
 from depot.operation.run_lock import run_lock
 from fleet.models import Depot
@@ -33,7 +34,7 @@ def depots_to_sweep() -> list[int]:
 
 def is_due(depot: Depot) -> bool:
     run = latest_run(depot)
-    if run and not run.is_behind:
+    if run and not run.is_behind and not owes_run(run):
         return False
     retry = retry_at(depot)
     return retry is None or retry <= timezone.now()

@@ -15,9 +15,11 @@ from depot.workshop.draft import is_draft
 from depot.workshop.reasons import reason_text
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import Depot, Incident, Service, Vehicle
-from fleet.records import INCIDENTS, ODOMETER, READINGS, SERVICES, read_rows
+from fleet.records import ALERTS, INCIDENTS, ODOMETER, READINGS, SERVICES, read_rows
 from fleet.tables import Table, download
 from fleet.views.lists import record_cells
+from reliability.alerts.stored import open_warnings
+from reliability.alerts.words import warning_text
 from reliability.methods.rates import failure_chance
 from reliability.results import published_run
 from reliability.risk import flag_texts, risk_text
@@ -42,6 +44,7 @@ def vehicle_page(request: DepotRequest, pk: int) -> HttpResponse:
         depot=request.depot, under_repair=True, vehicle=vehicle
     ).select_related("equipment")
     context["absences"] = [away for away in away_from_today(request.depot, run) if away.vehicle_id == pk]
+    context["warnings"] = [(w, warning_text(w)) for w in open_warnings(run) if w.vehicle_id == pk]
     context["logs"] = _logs(request, vehicle)
     return render(request, "pages/vehicle.html", context)
 
@@ -117,8 +120,9 @@ def _risk(fleet: list[Any] | None, pk: int) -> dict[str, Any]:
 
 def _logs(request: DepotRequest, vehicle: Vehicle) -> list[dict[str, Any]]:
     logs = []
-    for kind in (INCIDENTS, SERVICES, READINGS, ODOMETER):
+    for kind in (INCIDENTS, SERVICES, READINGS, ODOMETER, ALERTS):
         newest = kind.records(request.depot).filter(vehicle=vehicle).order_by("-at")[:HISTORY_ROWS]
         rows = list(read_rows(request.depot, kind, newest))
-        logs.append({"kind": kind, **record_cells(request.depot, kind, rows, without="vehicle")})
+        if rows or kind is not ALERTS:
+            logs.append({"kind": kind, **record_cells(request.depot, kind, rows, without="vehicle")})
     return logs

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from depot.planning.stored import Replacement
 from fleet.figures import distance, figure, fixed, percent
 from fleet.models import Depot
+from reliability.alerts.words import alert_reason_text
 
 LIMITS = {
     "labour": _("the best use of the inspection hours"),
@@ -19,6 +20,7 @@ LIMITS = {
     "full_cycle": _("the longest interval allowed"),
     "regulation": _("the regulation"),
     "diagnostics": _("diagnostic readings"),
+    "alert": _("a fault code"),
     "replacement_age": _("the replacement age"),
 }
 WARNINGS = {
@@ -106,6 +108,8 @@ def reason_text(reason: dict[str, Any], depot: Depot | None = None) -> str:
         return gettext("It wears out: replacing it at an age of %(age)s costs least.") % {
             "age": _age(reason["age"], reason["unit"], depot)
         }
+    if reason["code"] == "alert":
+        return alert_reason_text(reason)
     if reason["code"] == "past_limit":
         return gettext("A reading is past its limit: %(parameter)s.") % reason
     if reason["code"] == "condition":

@@ -34,6 +34,7 @@ KIND_LABELS: dict[str, Any] = {
 COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsForm.base_fields.items()} | {
     "vehicle": gettext_lazy("Vehicle"),
     "day": gettext_lazy("Day"),
+    "code": gettext_lazy("Code"),
     "status": gettext_lazy("Status"),
     "done_on": gettext_lazy("Done on"),
     "note": gettext_lazy("Note"),

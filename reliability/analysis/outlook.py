@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from reliability.analysis.alerts.warnings import Warnings
 from reliability.analysis.diagnostics.conditions import Condition, conditions, first_past_limit
 from reliability.analysis.diagnostics.remaining import Sudden, Wear, due_days, sudden_risk, wear_of
 from reliability.analysis.diagnostics.selftest import self_test
@@ -44,6 +45,8 @@ class Outlook:
     ageing: Floats | None = None
     new_part_ageing: Floats | None = None
     wear: Wear | None = None
+    # From fault codes. They pass within days, so they raise the forecast but leave the intervals alone.
+    warnings: Warnings = field(default_factory=Warnings)
     # Plain JSON by node index, stored with the node under "outlook".
     details: dict[int, dict[str, Any]] = field(default_factory=dict)
     # Further results to publish with the run.

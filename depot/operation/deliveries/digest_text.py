@@ -10,6 +10,8 @@ from fleet.figures import moment
 from fleet.models import Depot
 from fleet.snapshot import snapshot
 from fleet.tables.writers import printable
+from reliability.alerts.stored import open_warnings
+from reliability.alerts.words import alert_reason_text
 from reliability.models import Run
 from reliability.results import latest_run
 from reliability.warnings import warning_text
@@ -66,7 +68,8 @@ def _overdue(today: DayAvailability, fleet: list[VehicleSummary], done: set[tupl
 
 
 def _warnings(run: Run | None) -> list[str]:
-    return [warning_text(warning) for warning in run.warnings] if run else []
+    coded = [f"{each.vehicle}: {alert_reason_text(each.reason)}" for each in open_warnings(run)]
+    return coded + [warning_text(warning) for warning in (run.warnings if run else ())]
 
 
 def _listed(title: str, lines: list[str]) -> str:

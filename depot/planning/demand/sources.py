@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from depot.planning.demand.alerts import with_checks
 from depot.planning.demand.defects import deferred_work
 from depot.planning.demand.inspections import inspection_work
 from depot.planning.demand.renewals import renewal_work
@@ -26,6 +27,7 @@ def work_due(situation: Situation) -> Work:
     for source in SOURCES:
         more = source(situation, demand)
         demand, covers = Demand.joined(demand, more.demand), Covers.joined(covers, more.covers)
+    demand = with_checks(situation, demand)
     order = np.lexsort((demand.position, demand.type, demand.vehicle))
     row = np.argsort(order)
     return Work(demand.take(order), replace(covers, by=row[covers.by], task=row[covers.task]))

@@ -26,6 +26,11 @@ class PlannedFailures:
         """The day of the first renewal; inf with none planned."""
         return self._first(self.plan.demand.renewal[self.done.task])
 
+    @cached_property
+    def warned(self) -> Floats:
+        """For each of the history's nodes, the chance of the failure that a fault code foretells."""
+        return self.plan.outlook.warnings.node_chances(self.plan.history)
+
     def _first(self, which: np.ndarray) -> Floats:
         first = np.full(len(self.plan.risks), np.inf)
         np.minimum.at(first, self.risk[which], self.done.day[which].astype(float))
@@ -41,18 +46,20 @@ class PlannedFailures:
         )
         beyond = daily * (days - planned)
         worn = 1 - self.within_limits(np.minimum(self.renewed, days))
-        return self._sudden(planned) + beyond + worn
+        return self._sudden(planned) + beyond + worn + self.warned[risks.node]
 
     def uninspected_failures(self, days: int) -> Floats:
         """For each vehicle, those of the types that are counted but never planned."""
         plan, nodes = self.plan, self.plan.history.nodes
-        shares = plan.rules.return_share * [not facts.inspected for facts in plan.history.types]
-        daily = plan.outlook.defects_per_day * shares[nodes.type]
-        return float(days) * np.bincount(nodes.vehicle, daily, len(plan.history.vehicles))
+        apart = np.array([not facts.inspected for facts in plan.history.types], bool)
+        shares = plan.rules.return_share * apart
+        failures = days * plan.outlook.defects_per_day * shares[nodes.type] + self.warned * apart[nodes.type]
+        return np.bincount(nodes.vehicle, failures, len(plan.history.vehicles)).astype(float)
 
     def p_no_failure(self) -> Floats:
         days = self.plan.workshop.horizon_days
-        return np.exp(-self._sudden(days)) * self.within_limits(np.minimum(self.renewed, days))
+        unwarned = np.exp(-self._sudden(days)) * self.within_limits(np.minimum(self.renewed, days))
+        return unwarned * (1 - self.warned[self.plan.risks.node])
 
     def within_limits(self, days: Floats) -> Floats:
         by_node = np.zeros(len(self.plan.history.nodes))

@@ -5,6 +5,7 @@ from typing import Any, cast
 
 import numpy as np
 
+from depot.planning.demand.alerts import checks_called_for
 from depot.planning.demand.inspections import inspection_reasons
 from depot.planning.demand.renewals import renewal_reason
 from depot.planning.plan import Plan
@@ -22,6 +23,12 @@ def node_rows(plan: Plan, forecast: PlannedFailures) -> dict[int, list[Node]]:
     over_interval = risks.coming_rate * outlook.ageing_over(risks.node, interval) * risks.multiple(interval)
     p_interval = np.exp(-over_interval * interval) * forecast.within_limits(interval)
     renewed_for = np.array(["replacement_age", "diagnostics"])[plan.renewals.for_condition.astype(int)]
+    due_day, assumed = due.day, due.assumed
+    limited_by = np.where(due.renewal_first, renewed_for, plan.choice.limited_by).astype(object)
+    for risk, warning in checks_called_for(plan).items():
+        if warning.due <= due_day[risk]:
+            due_day[risk], assumed[risk], limited_by[risk] = warning.due, False, "alert"
+            reasons[risk] = warning.reason(history)
     rows = records(
         quantity=history.quantities[risks.type, risks.vehicle],
         provisional=np.array([result.inspection.provisional for result in plan.types])[risks.type],
@@ -30,11 +37,11 @@ def node_rows(plan: Plan, forecast: PlannedFailures) -> dict[int, list[Node]]:
         p_no_failure=_where_known(plan, forecast.p_no_failure()),
         p_interval=_where_known(plan, p_interval),
         interval_days=interval,
-        limited_by=np.where(due.renewal_first, renewed_for, plan.choice.limited_by),
+        limited_by=limited_by,
         last_service=_dates(due.last_service),
-        due_on=_dates(due.day),
-        due_km=_due_km(plan),
-        assumed=due.assumed,
+        due_on=_dates(due_day),
+        due_km=_due_km(plan, due_day),
+        assumed=assumed,
         planned_on=_dates(history.end + forecast.first_job),
         remaining_days=outlook.remaining_days[risks.node],
         past_limit=outlook.past_limit[risks.node],
@@ -67,8 +74,8 @@ def _dates(days: Floats) -> list[str | None]:
     return [iso(day) if abs(day) < np.inf else None for day in days.tolist()]
 
 
-def _due_km(plan: Plan) -> list[float | None]:
-    km = plan.history.mileage.km_at(plan.risks.vehicle, plan.due.day).round()
+def _due_km(plan: Plan, days: Floats) -> list[float | None]:
+    km = plan.history.mileage.km_at(plan.risks.vehicle, days).round()
     return [None if np.isnan(value) else value for value in km.tolist()]
 
 

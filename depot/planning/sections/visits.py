@@ -92,7 +92,7 @@ def _inspection_reasons(plan: Plan, jobs: Jobs, renewed: Floats) -> list[dict[st
     since = np.where(np.where(placed, jobs.day, jobs.due) > renewed[risk], renewed[risk], -np.inf)
     gap = jobs.day - np.maximum(np.where(first, last, np.roll(jobs.day, 1)), since)
     assumed = first & np.isnan(tasks.last) & np.isinf(since)
-    reasons = tasks.reason.tolist()
+    reasons = np.where(first | (tasks.later_reason == ""), tasks.reason, tasks.later_reason).tolist()
     for job in np.flatnonzero(np.isfinite(since) & (plan.renewals.rate_share[risk] < 1)).tolist():
         days, limit = plan.renewals.interval[risk[job]], plan.renewals.limited_by[risk[job]]
         reasons[job] = {"code": "interval", "days": int(days), "limit": str(limit)}

@@ -15,6 +15,8 @@ from fleet.access import DepotRequest, Role, requires
 from fleet.models import EquipmentType, Incident, Vehicle
 from fleet.views.doubts import Doubts
 from fleet.views.shortcuts import paged
+from reliability.alerts.stored import open_warnings
+from reliability.alerts.words import warning_text
 from reliability.methods.rates import failure_chance
 from reliability.models import Run
 from reliability.results import published_run
@@ -23,7 +25,16 @@ from reliability.risk import NOTABLE, flag_texts, risk_text
 DAYS_AHEAD = 7
 LATEST_INCIDENTS = 5
 # How much of each list the board shows. `?all=NAME` shows one list alone, in pages.
-ROWS = {"held": 10, "released": 10, "workshop": 120, "overdue": 6, "risk": 6, "ready": 300, "away": 6}
+ROWS = {
+    "held": 10,
+    "released": 10,
+    "workshop": 120,
+    "overdue": 6,
+    "risk": 6,
+    "ready": 300,
+    "away": 6,
+    "warnings": 8,
+}
 PAGE_ROWS = {"workshop": 1000, "ready": 1000}
 
 
@@ -64,6 +75,7 @@ def _board(request: DepotRequest) -> dict[str, Any]:
         "ready": list(now.ready_vehicles.items()),
         "away": sorted(now.away, key=lambda row: (row[1].absence_id is None, -row[1].first_day.toordinal())),
         "overdue": _overdue(fleet, done_since(depot, run)),
+        "warnings": [(each, warning_text(each)) for each in open_warnings(run)],
         "risk": sorted(filter(_expected_failures, fleet), key=_expected_failures, reverse=True),
     }
     context = _cut(request, lists)

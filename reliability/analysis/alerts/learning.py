@@ -42,7 +42,7 @@ class Finding(NamedTuple):
 
 
 def learn(history: History, codes: Mapping[str, Episodes], named: Collection[Pair] = ()) -> list[Finding]:
-    """The pairs worth a look, strongest first: each code's likeliest, any that stand out, and those `named`."""
+    """Strongest first: each code's likeliest, any that stand out, and those `named`."""
     codes = {code: own for code, own in codes.items() if len(own) >= LEAST_EPISODES}
     if not codes or not len(history.nodes):
         return []

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from reliability.analysis.alerts.learning import Verdict
 from reliability.analysis.alerts.watches import CHECK, Watch
 from reliability.history import History
 from reliability.methods.alerts.episodes import Episodes, Events, day_end, echoes
@@ -21,7 +22,26 @@ class OpenWarning(NamedTuple):
     type: int
     start: float
     chance: float  # of a failure still to come, if nobody looks
-    due: float  # the day of its check
+    due: float  # the day of its check, from today on
+
+    def reason(self, history: History) -> dict[str, Any]:
+        """`reliability.alerts.words` puts it into words."""
+        watch, facts = self.watch, history.types[self.type]
+        reason = {
+            "code": "alert",
+            "alert": watch.code,
+            "name": facts.name or facts.code,
+            "ruled": watch.ruled,
+        }
+        if not watch.finding or watch.finding.verdict != Verdict.FORETELLS:
+            return reason
+        evidence = watch.finding.evidence
+        return reason | {
+            "foretold": evidence.failures_foretold,
+            "failures": evidence.failures,
+            "found": evidence.faults_found,
+            "lead_days": evidence.lead_days,
+        }
 
 
 @dataclass(frozen=True)
@@ -39,7 +59,7 @@ class Warnings:
 
 
 def warnings_of(history: History, watches: Sequence[Watch], recent: Mapping[str, Episodes]) -> Warnings:
-    """`recent` must reach back over each watch's window. The likeliest warning comes first."""
+    """`recent` must reach back over each watch's window. The warning that is due first comes first."""
     index = {facts.id: type for type, facts in enumerate(history.types)}
     found = [
         warning
@@ -47,7 +67,7 @@ def warnings_of(history: History, watches: Sequence[Watch], recent: Mapping[str,
         if watch.code in recent
         for warning in _still_open(history, watch, index[watch.equipment_id], recent[watch.code])
     ]
-    return Warnings(watches, sorted(found, key=lambda warning: -warning.chance))
+    return Warnings(watches, sorted(found, key=lambda warning: (warning.due, -warning.chance)))
 
 
 def _still_open(history: History, watch: Watch, type: int, episodes: Episodes) -> list[OpenWarning]:
@@ -62,7 +82,7 @@ def _still_open(history: History, watch: Watch, type: int, episodes: Episodes) -
     # Of a vehicle's several episodes the first sets the date, and the last says how much is still to fear.
     first = episodes.take(np.diff(episodes.vehicle, prepend=-1) != 0)
     last = episodes.take(np.diff(episodes.vehicle, append=-1) != 0)
-    due = np.floor(first.start + watch.check_days)
+    due = np.maximum(np.floor(first.start + watch.check_days), history.end)
     columns = (first.vehicle, first.start, _chance_left(watch, last, history.end), due)
     rows = zip(*(column.tolist() for column in columns), strict=True)
     return [OpenWarning(watch, own, type, start, chance, day) for own, start, chance, day in rows]

@@ -10,7 +10,7 @@ CHECK = "check"
 # For a code that a planner vouches for, where neither they nor the records give a lead time.
 USUAL_WINDOW_DAYS = 7.0
 # A check is due this long before the failures begin, since it may come at any hour of its day.
-MARGIN_DAYS = 0.5
+MARGIN_DAYS = 1.0
 
 
 class Rule(NamedTuple):
@@ -18,6 +18,7 @@ class Rule(NamedTuple):
     equipment_id: int | None
     verdict: str  # foretells, check or noise
     lead_days: float | None = None
+    id: int = 0
 
 
 class Watch(NamedTuple):

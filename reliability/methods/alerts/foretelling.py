@@ -48,6 +48,10 @@ class Evidence(NamedTuple):
     chance: float  # that an episode stands for a failure that would not otherwise come
     leads: list[float]  # days from an episode's start to its failure, at `LEAD_LEVELS`; empty with none
 
+    @property
+    def lead_days(self) -> float | None:
+        return self.leads[len(self.leads) // 2] if self.leads else None
+
 
 class _Window(NamedTuple):
     days: float
