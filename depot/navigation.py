@@ -23,6 +23,7 @@ MENU = (
         (
             Link(_("Today"), "today"),
             Link(_("Plan"), "plan"),
+            Link(_("Regime"), "regime"),
             Link(_("Work orders"), "work-orders"),
             Link(_("Vehicles"), "vehicles"),
             Link(_("Test bench"), "test-bench", Role.DISPATCHER),

@@ -6104,6 +6104,186 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/reports/due/:
+    get:
+      operationId: reportDue
+      summary: When each service package is next due on each vehicle, and which of
+        its limits comes first.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: vehicle
+        in: query
+        description: Only this vehicle's rows.
+        schema:
+          type: string
+          maxLength: 200
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+          default: json
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        vehicle:
+                          description: Vehicle
+                          nullable: true
+                        package:
+                          description: Package
+                          nullable: true
+                        last_done:
+                          description: Last done
+                          nullable: true
+                        due_on:
+                          description: Due on
+                          nullable: true
+                        due_km:
+                          description: Due at, km
+                          nullable: true
+                        due_by:
+                          description: First limit
+                          nullable: true
+                        overdue:
+                          description: Overdue
+                          nullable: true
+                        days_left:
+                          description: Days left
+                          nullable: true
+                        km_left:
+                          description: Left, km
+                          nullable: true
+                        hours_left:
+                          description: Left, running hours
+                          nullable: true
+                        assumed:
+                          description: Date assumed
+                          nullable: true
+                        replaced:
+                          description: Replaced by the plan
+                          nullable: true
+                      required:
+                      - vehicle
+                      - package
+                      - last_done
+                      - due_on
+                      - due_km
+                      - due_by
+                      - overdue
+                      - days_left
+                      - km_left
+                      - hours_left
+                      - assumed
+                      - replaced
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/reports/forecast/:
     get:
       operationId: reportForecast
@@ -8406,6 +8586,9 @@ paths:
                         reason:
                           description: Reason
                           nullable: true
+                        package:
+                          description: Package
+                          nullable: true
                       required:
                       - vehicle
                       - date
@@ -8416,6 +8599,7 @@ paths:
                       - due_on
                       - late
                       - reason
+                      - package
                 required:
                 - run
                 - computed_at
@@ -9518,6 +9702,7 @@ paths:
                         - repair
                         - replacement
                         - removal
+                        - package
                         - null
                         nullable: true
                         description: If not as planned.
@@ -12048,8 +12233,14 @@ components:
           description: Null in a proposal.
         equipment:
           type: string
+          nullable: true
+          description: Null for a package.
+        package:
+          type: string
+          nullable: true
         position:
           type: integer
+          nullable: true
         action:
           type: string
           enum:
@@ -12058,6 +12249,7 @@ components:
           - repair
           - replacement
           - removal
+          - package
         minutes:
           type: number
         due_on:
@@ -12076,6 +12268,7 @@ components:
           - repair
           - replacement
           - removal
+          - package
           - null
           nullable: true
           description: What was done, once it is closed.
@@ -12085,6 +12278,7 @@ components:
       required:
       - id
       - equipment
+      - package
       - position
       - action
       - minutes

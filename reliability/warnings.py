@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from fleet.figures import day, fixed
 
 # Those that the plan's page shows before the plan itself.
-GRAVE_WARNINGS = ("quiet", "ended", "silence", "stray", "gone", "from_log")
+GRAVE_WARNINGS = ("quiet", "ended", "silence", "stray", "gone", "from_log", "unread")
 
 
 def warning_text(warning: dict[str, Any]) -> str:
@@ -51,6 +51,10 @@ def warning_text(warning: dict[str, Any]) -> str:
         "unplaced": _(
             "Incidents with no position, on vehicles that carry several of the type: %(count)s. They are "
             "shared among the positions, which blurs the lives. Give the position to tell the nodes apart."
+        ),
+        "unread": _(
+            "Vehicles with no meter reading for a package that is due by distance or running hours: "
+            "%(count)s. It goes by its days, or else by the usual daily running. Enter an odometer reading."
         ),
         "suspect": _("Odometer readings left out because they do not fit their vehicle's others: %(count)s."),
     }

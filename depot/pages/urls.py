@@ -1,6 +1,7 @@
 from django.urls import path
 
 from depot.pages import interval, questions, reports, start, vehicle, vehicles
+from depot.pages.regime import due, editing, worth, year
 
 urlpatterns = [
     path("start/", start.start, name="start"),
@@ -11,6 +12,11 @@ urlpatterns = [
     path("vehicles/<int:pk>/", vehicle.vehicle_page, name="vehicle"),
     path("vehicles/<int:pk>/schedule/", vehicle.vehicle_sheet, name="vehicle-sheet"),
     path("equipment/<int:pk>/", interval.interval_tab, name="equipment-type"),
+    path("regime/", editing.regime, name="regime"),
+    path("regime/noted/", editing.count_noted, name="count-noted"),
+    path("regime/due/", due.due_page, name="packages-due"),
+    path("regime/year/", year.year_page, name="regime-year"),
+    path("regime/worth/", worth.worth_page, name="regime-worth"),
     path("reports/", reports.report_list, name="reports"),
     path("reports/<slug:name>/", reports.report_page, name="report"),
 ]

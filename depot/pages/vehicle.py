@@ -7,14 +7,16 @@ from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
+from depot.pages.regime.due import due_lines
 from depot.pages.timeline import node_name, past_days, timeline
 from depot.planning.stored import Node, Visit
 from depot.reports import all_reports
 from depot.workshop.away import away_from_today
 from depot.workshop.draft import is_draft
+from depot.workshop.models.orders import JOB_ACTIONS
 from depot.workshop.reasons import reason_text
 from fleet.access import DepotRequest, Role, requires
-from fleet.models import Depot, Incident, Service, Vehicle
+from fleet.models import Depot, Incident, Vehicle
 from fleet.records import ALERTS, INCIDENTS, ODOMETER, READINGS, SERVICES, read_rows
 from fleet.tables import Table, download
 from fleet.views.lists import record_cells
@@ -65,7 +67,11 @@ def vehicle_sheet(request: DepotRequest, pk: int) -> HttpResponseBase:
 def _schedule(request: DepotRequest, pk: int) -> dict[str, Any]:
     vehicle = get_object_or_404(Vehicle.objects.select_related("model"), depot=request.depot, pk=pk)
     run = published_run(request)
-    own = run.results.filter(subject_id=pk, section__in=["nodes", "visits", "mileage"]) if run else None
+    own = (
+        run.results.filter(subject_id=pk, section__in=["nodes", "visits", "mileage", "packages"])
+        if run
+        else None
+    )
     results = dict(own.values_list("section", "data")) if own is not None else {}
     nodes: list[Any] = sorted(results.get("nodes", []), key=lambda node: (node["due_on"], node["group"]))
     today = (run.as_of if run else request.depot.today).isoformat()
@@ -73,12 +79,16 @@ def _schedule(request: DepotRequest, pk: int) -> dict[str, Any]:
         node |= _node_words(node, today, request.depot)
     names = {(node["equipment_id"], node["position"]): node["label"] for node in nodes}
     visits = [visit | _visit_words(visit, names) for visit in results.get("visits", [])]
+    packages = sorted(results.get("packages", []), key=lambda row: row["due_on"])
+    packages = due_lines(request, [(pk, row) for row in packages if not row["replaced"]]) if packages else []
     return {
+        "packages": packages,
         "vehicle": vehicle,
         "retired": bool(vehicle.retired_on and vehicle.retired_on <= request.depot.today),
         "mileage": results.get("mileage"),
         "nodes": nodes,
-        "overdue": [node["label"] for node in nodes if node["overdue"]],
+        "overdue": [line["about"]["name"] for line in packages if line["overdue"]]
+        + [node["label"] for node in nodes if node["overdue"] and node["limited_by"] != "package"],
         "visits": visits,
         "planned_visits": sum(bool(visit["date"]) for visit in visits),
         "next_visit": next((visit for visit in visits if visit["date"]), None),
@@ -99,7 +109,7 @@ def _visit_words(visit: Visit, names: dict[tuple[int, int], str]) -> dict[str, A
         job
         | {
             "label": names.get((job["equipment_id"], job["position"]), job["name"]),
-            "action_label": Service.Action(job["action"]).label,
+            "action_label": JOB_ACTIONS[job["action"]],
         }
         for job in visit["jobs"]
     ]

@@ -1,6 +1,8 @@
 """The plan, from arrays to arrays: intervals, then the work that falls due, then its schedule."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from depot.planning.demand.due_dates import DueDates, due_dates, renewals_of
 from depot.planning.demand.situation import Situation
@@ -8,7 +10,9 @@ from depot.planning.demand.sources import work_due
 from depot.planning.demand.table import Demand
 from depot.planning.intervals.choice import choose_intervals, policy_in_force
 from depot.planning.intervals.replacement import replacement_of
-from depot.planning.intervals.risks import node_risks, planned_nodes, type_rules
+from depot.planning.intervals.risks import node_risks, planned_nodes, planned_vehicles, type_rules
+from depot.planning.packages.calendar import package_dates
+from depot.planning.packages.rounds import Regime, own_regulation, package_rounds
 from depot.planning.scheduling import Jobs, schedule
 from depot.planning.stored import Commitments
 from depot.planning.workload import Workload, workload_of
@@ -48,7 +52,11 @@ def situation_of(
     earlier: DueDates | None,
 ) -> Situation:
     rules = type_rules(history, types)
-    risks = node_risks(history, planned_nodes(history, workshop.horizon_days), types, rules, outlook)
+    dates = package_dates(history, planned_vehicles(history, workshop.horizon_days))
+    regime = Regime(history, dates, planned_nodes(history, workshop.horizon_days))
+    rules = replace(rules, regulation=own_regulation(regime, rules.regulation))
+    rounds = package_rounds(regime, rules.regulation, workshop.visit_minutes)
+    risks = node_risks(history, regime.node, types, rules, outlook, rounds)
     policy = policy_in_force(risks, workshop, any(facts.failure_cost for facts in history.types))
     choice = choose_intervals(risks, workshop, policy)
     replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]
@@ -56,6 +64,22 @@ def situation_of(
     ages = [None if policy == "regulation" else replacement for replacement in replacements]
     renewals = renewals_of(history, types, rules, risks, choice, outlook, ages)
     due = due_dates(history, risks, choice.cycles, renewals, workshop, earlier)
+    kept = ~regime.habit | choice.keeps_habits
+    left = choice.cycles.interval >= regime.least(dates.interval, kept)
+    due = replace(due, inspection=np.where(left, regime.least(dates.due, kept), due.inspection))
     return Situation(
-        history, types, outlook, workshop, commitments, rules, risks, choice, replacements, renewals, due
+        history,
+        types,
+        outlook,
+        workshop,
+        commitments,
+        rules,
+        risks,
+        choice,
+        replacements,
+        renewals,
+        due,
+        regime,
+        kept,
+        left,
     )

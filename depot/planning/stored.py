@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any, NamedTuple, TypedDict
+from typing import Any, NamedTuple, NotRequired, TypedDict
 
 
 class FixedJob(NamedTuple):
-    equipment_id: int
+    equipment_id: int | None  # None for a package
     position: int
     action: str
     minutes: float
     due_on: date | None
+    package_id: int | None = None
     incident_id: int | None = None  # the defect that it puts right; such a job stands for no inspection
 
 
@@ -45,8 +46,10 @@ class Commitments:
 
 
 class Job(TypedDict):
-    equipment_id: int
-    equipment: str  # the code
+    equipment_id: int | None
+    equipment: str | None  # the code
+    package_id: NotRequired[int]  # with the action "package", and no equipment
+    package: NotRequired[str]
     name: str
     position: int
     group: int
@@ -94,10 +97,14 @@ class Node(TypedDict):
 
 
 class Concern(TypedDict):
-    """An equipment type. Two may have one name."""
+    """An equipment type or a package. Two may have one name."""
 
-    id: int
+    id: int | str  # the type's, or a `package_key`
     name: str
+
+
+def package_key(package_id: int) -> str:
+    return f"package-{package_id}"
 
 
 class VisitBrief(TypedDict):
@@ -120,7 +127,7 @@ class VehicleSummary(TypedDict):
     failures_28_days: float | None
     # The node that adds most to that risk.
     riskiest: Node | None
-    # The types concerned. An assumed due date is never listed as overdue.
+    # The types and packages concerned. An assumed due date is never listed as overdue.
     overdue: list[Concern]
     overdue_safety: list[Concern]
     past_limit: list[Concern]

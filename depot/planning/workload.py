@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from depot.planning.demand.due_dates import FARTHEST_DAYS
 from depot.planning.demand.situation import Situation
 from depot.planning.demand.table import NEXT_VISIT, Demand, Work
 from depot.planning.scheduling import Booking, Problem, Restart, Tasks
+from depot.planning.staggering import FARTHEST_DAYS
 from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
 from reliability.history import History, to_day
@@ -91,6 +91,11 @@ def _orders(
     today = int(history.end)
     vehicles = {pk: index for index, pk in enumerate(history.vehicles.id.tolist())}
     type_ids = np.array([*(facts.id for facts in history.types), 0], np.int64)[demand.type]
+    package_ids = {package.code: package.id for package in history.packages}
+    package_task = {
+        (int(demand.vehicle[task]), package_ids[demand.package[task]]): task
+        for task in np.flatnonzero(demand.package != "").tolist()
+    }
     keys = (demand.vehicle, type_ids, demand.position, demand.renewal)
     rows = enumerate(zip(*(key.tolist() for key in keys), strict=True))
     task_of = {key: task for task, key in rows if demand.due[task] != NEXT_VISIT}
@@ -99,9 +104,14 @@ def _orders(
     def book(job: FixedJob, vehicle: int, day: int) -> int | None:
         node = (vehicle, job.equipment_id, max(job.position, 1))
         task = task_of.get((*node, job.action in RENEWING), task_of.get((*node, False)))
+        task = package_task.get((vehicle, job.package_id)) if job.package_id else task
         if task is None or job.incident_id:
             return None
-        grace = 0 if tasks.group[task] == 1 else min(ORDER_GRACE_DAYS, int(tasks.interval[task]) // 2)
+        grace = (
+            0
+            if tasks.group[task] == 1 or job.package_id
+            else min(ORDER_GRACE_DAYS, int(tasks.interval[task]) // 2)
+        )
         bookings.append(Booking(day, task, (to_day(job.due_on) - today if job.due_on else day) - grace))
         return len(bookings) - 1
 

@@ -1,20 +1,24 @@
 """Which vehicles can go out on a day, and what keeps the others in."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from enum import StrEnum
 from functools import cached_property
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from depot.planning.stored import Concern, VehicleSummary
+from depot.planning.stored import Concern, VehicleSummary, package_key
 from depot.workshop.away import Away, away_from_today
 from depot.workshop.commitments import closed_unseen
 from depot.workshop.models import Clearance, OrderJob, WorkOrder
+from depot.workshop.models.orders import PACKAGE
 from depot.workshop.timetable import Slot, fleet_summary, load_slots
 from fleet.figures import moment
 from fleet.models import Depot, Incident, Vehicle
+from fleet.records.nesting import package_contents
 from reliability.models import Run
 
 
@@ -29,8 +33,8 @@ class Cause(StrEnum):
 @dataclass(frozen=True)
 class Obstacle:
     cause: Cause
-    equipment: str = ""  # the type's name
-    equipment_id: int | None = None
+    equipment: str = ""  # the name of the type or package
+    equipment_id: int | str | None = None
     since: datetime | None = None
     incident_id: int | None = None
     order_id: int | None = None
@@ -192,17 +196,27 @@ def _safety_work(depot: Depot, run: Run | None, fleet: list[VehicleSummary]) -> 
     }
 
 
-def undone(vehicle_id: int, overdue: list[Concern], done: set[tuple[int, int]]) -> list[Concern]:
+def undone(vehicle_id: int, overdue: list[Concern], done: set[tuple[int, int | str]]) -> list[Concern]:
     return [concern for concern in overdue if (vehicle_id, concern["id"]) not in done]
 
 
-def done_since(depot: Depot, run: Run | None) -> set[tuple[int, int]]:
-    """Vehicle and type of the work that is closed, but that the run still takes for due."""
+def done_since(depot: Depot, run: Run | None) -> set[tuple[int, int | str]]:
+    """Vehicle and concern of the work that is closed, but that the run still takes for due."""
     if run is None:
         return set()
     orders = WorkOrder.objects.filter(closed_unseen(depot, run.revision), depot=depot)
     jobs = OrderJob.objects.filter(order__in=orders).order_by("order__revision")
-    rows = jobs.values_list("order__vehicle", "equipment", "position", "action", "done")
+    rows = jobs.filter(package=None).values_list("order__vehicle", "equipment", "position", "action", "done")
     # The newest order decides, and a type counts as done only if every job on it was.
     done = {((pk, type), position, action): was for pk, type, position, action, was in rows}
-    return {job[0] for job in done} - {job[0] for job, was in done.items() if not was}
+    types = {job[0] for job in done} - {job[0] for job, was in done.items() if not was}
+    return {*types, *_packages_done(depot, jobs)}
+
+
+def _packages_done(depot: Depot, jobs: QuerySet[OrderJob]) -> Iterator[tuple[int, int | str]]:
+    done = list(jobs.filter(done=PACKAGE).values_list("order__vehicle", "package"))
+    contents = package_contents(depot) if done else {}
+    for vehicle, pk in done:
+        package, included, equipment = contents[pk]
+        yield from ((vehicle, package_key(each.pk)) for each in (package, *included))
+        yield from ((vehicle, kind.pk) for kind in equipment)

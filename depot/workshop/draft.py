@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from depot.workshop.models import WorkOrder
 from fleet.errors import Refused
 from fleet.models import Depot, EquipmentType
-from reliability.history.packages import package_facts
+from fleet.records.nesting import package_contents
 
 SAFETY_UNKNOWN = Q(group=None, safety_related=None)
 
@@ -17,8 +17,7 @@ def planned_types(depot: Depot) -> QuerySet[EquipmentType]:
 
 def packaged_types(depot: Depot) -> set[int]:
     """Those that a package inspects, which says how often they are inspected today."""
-    types = list(EquipmentType.objects.filter(depot=depot))
-    return {types[index].pk for package in package_facts(depot, types, {}) for index in package.types}
+    return {kind.pk for contents in package_contents(depot).values() for kind in contents.equipment}
 
 
 def interval_unknown(depot: Depot) -> Q:

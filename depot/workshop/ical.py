@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from icalendar import Calendar, Event, Timezone, TimezoneStandard, vText
 
 from depot.workshop.models import OrderJob
+from depot.workshop.models.orders import JOB_ACTIONS
 from depot.workshop.timetable import duration_text, proposed_visits, standing_orders
-from fleet.models import Depot, Service, Vehicle
+from fleet.models import Depot, Vehicle
 from fleet.tables.writers import printable
 from reliability.models import Run
 
@@ -33,7 +35,7 @@ def calendar_chunks(depot: Depot, run: Run, last: date) -> Iterator[bytes]:
     end = b"END:VCALENDAR\r\n"
     yield calendar.to_ical().removesuffix(end)
     numbers = dict(Vehicle.objects.filter(depot=depot).values_list("pk", "number"))
-    actions = {action: str(label).lower() for action, label in Service.Action.choices}
+    actions = {action: str(label).lower() for action, label in JOB_ACTIONS.items()}
     entries: dict[tuple[int, date], _Entry] = {}
     for entry in (*_ordered(depot, last), *_proposed(depot, run, last)):
         earlier = entries.setdefault((entry.vehicle_id, entry.proposed_on), entry)
@@ -82,7 +84,13 @@ def _event(entry: _Entry, uid: str, number: str, actions: dict[str, str], revisi
 def _ordered(depot: Depot, last: date) -> Iterator[_Entry]:
     orders = standing_orders(depot, depot.today, last)
     jobs = defaultdict(list)
-    columns = ("order", "equipment__name", "equipment__code", "position", "action")
+    columns = (
+        "order",
+        Coalesce("equipment__name", "package__name"),
+        Coalesce("equipment__code", "package__code"),
+        "position",
+        "action",
+    )
     for order, name, code, position, action in OrderJob.objects.filter(order__in=orders).values_list(
         *columns
     ):
@@ -99,6 +107,7 @@ def _proposed(depot: Depot, run: Run, last: date) -> Iterator[_Entry]:
         for visit in visits:
             day = date.fromisoformat(visit["date"] or "")
             jobs = [
-                (job["name"] or job["equipment"], job["position"], job["action"]) for job in visit["jobs"]
+                (job["name"] or job["equipment"] or "", job["position"], job["action"])
+                for job in visit["jobs"]
             ]
             yield _Entry(vehicle, day, day, visit["minutes"], jobs)

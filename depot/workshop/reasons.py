@@ -19,6 +19,7 @@ LIMITS = {
     "max_days": _("the legal or maker's limit"),
     "full_cycle": _("the longest interval allowed"),
     "regulation": _("the regulation"),
+    "package": _("a mandatory package"),
     "diagnostics": _("diagnostic readings"),
     "alert": _("a fault code"),
     "replacement_age": _("the replacement age"),
@@ -104,6 +105,8 @@ def reason_text(reason: dict[str, Any], depot: Depot | None = None) -> str:
     """Why a job is due. With the depot, a distance is in its unit; otherwise in km."""
     if reason["code"] == "interval":
         return " ".join(_interval_sentences(reason))
+    if reason["code"] == "package":
+        return " ".join(_package_sentences(reason, depot or Depot()))
     if reason["code"] == "age":
         return gettext("It wears out: replacing it at an age of %(age)s costs least.") % {
             "age": _age(reason["age"], reason["unit"], depot)
@@ -138,6 +141,23 @@ def _interval_sentences(reason: dict[str, Any]) -> list[str]:
     if reason.get("without_adjusting"):
         sentences.append(gettext("Inspect without adjusting."))
     return sentences
+
+
+def _package_sentences(reason: dict[str, Any], depot: Depot) -> list[str]:
+    every = limit_amount(reason["limit"], reason["amount"], depot)
+    sentences = [gettext("The regime asks for it at an interval of %(every)s.") % {"every": every}]
+    if reason.get("assumed"):
+        sentences.append(gettext("A service or a meter reading is missing, so the date is assumed."))
+    return sentences
+
+
+def limit_amount(limit: str, amount: float, depot: Depot) -> str:
+    """So many days, km or running hours, in words."""
+    if limit == "hours":
+        return ngettext("%(hours)s running hour", "%(hours)s running hours", round(amount)) % {
+            "hours": fixed(amount)
+        }
+    return _age(amount, limit, depot)
 
 
 def _age(age: float, unit: str, depot: Depot | None) -> str:

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from fleet.models import Depot, EquipmentType, Fitment, FormerName, Package, Parameter, Vehicle, VehicleModel
 from fleet.names import CATCH_ALLS, UNSORTED, fold, quantity_carried
+from fleet.records.nesting import Contents, package_contents
 
 AMBIGUOUS = -1
 
@@ -70,6 +71,10 @@ class Lookup:
     @cached_property
     def safety_types(self) -> set[int]:
         return {kind.pk for kind in EquipmentType.objects.filter(depot=self.depot) if kind.is_safety}
+
+    @cached_property
+    def packages(self) -> dict[int, Contents]:
+        return package_contents(self.depot)
 
     @cached_property
     def catch_alls(self) -> dict[str, int]:

@@ -1,6 +1,6 @@
 """Checks a package, and keeps its lists of codes true as the records in them change."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
@@ -13,6 +13,7 @@ from fleet.records.batch import Batch
 from fleet.records.fields import References
 from fleet.records.kind import Columns, Row
 from fleet.records.lookup import AMBIGUOUS, Lookup
+from fleet.records.nesting import included_by
 
 # By kind of record, the package's column that lists it.
 LISTED_IN = {"packages": "includes", "equipment": "equipment"}
@@ -38,17 +39,6 @@ def circle_refusal() -> Refused:
         "A package cannot include itself, or one that includes it. Let the larger include the smaller."
     )
     return Refused(message, "includes")
-
-
-def included_by(key: str, includes: Mapping[str, str]) -> set[str]:
-    """The folded codes of all that a package includes, at any depth."""
-    found: set[str] = set()
-    waiting = [key]
-    while waiting:
-        fresh = set(map(fold, codes_in(includes.get(waiting.pop(), "")))) - found
-        found |= fresh
-        waiting += fresh
-    return found
 
 
 def smaller_first(rows: Sequence[Row]) -> Iterator[tuple[int, bool]]:

@@ -108,12 +108,14 @@ class Reexport:
         return self._kind.key(row | unread | {"at": stored["at"]}) == stored["key"]
 
     def _given_a_package(self, rows: Sequence[Columns], nearby: dict[Any, list[Columns]]) -> dict[int, Match]:
-        """A service with the row's note or order, stored before the depot had entered its packages."""
+        """A service with the row's note or order, where only one of the two names its package."""
         found: dict[int, Match] = {}
         taken = set(self._taken)
-        for row in (row for row in rows if row.get("package_id") and (row["note"] or row["order"])):
+        for row in (row for row in rows if "package_id" in row and (row["note"] or row["order"])):
             for stored in nearby.get((row["vehicle_id"], row["at"]), ()):
-                plain = row | {"package_id": None, "occurrence": stored["occurrence"]}
+                plain = row | {"package_id": stored["package_id"], "occurrence": stored["occurrence"]}
+                if bool(row["package_id"]) == bool(stored["package_id"]):
+                    continue
                 free = stored["id"] not in taken and stored["key"] not in self._keys
                 if free and (stored["key"], stored["order"]) == (self._kind.key(plain), row["order"]):
                     found[row["key"]] = Match(stored, None)

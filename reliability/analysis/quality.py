@@ -132,7 +132,21 @@ def record_warnings(history: History) -> list[dict[str, Any]]:
         warnings.append({"code": "unplaced", "count": unplaced})
     if suspect := int(history.mileage.suspect.sum()):
         warnings.append({"code": "suspect", "count": suspect})
+    if unread := _unread_vehicles(history):
+        warnings.append({"code": "unread", "count": unread})
     return plain(warnings)
+
+
+def _unread_vehicles(history: History) -> int:
+    """Those in service that have a package with a limit by a meter, and no reading of that meter."""
+    unread = np.zeros(len(history.vehicles), bool)
+    for package in history.packages:
+        for limit, meter in (
+            (package.every_km, history.mileage),
+            (package.every_hours, history.running_hours),
+        ):
+            unread |= bool(limit) & np.isnan(meter.last_day) & history.has_package(package)
+    return int((unread & history.in_service).sum())
 
 
 def _silence_warnings(history: History) -> list[dict[str, Any]]:

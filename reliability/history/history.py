@@ -179,14 +179,18 @@ class History:
         count = len(self.vehicles)
         return slice(int(self._first_node[type * count]), int(self._first_node[(type + 1) * count]))
 
+    def has_package(self, package: PackageFacts) -> Flags:
+        """For each vehicle, whether the package is for its model."""
+        return np.asarray((self.vehicles.model == package.model) | (package.model is None))
+
     def assemblies_of(self, type: int) -> list[int]:
         """The types that this one is a part of, nearest first."""
         parent = self.types[type].parent
         return [] if parent is None else [parent, *self.assemblies_of(parent)]
 
     @cached_property
-    def mileage(self) -> Mileage:
-        """`suspect` follows the order of `odometer`. A vehicle with no readings goes by its other logs."""
+    def meter_points(self) -> Odometer:
+        """`odometer`, followed by what the other logs noted of the vehicles that have no readings."""
         unread = np.bincount(self.odometer.vehicle, minlength=len(self.vehicles)) == 0
         parts = [self.odometer]
         for log in (self.incidents, self.services):
@@ -194,7 +198,12 @@ class History:
             parts.append(
                 Odometer.of(vehicle=log.vehicle[used], at=log.at[used], odometer_km=log.odometer_km[used])
             )
-        points = Odometer.joined(*parts)
+        return Odometer.joined(*parts)
+
+    @cached_property
+    def mileage(self) -> Mileage:
+        """`suspect` follows the order of `odometer`."""
+        points = self.meter_points
         mileage = lifetime_mileage(
             points.vehicle,
             points.at,

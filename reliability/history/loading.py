@@ -91,7 +91,7 @@ def _catalogue(depot: Depot, **only: int) -> History:
         types=[_facts(tables.TypeFacts, t, parent=type_index.get(t.parent_id)) for t in types],
         models=[_facts(tables.ModelFacts, m, fitments=fitments[m.pk]) for m in vehicle_models],
         parameters=[_facts(tables.ParameterFacts, p, type=type_index[p.equipment_id]) for p in parameters],
-        packages=package_facts(depot, types, model_index),
+        packages=package_facts(depot, type_index, model_index),
         absences=Periods.of(
             vehicle=[index[absence.vehicle_id] for absence in absences],
             start=[to_day(absence.first_day) for absence in absences],

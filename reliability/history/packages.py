@@ -1,46 +1,36 @@
 """The depot's service packages as a history holds them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import fields, replace
 
 import numpy as np
 
-from fleet.models import Depot, EquipmentType, Package
-from fleet.models.packages import ALL_EQUIPMENT, codes_in
-from fleet.records.packages import included_by
+from fleet.models import Depot
+from fleet.records.nesting import package_contents
 from reliability.history.calendar import to_day
 from reliability.history.tables import Action, PackageFacts, Services
 
 
 def package_facts(
-    depot: Depot, types: Sequence[EquipmentType], model_index: Mapping[int | None, int]
+    depot: Depot, type_index: Mapping[int | None, int], model_index: Mapping[int | None, int]
 ) -> list[PackageFacts]:
-    packages = list(Package.objects.filter(depot=depot).order_by("key"))
-    includes = {package.key: package.includes for package in packages}
-    changes = depot.changes.filter(revision__in={package.added_revision for package in packages})
-    entered = {
+    contents = package_contents(depot)
+    index = {pk: index for index, pk in enumerate(contents)}
+    changes = depot.changes.filter(revision__in={each.package.added_revision for each in contents.values()})
+    days = {
         revision: at.astimezone(depot.zone).date() for revision, at in changes.values_list("revision", "at")
     }
     facts = []
-    for package in packages:
-        inside = included_by(package.key, includes)
-        lists = [other.equipment for other in packages if other is package or other.key in inside]
+    for package, included, equipment in contents.values():
         derived = {
             "model": model_index.get(package.model_id),
-            "includes": tuple(index for index, other in enumerate(packages) if other.key in inside),
-            "types": _with_parts({code for cell in lists for code in codes_in(cell)}, types),
-            "entered": float(to_day(min(entered.get(package.added_revision, depot.today), depot.today))),
+            "includes": tuple(index[other.pk] for other in included),
+            "types": tuple(type_index[kind.pk] for kind in equipment),
+            "entered": float(to_day(min(days.get(package.added_revision, depot.today), depot.today))),
         }
         stored = {f.name: getattr(package, f.name) for f in fields(PackageFacts) if f.name not in derived}
         facts.append(PackageFacts(**stored | derived))
     return facts
-
-
-def _with_parts(codes: set[str], types: Sequence[EquipmentType]) -> tuple[int, ...]:
-    listed = {kind.pk for kind in types if codes & {kind.code, ALL_EQUIPMENT}}
-    while parts := {kind.pk for kind in types if kind.parent_id in listed} - listed:
-        listed |= parts
-    return tuple(index for index, kind in enumerate(types) if kind.pk in listed)
 
 
 def packages_apart(log: Services) -> Services:
@@ -49,5 +39,7 @@ def packages_apart(log: Services) -> Services:
     if not mixed.any():
         return log
     work = log.take(mixed)
-    packages = Services.of(id=work.id, vehicle=work.vehicle, at=work.at, package=work.package)
+    packages = Services.of(
+        id=work.id, vehicle=work.vehicle, at=work.at, package=work.package, odometer_km=work.odometer_km
+    )
     return Services.joined(replace(log, package=np.where(mixed, -1, log.package)), packages)

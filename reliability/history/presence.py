@@ -55,7 +55,8 @@ def infer_absences(history: "History") -> Inferred:
         return Inferred.of()
     logs = history.incidents, history.services, history.odometer, history.readings
     incidents, services, odometer, readings = (_Days.of(log.vehicle, log.at) for log in logs)
-    seen = _Days.joined(incidents, services, odometer, readings)
+    hours = history.hour_readings
+    seen = _Days.joined(incidents, services, odometer, readings, _Days.of(hours.vehicle, hours.at))
     gaps = _silences(history, seen)
     silent = _unlucky(history, gaps, incidents) | _new(history, gaps)
     for routine in (services, odometer):

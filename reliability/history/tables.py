@@ -122,7 +122,12 @@ class PackageFacts:
     mandatory: bool = True
     safety_related: bool = False
     # The day on which it was entered, from which a vehicle with no service on record counts.
-    entered: float = -np.inf
+    entered: float = 0
+
+    @property
+    def group(self) -> int:
+        """The service group that its jobs rank with."""
+        return 1 if self.safety_related else 2 if self.mandatory else 3
 
 
 @dataclass(frozen=True)

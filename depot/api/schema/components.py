@@ -7,8 +7,8 @@ from depot.api.problems import MEDIA_TYPE
 from depot.api.schema.shapes import Schema, accepting, explanation, holding, list_of, ref, type_of, typed
 from depot.api.visits.views import STATUSES
 from depot.workshop.dispatch import Cause
+from depot.workshop.models.orders import JOB_ACTIONS
 from fleet.access import Role
-from fleet.models import Service
 from fleet.records import INCIDENTS, KINDS, Kind, Status
 from fleet.records.fields import Choice, Moment
 
@@ -151,14 +151,15 @@ def _planning_shapes() -> dict[str, Schema]:
         ),
         "Job": holding(
             id=typed("integer", "Null in a proposal.", null=True),
-            equipment=typed("string"),
-            position=typed("integer"),
-            action=typed("string", enum=Service.Action.values),
+            equipment=typed("string", "Null for a package.", null=True),
+            package=typed("string", null=True),
+            position=typed("integer", null=True),
+            action=typed("string", enum=list(JOB_ACTIONS)),
             minutes=typed("number"),
             due_on=typed("date", null=True),
             late=typed("boolean"),
             reason=typed("string"),
-            done=typed("string", "What was done, once it is closed.", null=True, enum=Service.Action.values),
+            done=typed("string", "What was done, once it is closed.", null=True, enum=list(JOB_ACTIONS)),
             already_logged=typed("boolean", "Closing found it in the log, and wrote no second service."),
         ),
         "Visit": _warned(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from datetime import time
 from typing import Any, ClassVar
 
@@ -18,11 +17,12 @@ from depot.api.visits.views import visit_or_404
 from depot.api.warnings import warnings_of
 from depot.workshop import orders
 from depot.workshop.models import WorkOrder
+from depot.workshop.models.orders import JOB_ACTIONS
 from fleet.access import Role
 from fleet.errors import Refused
 from fleet.models import Change
 from fleet.records import INCIDENTS, READINGS, SERVICES, Batch, Kind, changing
-from fleet.records.fields import Day, Distance, Field, Flag, Integer, Text, Time
+from fleet.records.fields import Choice, Day, Distance, Field, Flag, Integer, Text, Time
 from reliability.results import latest_run
 
 REVISION = Integer("revision", "Refuse if the work order is no longer at this revision", maximum=1e15)
@@ -140,7 +140,7 @@ class Close(VisitAction):
             "The jobs that were done; the rest stay due. Without it, all were done as planned",
             fields=(
                 Integer("id", "The job's id in the work order", required=True, maximum=1e15),
-                replace(SERVICES.by_name["action"], label="If not as planned", default=""),
+                Choice("action", "If not as planned", choices=tuple(JOB_ACTIONS.items())),
                 *_fields_of(SERVICES, "serial"),
             ),
         ),

@@ -68,7 +68,9 @@ def describe(depot: Depot, run: Run | None, keys: Sequence[VisitKey]) -> list[di
 
 def describe_orders(depot: Depot, pks: Sequence[int]) -> dict[int, dict[str, Any]]:
     orders = (
-        WorkOrder.objects.filter(depot=depot).select_related("vehicle").prefetch_related("jobs__equipment")
+        WorkOrder.objects.filter(depot=depot)
+        .select_related("vehicle")
+        .prefetch_related("jobs__equipment", "jobs__package")
     )
     return {pk: _order(order) for pk, order in orders.in_bulk(pks).items()}
 
@@ -104,7 +106,8 @@ def _proposed_job(job: Job) -> dict[str, Any]:
     return {
         "id": None,
         "equipment": job["equipment"],
-        "position": job["position"],
+        "package": job.get("package"),
+        "position": job["position"] or None,
         "action": job["action"],
         "minutes": job["minutes"],
         "due_on": job["due_on"],
@@ -130,8 +133,9 @@ def _order(order: WorkOrder) -> dict[str, Any]:
 def _ordered_job(job: OrderJob, day: date) -> dict[str, Any]:
     return {
         "id": job.pk,
-        "equipment": job.equipment.code,
-        "position": job.position,
+        "equipment": job.equipment and job.equipment.code,
+        "package": job.package and job.package.code,
+        "position": job.position or None,
         "action": job.action,
         "minutes": job.minutes,
         "due_on": job.due_on,

@@ -1,14 +1,13 @@
 """When each node is next due."""
 
-import re
 from dataclasses import dataclass
-from zlib import crc32
 
 import numpy as np
 
 from depot.planning.intervals.choice import ChosenIntervals, intervals_when_new
 from depot.planning.intervals.cycles import VisitCycles
 from depot.planning.intervals.risks import NodeRisks, TypeRules, node_risks, with_new_parts
+from depot.planning.staggering import FARTHEST_DAYS, places
 from depot.planning.stored import Replacement
 from depot.planning.workshop import Workshop
 from reliability.analysis.ages import node_ages
@@ -16,10 +15,7 @@ from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
 from reliability.history.tables import Texts
-from reliability.methods.arrays import Flags, Floats, Ints, Rows
-
-# No job is put further off than this, so that every date is one that a calendar can hold.
-FARTHEST_DAYS = 36_500
+from reliability.methods.arrays import Flags, Floats, Rows
 
 
 @dataclass(frozen=True)
@@ -87,7 +83,7 @@ def renewals_of(
     interval, limited_by = choice.cycles.interval, choice.limited_by
     if (eased := rate_share < 1).any():
         days, names = intervals_when_new(
-            node_risks(history, risks.node, types, rules, with_new_parts(outlook)), choice
+            node_risks(history, risks.node, types, rules, with_new_parts(outlook), risks.rounds), choice
         )
         interval, limited_by = np.where(eased, days, interval), np.where(eased, names, limited_by)
     return Renewals(
@@ -147,20 +143,7 @@ def _staggered(
     span = int(history.end - start + cycles.interval.max(initial=0)) + 1
     open_days = np.append(start + np.flatnonzero(workshop.open_days(start, span)), start + span)
     earliest, beyond = np.searchsorted(open_days, [since, since + np.floor(cycle)])
-    serial = _serials(history.vehicles.number)[risks.vehicle]
-    # Multiples of an irrational number spread evenly, however many vehicles there are.
-    place, round_place = serial * (np.sqrt(5) - 1) / 2 % 1, serial * np.sqrt(2) % 1
+    place, round_place = (shares[risks.vehicle] for shares in places(history.vehicles.number))
     first = open_days[earliest + (place * (beyond - earliest)).astype(int)]
     turn = np.floor(round_place * np.maximum(cycles.interval // cycle, 1))
     return np.minimum(first + np.ceil(turn * cycle), since + cycles.interval)
-
-
-def _serials(numbers: Texts) -> Ints:
-    """Consecutive for consecutive fleet numbers, and the same whichever other vehicles there are."""
-
-    def serial(number: str) -> int:
-        parts = re.fullmatch(r"(.*?)([0-9]{1,6})([^0-9]*)", number, re.DOTALL)
-        digits, rest = (int(parts[2]), parts[1] + parts[3]) if parts else (0, number)
-        return digits + crc32(rest.encode()) % 1_000_000
-
-    return np.array([serial(str(number)) for number in numbers], np.int64)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from depot.planning.demand.due_dates import DueDates, Renewals
 from depot.planning.intervals.choice import ChosenIntervals
 from depot.planning.intervals.risks import NodeRisks, TypeRules, planned_vehicles
+from depot.planning.packages.rounds import Regime
 from depot.planning.stored import Commitments, Replacement
 from depot.planning.workshop import Workshop
 from reliability.analysis.outlook import Outlook
@@ -26,6 +27,9 @@ class Situation:
     replacements: list[Replacement]
     renewals: Renewals
     due: DueDates
+    regime: Regime
+    packages_kept: Flags  # for each row of `regime.dates`; the rest are habits that the policy replaced
+    left_to_packages: Flags  # the nodes that need no inspection besides those packages
 
     @property
     def vehicles(self) -> Flags:

@@ -27,6 +27,11 @@ class ChosenIntervals:
     visit_surcharge: float = 0
     budget_minutes: float | None = None  # for each calendar day
 
+    @property
+    def keeps_habits(self) -> bool:
+        """Whether the present calendar stands, and with it the packages that are not mandatory."""
+        return self.price is None and self.policy != "norms"
+
 
 def policy_in_force(risks: NodeRisks, workshop: Workshop, costs_given: bool) -> str:
     """The one asked for, where the records allow it."""
@@ -40,9 +45,10 @@ def policy_in_force(risks: NodeRisks, workshop: Workshop, costs_given: bool) -> 
 def choose_intervals(risks: NodeRisks, workshop: Workshop, policy: str) -> ChosenIntervals:
     if not len(risks):
         return ChosenIntervals(policy, VisitCycles(*np.empty((4, 0))), np.empty(0, object))
-    return {"labour": _labour, "cost": _cost, "norms": _norms, "regulation": _regulation}[policy](
-        risks, workshop
-    )
+    choose = {"labour": _labour, "cost": _cost, "norms": _norms, "regulation": _regulation}[policy]
+    choice = choose(risks, workshop)
+    by_package = choice.cycles.interval >= risks.rounds.mandatory_days
+    return replace(choice, limited_by=np.where(by_package, "package", choice.limited_by))
 
 
 def intervals_when_new(new: NodeRisks, choice: ChosenIntervals) -> tuple[Floats, Texts]:
@@ -59,7 +65,8 @@ def regulation_cycles(risks: NodeRisks, workshop: Workshop) -> VisitCycles:
     """The present calendar. A type that has none is counted at the longest interval allowed."""
     days = np.where(risks.regulated, risks.regulation, risks.longest)
     cycle = np.minimum.reduceat(days, risks.firsts)
-    minutes = np.add.reduceat(risks.minutes / days, risks.firsts) + workshop.visit_minutes / cycle
+    minutes = np.add.reduceat(risks.minutes / days + risks.rounds.written_minutes, risks.firsts)
+    minutes += workshop.visit_minutes / cycle
     return VisitCycles(whole_days(days), days, cycle, minutes)
 
 
@@ -84,6 +91,7 @@ def _calendar(risks: NodeRisks, days: Floats, workshop: Workshop) -> VisitCycles
 
 def _norms(risks: NodeRisks, workshop: Workshop) -> ChosenIntervals:
     interval = np.clip(whole_days(risks.optimal), risks.shortest, risks.longest)
+    interval = np.ceil(risks.between_packages(interval))
     # Labour allows for jobs that join an earlier visit; failures take no credit for it.
     cycles = replace(_sharing(risks, interval, workshop), interval=interval, spacing=interval)
     return ChosenIntervals("norms", cycles, risks.limits.name(risks.optimal, "optimum"))

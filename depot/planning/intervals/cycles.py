@@ -80,7 +80,7 @@ class CycleOptions:
         risks = self.risks
         below = np.floor(ideal_interval(risks, price) / self.node_cycles)
         options = [
-            np.maximum(np.minimum(turns, self.most), self.fewest) * self.node_cycles
+            risks.between_packages(np.maximum(np.minimum(turns, self.most), self.fewest) * self.node_cycles)
             for turns in (below, below + 1)
         ]
         short, long = (self._node_cost(days, price) for days in options)
@@ -88,7 +88,8 @@ class CycleOptions:
         cost += price * (self.visit_minutes + visit_surcharge + 1e-3) / self.cycles
         spacings = np.where(short < long, *options)
         minutes = (
-            np.add.reduceat(risks.minutes / spacings, risks.firsts, axis=1) + self.visit_minutes / self.cycles
+            np.add.reduceat(risks.minutes / spacings + risks.rounds.mandatory_minutes, risks.firsts, axis=1)
+            + self.visit_minutes / self.cycles
         )
         best = np.where(self.unfit, np.inf, cost).argmin(axis=0)
         spacing, chosen = spacings[best[risks.owner], np.arange(len(risks))], (best, np.arange(len(best)))
@@ -96,6 +97,7 @@ class CycleOptions:
         interval = np.clip(
             self.spans[self.pattern[chosen][risks.owner], visits_apart], risks.shortest, risks.longest
         )
+        interval = np.where(np.isfinite(risks.rounds.mandatory_days), np.ceil(spacing - _ROUNDING), interval)
         return VisitCycles(interval, spacing, self.cycles[chosen], minutes[chosen])
 
     def _node_cost(self, days: Floats, price: float) -> Floats:

@@ -32,6 +32,7 @@ def limits(
     max_days: Floats,
     safety: Flags,
     may_stretch: Flags,
+    package_days: Floats | float = np.inf,
 ) -> Limits:
     """In whole days. A span that does not apply is inf.
 
@@ -50,6 +51,7 @@ def limits(
     for name, ceiling in (
         ("full_cycle", np.where(regulated, LONGEST_DAYS, FULL_CYCLE_DAYS)),
         ("max_days", whole_days(max_days)),
+        ("package", package_days),
     ):
         by[ceiling <= longest] = name
         longest = np.minimum(longest, ceiling)

@@ -8,6 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from depot.planning.intervals.limits import Limits, limits
+from depot.planning.packages.rounds import PackageRounds
 from reliability.analysis.outlook import SPAN_DAYS, Outlook
 from reliability.analysis.types import TypeResult, curves_of, return_shares
 from reliability.history import History
@@ -64,10 +65,12 @@ class NodeRisks(Rows):
     shortest: Floats
     longest: Floats
     longest_by: Texts
+    rounds: PackageRounds
     curves: Curves
 
     def take(self, which: Any) -> Self:
-        return replace(self, **{field.name: getattr(self, field.name)[which] for field in fields(self)[:-1]})
+        columns = {field.name: getattr(self, field.name)[which] for field in fields(self)[:-2]}
+        return replace(self, rounds=self.rounds.take(which), **columns)
 
     @property
     def limits(self) -> Limits:
@@ -91,6 +94,18 @@ class NodeRisks(Rows):
     def owner(self) -> Ints:
         """Each node's vehicle, as an index into `firsts`."""
         return np.cumsum(np.diff(self.vehicle, prepend=-1) != 0) - 1
+
+    def between_packages(self, days: Floats) -> Floats:
+        """The nearest gap, within the limits, that divides that of a node's mandatory packages.
+
+        With a package every 7 days, an interval of 6 would only add an inspection, so it becomes 7.
+        """
+        inspected = np.isfinite(self.rounds.mandatory_days)
+        if not inspected.any():
+            return days
+        gap = np.where(inspected, self.rounds.mandatory_days, 1)
+        parts = np.minimum(np.rint(gap / days), gap // self.shortest)
+        return np.where(inspected, gap / np.maximum(parts, np.ceil(gap / self.longest)), days)
 
     def multiple(self, interval_days: Floats) -> Floats:
         """Each node's failures at that interval, as a multiple of those at the gaps on record."""
@@ -164,10 +179,20 @@ def with_new_parts(outlook: Outlook) -> Outlook:
 
 
 def node_risks(
-    history: History, node: Ints, types: list[TypeResult], rules: TypeRules, outlook: Outlook
+    history: History,
+    node: Ints,
+    types: list[TypeResult],
+    rules: TypeRules,
+    outlook: Outlook,
+    rounds: PackageRounds | None = None,
 ) -> NodeRisks:
+    rounds = PackageRounds.of(written_days=np.full(len(node), np.inf)) if rounds is None else rounds
     type, curves = history.nodes.type[node], curves_of(types)
     rule, ageing = rules.take(type), outlook.ageing_of(node)
+    written = np.where(
+        np.isfinite(rounds.written_days), np.minimum(rounds.written_days, rule.max_days), np.inf
+    )
+    rule = replace(rule, regulation=np.minimum(rule.regulation, written))
     rate = outlook.defects_per_day[node] * rule.return_share
     worst_rate = outlook.defects_per_day_upper[node] * rule.failure_share_upper
     norm = _over_itself(
@@ -183,6 +208,7 @@ def node_risks(
         max_days=rule.max_days,
         safety=rule.group == 1,
         may_stretch=rule.may_stretch,
+        package_days=rounds.mandatory_days,
     )
     return NodeRisks(
         node=node,
@@ -204,6 +230,7 @@ def node_risks(
         shortest=allowed.shortest,
         longest=allowed.longest,
         longest_by=allowed.longest_by,
+        rounds=rounds,
         curves=curves,
     )
 

@@ -5,6 +5,7 @@ from depot.planning.plan import Plan
 from depot.planning.sections.forecast import PlannedFailures
 from depot.planning.sections.intervals import interval_rows
 from depot.planning.sections.nodes import fleet_rows, node_rows
+from depot.planning.sections.packages import package_sections
 from depot.planning.sections.summary import plan_summary
 from depot.planning.sections.visits import visit_rows
 from reliability.storable import Sections
@@ -19,4 +20,5 @@ def sections_of(plan: Plan, closed_today: dict[int, float]) -> Sections:
         "fleet": {0: fleet_rows(plan, forecast, nodes, visits)},
         "intervals": interval_rows(plan, yearly),
         "plan": {0: plan_summary(plan, yearly, visits, closed_today)},
+        **package_sections(plan, yearly),
     }

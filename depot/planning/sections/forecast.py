@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from depot.planning.demand.packages import nodes_inspected
 from depot.planning.demand.table import NONE
 from depot.planning.plan import Plan
 from depot.planning.scheduling import NO_DAY
@@ -13,8 +14,11 @@ from reliability.methods.arrays import Floats
 class PlannedFailures:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.done = plan.jobs.take((plan.jobs.day != NO_DAY) & (plan.demand.risk[plan.jobs.task] != NONE))
-        self.risk = plan.demand.risk[self.done.task]
+        placed = plan.jobs.take(plan.jobs.day != NO_DAY)
+        own = np.flatnonzero(plan.demand.risk[placed.task] != NONE)
+        packages, inspected = nodes_inspected(plan, plan.demand, placed.task)
+        self.done = placed.take(np.r_[own, packages])
+        self.risk = np.r_[plan.demand.risk[placed.task[own]], inspected]
 
     @cached_property
     def first_job(self) -> Floats:

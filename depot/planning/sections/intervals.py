@@ -23,6 +23,7 @@ def interval_rows(plan: Plan, yearly: YearlyFailures) -> dict[int, Interval]:
     planned, regulated = (yearly.failures(spacing)[:, 0] for spacing in (cycles.spacing, present))
     for type, result in enumerate(plan.types):
         own, regulation, minutes = risks.type == type, rules.regulation[type], rules.minutes[type]
+        regulation = np.median(risks.regulation[own]) if own.any() else regulation
         intervals, count, known = cycles.interval[own], int(own.sum()), result.rates.per_year is not None
         days, limited_by = _in_force(plan, type, intervals, plan.choice.limited_by[own])
         failures = np.array([planned[type], regulated[type]]) / count if count else yearly.rates[type, [0, 0]]

@@ -11,7 +11,8 @@ from depot.planning.demand.renewals import renewal_reason
 from depot.planning.plan import Plan
 from depot.planning.sections.forecast import PlannedFailures
 from depot.planning.sections.labels import identities, iso, records
-from depot.planning.stored import Concern, Node, VehicleSummary, Visit, VisitBrief
+from depot.planning.stored import Concern, Node, VehicleSummary, Visit, VisitBrief, package_key
+from reliability.history.tables import PackageFacts
 from reliability.methods.arrays import Flags, Floats
 
 RISK_DAYS = 28
@@ -91,6 +92,7 @@ def fleet_rows(
     unsafe = safety & ((missed & _past_regulation(plan)) | (renewal_missed & plan.renewals.for_condition))
     edges = np.searchsorted(risks.vehicle, np.arange(len(history.vehicles) + 1))
     concerns, uninspected = _concerns(plan), forecast.uninspected_failures(RISK_DAYS)
+    late = _overdue_packages(plan)
 
     def summary(vehicle: int) -> VehicleSummary:
         pk, model = int(history.vehicles.id[vehicle]), history.vehicles.model[vehicle]
@@ -108,15 +110,28 @@ def fleet_rows(
             if known or uninspected[vehicle]
             else None,
             "riskiest": nodes[pk][int(np.nanargmax(failures[own]))] if known else None,
-            "overdue": types(overdue),
-            "overdue_safety": types(unsafe),
+            "overdue": [*map(_concern, late[vehicle]), *types(overdue)],
+            "overdue_safety": [*(_concern(p) for p in late[vehicle] if p.safety_related), *types(unsafe)],
             "past_limit": types(past_limit),
             "past_safety_limit": types(past_safety_limit),
             "visits": [_brief(visit) for visit in visits[pk]],
         }
 
-    overdue, past_safety_limit = missed | renewal_missed, past_limit & safety
+    overdue, past_safety_limit = (missed & ~plan.left_to_packages) | renewal_missed, past_limit & safety
     return [summary(vehicle) for vehicle in np.flatnonzero(plan.vehicles).tolist()]
+
+
+def _overdue_packages(plan: Plan) -> list[list[PackageFacts]]:
+    """For each vehicle."""
+    late: list[list[PackageFacts]] = [[] for _ in plan.history.vehicles.id]
+    dates = plan.regime.dates.take(plan.regime.dates.overdue & plan.packages_kept)
+    for vehicle, package in zip(dates.vehicle, dates.package, strict=True):
+        late[vehicle].append(plan.history.packages[package])
+    return late
+
+
+def _concern(package: PackageFacts) -> Concern:
+    return {"id": package_key(package.id), "name": package.name or package.code}
 
 
 def _past_regulation(plan: Plan) -> Flags:

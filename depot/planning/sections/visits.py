@@ -32,7 +32,13 @@ def visit_rows(plan: Plan, renewed: Floats) -> dict[int, list[Visit]]:
     type_index = {facts.id: index for index, facts in enumerate(plan.history.types)}
     for order in plan.work.orders:
         listed = [
-            _ordered(plan, order, job, type_index[job.equipment_id], None if index is None else booked[index])
+            _ordered(
+                plan,
+                order,
+                job,
+                type_index.get(job.equipment_id or 0, NONE),
+                None if index is None else booked[index],
+            )
             for job, index in zip(order.visit.jobs, order.bookings, strict=True)
         ]
         visit = _visit(plan, iso(today + order.day), listed, order.visit.order_id)
@@ -76,6 +82,9 @@ def _jobs(plan: Plan, renewed: Floats) -> list[Job]:
     subjects = identities(plan, demand.type, demand.position, demand.group)
     for task in np.flatnonzero(demand.name != "").tolist():
         subjects[task]["name"] = demand.name[task]
+    package_ids = {package.code: package.id for package in plan.history.packages}
+    for task in np.flatnonzero(demand.package != "").tolist():
+        subjects[task] |= {"package_id": package_ids[demand.package[task]], "package": demand.package[task]}
 
     def job(task: int, action: str, minutes: float, due: int, late: bool, reason: dict[str, Any]) -> Job:
         facts = {"action": action, "minutes": minutes, "due_on": iso(today + due), "late": late}
@@ -105,17 +114,22 @@ def _ordered(plan: Plan, order: Order, job: FixedJob, type: int, planned: Job | 
     """An order keeps its own action and minutes, while the due date follows the records."""
     if planned:
         return planned | {"action": job.action, "minutes": job.minutes}
-    result, date = plan.types[type], iso(plan.history.end + order.day)
+    date = iso(plan.history.end + order.day)
     due_on = job.due_on.isoformat() if job.due_on else date
+    facts = {"position": job.position, "action": job.action, "minutes": job.minutes, "due_on": due_on}
+    return cast(
+        Job, _subject(plan, job, type) | facts | {"late": date > due_on, "reason": {"code": "ordered"}}
+    )
+
+
+def _subject(plan: Plan, job: FixedJob, type: int) -> dict[str, Any]:
+    for package in (package for package in plan.history.packages if package.id == job.package_id):
+        names = {"package_id": package.id, "package": package.code, "name": package.name or package.code}
+        return names | {"equipment_id": None, "equipment": None, "group": package.group}
+    result = plan.types[type]
     return {
         "equipment_id": result.id,
         "equipment": result.code,
         "name": result.name,
-        "position": job.position,
         "group": result.inspection.group,
-        "action": job.action,
-        "minutes": job.minutes,
-        "due_on": due_on,
-        "late": date > due_on,
-        "reason": {"code": "ordered"},
     }

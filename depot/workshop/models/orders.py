@@ -7,12 +7,14 @@ from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from fleet.models import EquipmentType, Record, Service, Vehicle
+from fleet.models import EquipmentType, Package, Record, Service, Vehicle
 
 if TYPE_CHECKING:
     from depot.workshop.models.job_reports import JobReport
 
 OPEN = ("pinned", "released")
+PACKAGE = "package"
+JOB_ACTIONS = {**dict(Service.Action.choices), PACKAGE: _("Package")}
 
 
 class WorkOrder(Record):
@@ -74,15 +76,17 @@ class OrderJob(models.Model):
     """A job as the plan had it when the order was made, or as a planner or a defect added it."""
 
     order = models.ForeignKey(WorkOrder, models.CASCADE, related_name="jobs")
-    equipment = models.ForeignKey(EquipmentType, models.RESTRICT, related_name="+")
+    # One of the two. A package has the position 0.
+    equipment = models.ForeignKey(EquipmentType, models.RESTRICT, null=True, related_name="+")
+    package = models.ForeignKey(Package, models.RESTRICT, null=True, related_name="+")
     position = models.PositiveSmallIntegerField()
     group = models.PositiveSmallIntegerField()
-    action = models.CharField(max_length=12, choices=Service.Action)
+    action = models.CharField(max_length=12, choices=JOB_ACTIONS)
     minutes = models.FloatField()
     due_on = models.DateField(null=True)
     reason = models.JSONField(default=dict)
     # Empty until the order is closed, and afterwards for a job that was left undone.
-    done = models.CharField(max_length=12, choices=Service.Action, blank=True)
+    done = models.CharField(max_length=12, choices=JOB_ACTIONS, blank=True)
     # The service that was on record for it before the closing. No foreign key: its deletion can be undone.
     logged_service_id = models.BigIntegerField(null=True)
     # The open defect that it puts right; no foreign key either.
@@ -90,9 +94,20 @@ class OrderJob(models.Model):
 
     class Meta:
         ordering = ["pk"]
+        constraints = [
+            models.CheckConstraint(
+                name="job_subject", condition=Q(equipment__isnull=True) ^ Q(package__isnull=True)
+            )
+        ]
 
     def __str__(self) -> str:
-        return f"{self.equipment}: {self.action}"
+        return f"{self.subject}: {self.action}"
+
+    @property
+    def subject(self) -> EquipmentType | Package:
+        subject = self.equipment or self.package
+        assert subject is not None
+        return subject
 
     @property
     def reported(self) -> "JobReport | None":

@@ -106,6 +106,7 @@ def _book(
         OrderJob(
             order=order,
             equipment_id=job["equipment_id"],
+            package_id=job.get("package_id"),
             position=job["position"],
             group=job["group"],
             action=job["action"],
@@ -115,7 +116,7 @@ def _book(
         )
         for order, visit in proposals
         for job in visit["jobs"]
-        if job["equipment_id"] in types
+        if job["equipment_id"] in types or job.get("package_id") in batch.lookup.package_codes
     )
     for order in orders:
         batch.record(KIND, order.pk, None, state(order))

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from depot.workshop.models import OrderJob, WorkOrder
+from depot.workshop.models.orders import PACKAGE
 from depot.workshop.orders.booking import clean_note
 from depot.workshop.orders.findings import Finding, Measurement, naming, write_finding
 from depot.workshop.orders.logged import LoggedServices
@@ -90,35 +91,40 @@ def closing_moment(depot: Depot, order: WorkOrder, closing: Closing) -> datetime
 
 
 def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row) -> None:
-    jobs = {job.pk: job for job in order.jobs.select_related("equipment", "report")}
+    jobs = {job.pk: job for job in order.jobs.select_related("equipment", "package", "report")}
     reports = as_reported(jobs.values()) if closing.jobs is None else closing.jobs
     _check_reports(reports, jobs)
     planned_minutes = sum(jobs[report.job_id].minutes for report in reports)
     # Two jobs on one node that ended in the same action are one service.
-    services: dict[tuple[int, int, str], Row] = {}
+    services: dict[tuple[object, int, str], Row] = {}
     logged = LoggedServices(order, entry["date"].date(), batch.lookup)
     added_to: dict[int, Row] = {}
     for index, report in enumerate(reports):
         job = jobs[report.job_id]
         action = report.action or job.action
         known = logged.of(job, action, report.serial)
-        node: Row = {"equipment": job.equipment.code, "position": job.position, "action": action}
         if known:
             row = added_to.setdefault(known.pk, {})
         else:
-            row = services.setdefault((job.equipment_id, job.position, action), node)
+            row = services.setdefault((job.subject, job.position, action), _service(job, action))
         share = job.minutes / planned_minutes if planned_minutes else 1 / len(reports)
         _add_details(row, job, report, closing, share)
         row["done_by"] = report.done_by or (job.reported.who if job.reported else batch.change.who)
         with naming(f"jobs.{index}"):
             if known:
                 _complete(batch, known, row)
-                job.done, job.logged_service_id = known.action, known.pk
+                job.done, job.logged_service_id = PACKAGE if job.package else known.action, known.pk
             else:
                 stored = save(batch, SERVICES, entry | row).record
                 assert stored is not None
-                job.done = stored["action"]
+                job.done = PACKAGE if job.package else stored["action"]
     OrderJob.objects.bulk_update(jobs.values(), ["done", "logged_service_id"])
+
+
+def _service(job: OrderJob, action: str) -> Row:
+    if job.package is None:
+        return {"equipment": job.subject.code, "position": job.position, "action": action}
+    return {"package": job.package.code, "action": None if action == PACKAGE else action}
 
 
 def as_reported(jobs: Iterable[OrderJob]) -> list[JobDone]:

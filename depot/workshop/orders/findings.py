@@ -22,7 +22,7 @@ class Finding:
     deferred: bool = False  # not put right yet, and the vehicle runs
 
     @classmethod
-    def of(cls, equipment: str, position: int, found: str, note: str) -> "Finding":
+    def of(cls, equipment: str, position: int | None, found: str, note: str) -> "Finding":
         """`found` is a `JobReport.Found`."""
         remedy = str(found) if found in Incident.Remedy.values else ""
         held, deferred = found == JobReport.Found.OPEN, found == JobReport.Found.DEFERRED

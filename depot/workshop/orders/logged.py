@@ -41,16 +41,22 @@ class LoggedServices:
 
     def _does(self, service: Service, job: OrderJob, action: str) -> bool:
         """Any work on a node is a look at it. So is an inspection of its assembly, or of the vehicle."""
+        contents = self.lookup.packages[service.package_id] if service.package_id else None
+        if job.package_id:
+            return contents is not None and job.package in (contents.package, *contents.included)
+        if contents and service.equipment_id is None:
+            return action == Action.INSPECTION and job.equipment in contents.equipment
         if service.equipment_id == job.equipment_id:
             return service.position in (None, job.position) and action in (service.action, Action.INSPECTION)
-        wholes = [self.lookup.parents.get(job.equipment_id)]
+        wholes = [self.lookup.parents.get(job.subject.pk)]
         while wholes[-1] is not None:
             wholes.append(self.lookup.parents.get(wholes[-1]))
         if service.equipment_id not in wholes or not service.action == action == Action.INSPECTION:
             return False
         if service.position is None or service.equipment_id is None:
             return True
-        parts, holders = (self.lookup.quantity(service.vehicle_id, s.equipment_id) for s in (job, service))
+        types = job.subject.pk, service.equipment_id
+        parts, holders = (self.lookup.quantity(service.vehicle_id, pk) for pk in types)
         return (job.position - 1) // max(parts // max(holders, 1), 1) + 1 == service.position
 
     def _is_this_visit(self, service: Service, job: OrderJob) -> bool:
@@ -60,5 +66,6 @@ class LoggedServices:
             rival.logged_service_id == service.pk
             or (rival.order.is_open and abs(rival.order.day - day) < abs(self.order.day - day))
             for rival in self.rivals
-            if (rival.equipment_id, rival.position) == (job.equipment_id, job.position)
+            if (rival.equipment_id, rival.package_id, rival.position)
+            == (job.equipment_id, job.package_id, job.position)
         )

@@ -14,10 +14,11 @@ from depot.workshop.orders.findings import Finding, naming, write_finding
 from depot.workshop.orders.versions import MOST_NOTE_CHARACTERS, take
 from fleet.errors import Refused
 from fleet.models import Incident, Reading, Service
-from fleet.names import fold
+from fleet.names import UNSORTED, fold
 from fleet.records import INCIDENTS, READINGS, SERVICES, Batch, Row, delete, save
 from fleet.records.fields import Choice, Field, Number, Text
 from fleet.records.kinds import YEAR_MINUTES
+from fleet.sorting.catalogue import unsorted_type
 
 KIND = "job_reports"
 FIELDS: tuple[Field, ...] = (
@@ -68,7 +69,7 @@ def record_job(batch: Batch, job_id: int, entry: JobEntry) -> JobReport:
     report.save()
     # Whoever closes the order must have seen this entry.
     WorkOrder.objects.filter(pk=order.pk).update(revision=batch.revision)
-    about = {"vehicle": order.vehicle.number, "equipment": job.equipment.code}
+    about = {"vehicle": order.vehicle.number, "equipment": job.subject.code}
     batch.record(KIND, report.pk, before and about | before, about | said)
     return report
 
@@ -113,20 +114,37 @@ def _write_fault(batch: Batch, entry: Row, report: JobReport) -> None:
     stored = Incident.objects.filter(pk=report.finding_id or 0).values_list("pk", flat=True).first()
     report.finding_id = None
     if report.found:
-        finding = Finding.of(report.job.equipment.code, report.job.position, report.found, report.note)
+        finding = Finding.of(*_faulty_node(batch, report.job), report.found, report.note)
         report.finding_id = write_finding(batch, {} if stored else entry, finding, stored)
     elif stored:
         delete(batch, INCIDENTS, stored)
+
+
+def _faulty_node(batch: Batch, job: OrderJob) -> tuple[str, int | None]:
+    """What a package found is told by its note alone, so it waits on the Sorting page."""
+    if job.equipment:
+        return job.equipment.code, job.position
+    unsorted_type(batch)
+    return UNSORTED, None
 
 
 def _write_reading(batch: Batch, entry: Row, report: JobReport, code: str) -> None:
     earlier = Reading.objects.filter(pk=report.reading_ids.pop(code, 0))
     stored = earlier.values_list("pk", flat=True).first()
     if code in report.readings:
-        parameter = batch.lookup.ids("parameters").get(fold(code), 0)
-        if batch.lookup.parameter_equipment.get(parameter) != report.job.equipment_id:
+        job, lookup = report.job, batch.lookup
+        name, position = _measured_node(code) if job.package_id else (code, job.position)
+        types = lookup.packages[job.package_id].equipment if job.package_id else [job.subject]
+        parameter = lookup.ids("parameters").get(fold(name), 0)
+        if lookup.parameter_equipment.get(parameter) not in [kind.pk for kind in types]:
             raise Refused(_("Not a parameter of this job's equipment."), "parameter", code)
-        row = {"parameter": code, "position": report.job.position, "value": report.readings[code]}
+        row = {"parameter": name, "position": position, "value": report.readings[code]}
         report.reading_ids[code] = save(batch, READINGS, row if stored else entry | row, stored).pk
     elif stored:
         delete(batch, READINGS, stored)
+
+
+def _measured_node(key: str) -> tuple[str, int | None]:
+    """A package measures several nodes of a type, so its readings may name the position: "INS#2"."""
+    code, mark, position = key.rpartition("#")
+    return (code, int(position)) if mark and position.isdecimal() and len(position) < 4 else (key, None)

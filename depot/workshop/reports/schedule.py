@@ -6,8 +6,8 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from depot.planning.stored import Visit
+from depot.workshop.models.orders import JOB_ACTIONS
 from depot.workshop.reasons import reason_text
-from fleet.models import Service
 from fleet.tables import Column
 from reliability.models import Run
 from reliability.reports import Report
@@ -24,7 +24,9 @@ def schedule_rows(run: Run) -> Iterator[dict[str, Any]]:
             yield {
                 "vehicle": vehicle,
                 "date": day,
-                **{key: job[key] for key in ("equipment", "position", "action", "minutes")},
+                **{key: job[key] for key in ("equipment", "action", "minutes")},
+                "position": job["position"] or None,
+                "package": job.get("package"),
                 "due_on": date.fromisoformat(job["due_on"]),
                 "late": job["late"],
                 "reason": words(tuple(job["reason"].items())),
@@ -62,8 +64,9 @@ REPORTS = [
             Column("due_on", _("Due on")),
             Column("late", _("Late")),
             Column("reason", _("Reason")),
+            Column("package", _("Package")),
         ],
         schedule_rows,
-        words={"action": lambda action: str(Service.Action(action).label)},
+        words={"action": lambda action: str(JOB_ACTIONS[action])},
     )
 ]

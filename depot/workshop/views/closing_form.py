@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from depot.workshop.models import WorkOrder
+from depot.workshop.models.orders import PACKAGE
 from depot.workshop.orders import Closing, Finding, JobDone, Measurement
 from depot.workshop.orders.closing import usual_day
 from depot.workshop.orders.versions import MOST_NOTE_CHARACTERS
@@ -71,7 +72,8 @@ class ClosingForm(forms.Form):
             self._add_finding(f"other-{index}", FOUND)
 
     def _add_job(self, pk: int, action: str) -> None:
-        choices = [*Service.Action.choices, (NOT_DONE, _("Not done"))]
+        done = [(PACKAGE, _("Done"))] if action == PACKAGE else Service.Action.choices
+        choices = [*done, (NOT_DONE, _("Not done"))]
         self.fields[f"job-{pk}"] = forms.ChoiceField(label=_("Done"), choices=choices, initial=action)
         self.fields[f"job-{pk}-serial"] = forms.CharField(label=_("Serial number fitted"), required=False)
         self._add_finding(f"job-{pk}", [("", _("Nothing")), *FOUND])
@@ -92,6 +94,9 @@ class ClosingForm(forms.Form):
 
     def has_logged_jobs(self) -> bool:
         return any(line.logged for line in self.lines)
+
+    def has_package(self) -> bool:
+        return any(line.package_id for line in self.lines)
 
     def job_rows(self) -> list[dict[str, Any]]:
         return [
@@ -147,7 +152,8 @@ class ClosingForm(forms.Form):
 
     def _findings(self) -> dict[str, Finding]:
         given = self.cleaned_data
-        nodes = {f"job-{job.pk}": f"{job.position}:{job.equipment.code}" for job in self.order.jobs.all()}
+        jobs = self.order.jobs.all()
+        nodes = {f"job-{job.pk}": f"{job.position}:{job.equipment.code}" for job in jobs if job.equipment}
         nodes |= {f"other-{index}": given[f"other-{index}"] for index in range(OTHER_FAULTS)}
         findings = {}
         for name, node in nodes.items():

@@ -3,17 +3,21 @@
 from datetime import date
 from typing import NamedTuple
 
+from django.urls import reverse
+
 from depot.planning.stored import Job
 from depot.workshop.models import OrderJob, WorkOrder
+from depot.workshop.models.orders import JOB_ACTIONS
 from depot.workshop.orders.closing import usual_day
 from depot.workshop.orders.logged import LoggedServices
 from depot.workshop.reasons import reason_text
-from fleet.models import Service
+from fleet.models import EquipmentType, Package, Service
 from fleet.records.lookup import Lookup
+from fleet.records.nesting import Contents
 
 
 class JobLine(NamedTuple):
-    equipment_id: int
+    equipment_id: int | None  # None for a package
     name: str
     position: int
     several: bool  # the position is worth showing
@@ -27,6 +31,13 @@ class JobLine(NamedTuple):
     pk: int | None = None
     without_adjusting: bool = False
     logged: Service | None = None  # what was put in the log for it before the closing
+    package_id: int | None = None
+    instructions: tuple[str, ...] = ()
+    nodes: tuple["JobLine", ...] = ()  # those that a package inspects
+
+    @property
+    def url(self) -> str:
+        return reverse("equipment-type", args=[self.equipment_id]) if self.equipment_id else reverse("regime")
 
     @property
     def title(self) -> str:
@@ -37,15 +48,16 @@ def proposed_lines(jobs: list[Job], vehicle_id: int, lookup: Lookup) -> list[Job
     return [
         JobLine(
             job["equipment_id"],
-            job["name"] or job["equipment"],
+            job["name"] or job["equipment"] or "",
             job["position"],
-            lookup.quantity(vehicle_id, job["equipment_id"]) > 1,
+            lookup.quantity(vehicle_id, job["equipment_id"] or 0) > 1,
             job["group"],
             _action(job["action"]),
             job["minutes"],
             date.fromisoformat(job["due_on"]),
             job["late"],
             reason_text(job["reason"], lookup.depot),
+            package_id=job.get("package_id"),
         )
         for job in jobs
     ]
@@ -71,11 +83,11 @@ def lines_with_logged(order: WorkOrder, lookup: Lookup) -> list[JobLine]:
 
 
 def _order_line(job: OrderJob, day: date, vehicle_id: int, lookup: Lookup) -> JobLine:
-    return JobLine(
+    line = JobLine(
         job.equipment_id,
-        str(job.equipment),
+        str(job.subject),
         job.position,
-        lookup.quantity(vehicle_id, job.equipment_id) > 1,
+        lookup.quantity(vehicle_id, job.equipment_id or 0) > 1,
         job.group,
         _action(job.action),
         job.minutes,
@@ -86,7 +98,26 @@ def _order_line(job: OrderJob, day: date, vehicle_id: int, lookup: Lookup) -> Jo
         job.pk,
         bool(job.reason.get("without_adjusting")),
     )
+    if job.package_id:
+        return _with_contents(line, lookup.packages[job.package_id], vehicle_id, lookup)
+    return line._replace(instructions=_instructions([job.subject] if job.action == "inspection" else []))
+
+
+def _with_contents(line: JobLine, contents: Contents, vehicle_id: int, lookup: Lookup) -> JobLine:
+    carried = {kind: lookup.quantity(vehicle_id, kind.pk) for kind in contents.equipment if kind.inspected}
+    nodes = tuple(
+        line._replace(equipment_id=kind.pk, name=str(kind), position=position, several=quantity > 1)
+        for kind, quantity in carried.items()
+        for position in range(1, quantity + 1)
+    )
+    parts: list[EquipmentType | Package] = [*contents.included, *(kind for kind in carried if carried[kind])]
+    texts = *_instructions([contents.package]), *(f"{p}: {p.instructions}" for p in parts if p.instructions)
+    return line._replace(package_id=contents.package.pk, instructions=texts, nodes=nodes)
+
+
+def _instructions(subjects: list[EquipmentType | Package]) -> tuple[str, ...]:
+    return tuple(subject.instructions for subject in subjects if subject.instructions)
 
 
 def _action(code: str) -> str:
-    return str(Service.Action(code).label)
+    return str(JOB_ACTIONS[code])

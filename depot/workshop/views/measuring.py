@@ -36,7 +36,7 @@ class Gauge(NamedTuple):
 
 
 def gauges(lines: list[JobLine], parameters: list[Parameter]) -> list[Gauge]:
-    nodes = {(line.equipment_id, line.position): line for line in lines}
+    nodes = {(line.equipment_id, line.position): line for job in lines for line in job.nodes or [job]}
     return [
         Gauge(p, line) for line in nodes.values() for p in parameters if p.equipment_id == line.equipment_id
     ]

@@ -124,7 +124,7 @@ def _cut(request: DepotRequest, lists: dict[str, list[Any]]) -> dict[str, Any]:
     return context | {"rows": {name: rows[: ROWS[name]] for name, rows in lists.items()}}
 
 
-def _overdue(fleet: list[VehicleSummary], done: set[tuple[int, int]]) -> list[dict[str, Any]]:
+def _overdue(fleet: list[VehicleSummary], done: set[tuple[int, int | str]]) -> list[dict[str, Any]]:
     rows: list[dict[str, Any]] = []
     for vehicle in fleet:
         overdue = undone(vehicle["id"], vehicle["overdue"], done)

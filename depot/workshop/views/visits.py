@@ -73,7 +73,9 @@ def work_order(request: DepotRequest, pk: int) -> HttpResponse:
 
 
 def find_order(request: DepotRequest, pk: int) -> WorkOrder:
-    found = WorkOrder.objects.select_related("vehicle__model").prefetch_related("jobs__equipment")
+    found = WorkOrder.objects.select_related("vehicle__model").prefetch_related(
+        "jobs__equipment", "jobs__package"
+    )
     return get_object_or_404(found, depot=request.depot, pk=pk)
 
 
@@ -171,11 +173,13 @@ def _what_closing_wrote(request: DepotRequest, order: WorkOrder, lines: list[Job
     nodes = (run.result("nodes", order.vehicle_id) if run and counted else None) or []
     readings = Reading.objects.filter(**written).select_related("parameter").order_by("pk")
     due = {(node["equipment_id"], node["position"]): node["due_on"] for node in nodes}
+    packages = (run.result("packages", order.vehicle_id) if run and counted else None) or []
+    due |= {(None, row["package_id"]): row["due_on"] for row in packages}
     return {
         "findings": Incident.objects.filter(**written).select_related("equipment").order_by("pk"),
         "readings": [(reading, as_entered(reading.value)) for reading in readings],
         "counted": bool(due),
-        "results": [(line, due.get((line.equipment_id, line.position))) for line in lines],
+        "results": [(line, due.get((line.equipment_id, line.package_id or line.position))) for line in lines],
     }
 
 
