@@ -61,9 +61,10 @@ _RULES = (
         r"(?<!плановый )ремонт|(вне|не)планов\w+",
     ),
     (
-        # “PM02” and its like are a firm's own order types, not always preventive. “ТО” may be typed in Latin.
+        # “PM02” and “PM13” are a firm's own order types, not always preventive. “ТО” may be typed in Latin.
         Meaning.SERVICE,
-        r"pmi?(?! ?0\d)( ?([a-e]|\d+k?))?|prevent(at)?ive|scheduled|planned|periodic|routine|servicing|"
+        r"pmi?(?! 0\d|\d\d\b)( ?([a-e]|\d+k?))?|prevent(at)?ive|scheduled|planned|periodic|routine|"
+        r"servicing|"
         r"(?<!of )(?<!in )(?<!into )(?<!to )services?( \w| \d+k?)?$|inspect(ions?)?(?! hatch| cover)|^mot|"
         r"annual test|^[тt][оo] ?\d+|^(то|ео|со$)|(тех)?осмотр|(тех)?обслуживание|планов\w+|регламент\w*|"
         r"ревизия",

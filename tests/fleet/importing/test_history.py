@@ -114,7 +114,7 @@ def test_loading_again_keeps_what_a_planner_has_said_of_a_fault(fleet, load, wri
         ("fault", "Ремонт / линейный контактор|Ремонт / сход-развал|Ремонт / возвратная пружина"),
         ("replacement", "Planned replacement|Плановая замена"),
         ("", "Accident|ДТП|Vandalism|Breakdown / Collision|Repair / Road call-non target|Non-mechanical"),
-        (None, "Tyres|PM02|Something|Сняли со стойки|Out of service"),
+        (None, "Tyres|PM02|PM13|Something|Сняли со стойки|Out of service"),
     ],
 )
 def test_proposals(meaning, wordings):
