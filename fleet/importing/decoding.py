@@ -22,6 +22,8 @@ MARKS = (
 )
 CYRILLIC_PAGES = ("cp1251", "cp866", "koi8-r")
 COMMON_CYRILLIC = frozenset("оеаинтсрвлкмдп")
+# Russian words whose byte is a letter, but no word, in the Latin pages.
+ONE_LETTER_WORDS = frozenset("вксояВКСОЯ")
 # The accented letters of each language that a code page serves, without the rarest.
 ALPHABETS = {
     "cp1252": ("àâçéèêëîïôùûüœ", "äöüßé", "áéíñóúü", "áàâãçéêíóôõú", "àèéìòù", "åæøé", "åäöé", "äöõüšž"),
@@ -108,6 +110,10 @@ def _code_page(words: list[bytes], line: int) -> str:
         pages = _cyrillic_pages(b" ".join(bare))
     else:
         pages = [page for page in ALPHABETS if _reads_well(words, page)] or _symbol_pages(words)
+        if any(word.decode("cp1251", "replace") in ONE_LETTER_WORDS for word in words) and all(
+            len(word) == 1 for word in words
+        ):
+            pages.append("cp1251")
     if len({b" ".join(words).decode(page, "replace") for page in pages}) == 1:
         return pages[0]
     if not pages and words == [b"\xb9"]:

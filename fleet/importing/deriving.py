@@ -183,7 +183,7 @@ class _Finder:
 
     def _date_parts(self, own: int | None) -> dict[str, int]:
         """The columns that hold a part of a date. A “Date” of 5, or of 5 March, is only the day."""
-        layout, parts = self.layout, {}
+        layout, parts = self.layout, dict[str, int]()
         for index, header in enumerate(layout.own_headers):
             part = vocabulary.DATE_PARTS.get(
                 " ".join(plain_words(spaced(header))), "day" if index == own else ""

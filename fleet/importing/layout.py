@@ -134,7 +134,9 @@ class Layout:
     def _is_markup(self, cells: Cells) -> bool:
         """A Markdown fence, or a row of nothing but dashes."""
         text = "".join(map(cell_text, cells))
-        return bool(FENCE.fullmatch(text) or (_RULE.fullmatch(text) and ("--" in text or "==" in text)))
+        # In a list of one column, a lone dash is a record without a name.
+        is_rule = _RULE.fullmatch(text) and (len(text) > 1 or len(cells) > 1)
+        return bool(FENCE.fullmatch(text) or is_rule)
 
     def _is_header(self, cells: Cells) -> bool:
         """The header again, or the line 1, 2, 3… that printed forms put under it."""

@@ -28,7 +28,7 @@ def _sqlite_values(
     """Most of a log's columns are empty. Binding them row by row costs as much as storing the rest."""
     moments = {field.attname for field in model._meta.fields if isinstance(field, DateTimeField)}
     slots: list[str] = []
-    bound = []
+    bound: list[Sequence[Any]] = []
     for name, values in zip(columns, zip(*rows, strict=True), strict=True):
         first = values[0]
         literal = "NULL" if first is None else "0" if first is False else "''" if first == "" else ""

@@ -228,6 +228,6 @@ def test_a_remark_is_no_title(load, stored):
 
 
 def test_a_history_with_a_row_of_dashes_and_dressed_numbers(load, stored):
-    rows = "-;;;-\n4,512;2025-03-15;PM;\n4,512;2025-03-15;repair;ＤＲ"
+    rows = "-;;;\n4,512;2025-03-15;PM;\n4,512;2025-03-15;repair;ＤＲ"
     load("history", f"Bus;Date;Kind;Equipment\n{rows}")
     assert stored("incidents", "vehicle", "found_by") == [("4512", "inspection")]

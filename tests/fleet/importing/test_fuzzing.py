@@ -233,3 +233,9 @@ def test_no_layout_crashes_a_load(fleet, tmp_path, grid, kind, name, as_text):
             sheet = Sheet(name, lambda: iter(grid), len(grid), "book")
             patch.setattr("fleet.importing.source.open_sheets", lambda *given: [sheet])
         attempt(fleet, path, kind, f"{name}.csv")
+
+
+def test_one_letter_does_not_settle_a_code_page(tmp_path):
+    (path := tmp_path / "log.csv").write_bytes("vehicle;note\n4512;в".encode("cp1251"))
+    with pytest.raises(Refused, match="code page is not clear"):
+        find_encoding(path)
