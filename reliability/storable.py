@@ -1,7 +1,9 @@
 """Typed records as the plain JSON that a run stores, and back."""
 
 import math
+from base64 import b64decode, b64encode
 from collections.abc import Callable, Mapping
+from dataclasses import fields
 from datetime import date
 from functools import cache
 from types import NoneType, UnionType
@@ -9,13 +11,14 @@ from typing import Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 
-from reliability.methods.arrays import Floats
+from reliability.methods.arrays import Floats, Ints, Rows
 
 # Raise this when a stored result changes shape: runs of another format are ignored and recomputed.
 RESULT_FORMAT = 5
 # {section: {subject id: data}}. Data is plain JSON.
 Sections = dict[str, dict[int, Any]]
 Record = TypeVar("Record")
+Numbers = TypeVar("Numbers", bound=Rows)
 
 
 def plain(value: Any) -> Any:
@@ -53,3 +56,29 @@ def _reader(kind: Any) -> Callable[[Any], Any]:
     if origin is list:
         return lambda data: list(map(_reader(parts[0]), data))
     return lambda data: data
+
+
+def rows_by_subject(table: Rows, subject_ids: Ints) -> dict[int, Any]:
+    """A table of numbers as a section, to the last bit. As text, they would take twenty times as long."""
+    columns = [getattr(table, field.name) for field in fields(table)]
+    shapes, order = [list(column.shape[1:]) for column in columns], np.argsort(subject_ids, kind="stable")
+    ids, firsts = np.unique(subject_ids[order], return_index=True)
+    parts = np.split(np.column_stack(columns).astype("<f8")[order], firsts[1:])
+    return {
+        pk: {"shapes": shapes, "rows": b64encode(part.tobytes()).decode()}
+        for pk, part in zip(ids.tolist(), parts, strict=False)
+    }
+
+
+def rows_restored(kind: type[Numbers], section: Mapping[int, Any], subject_ids: Ints) -> Numbers:
+    """The table with a row for each of those ids. A LookupError means that other rows were stored."""
+    ids, counts = np.unique(subject_ids, return_counts=True)
+    stored = [section[pk] for pk in ids.tolist()]
+    shapes = stored[0]["shapes"]
+    widths = [math.prod(shape) for shape in shapes]
+    parts = [np.frombuffer(b64decode(each["rows"]), "<f8").reshape(-1, sum(widths)) for each in stored]
+    if [len(part) for part in parts] != counts.tolist():
+        raise LookupError("A subject has another number of rows than was stored.")
+    rows = np.concatenate(parts)[np.argsort(np.argsort(subject_ids, kind="stable"))]
+    columns = np.split(rows, np.cumsum(widths)[:-1], axis=1)
+    return kind(*(column.reshape(-1, *shape) for column, shape in zip(columns, shapes, strict=True)))

@@ -21,7 +21,7 @@ from fleet.models import Depot
 from fleet.snapshot import snapshot
 from reliability.alerts.stored import WARNINGS
 from reliability.analysis.outlook import node_outlook
-from reliability.analysis.quality import quality_sections, record_warnings
+from reliability.analysis.quality import mileage_rows, quality_sections, record_warnings
 from reliability.analysis.studies import study_sections
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
@@ -88,7 +88,7 @@ def finish(
     for result in types:
         for name, data in result.sections.items():
             sections.setdefault(name, {})[result.id] = data
-    sections |= quality_sections(history) | outlook.sections
+    sections |= quality_sections(history) | {"mileage": mileage_rows(history)} | outlook.sections
     sections |= study_sections(history)
     plan, due = plan_sections(depot, history, types, outlook, commitments, keeper.earlier())
     warnings = shown_warnings(history, alerts, plan["visits"])

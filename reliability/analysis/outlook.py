@@ -1,7 +1,7 @@
 """Each node's own forecast: the input of the plan."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -11,18 +11,14 @@ from reliability.analysis.diagnostics.remaining import Sudden, Wear, due_days, s
 from reliability.analysis.diagnostics.selftest import self_test
 from reliability.analysis.diagnostics.tracks import Track, tracks_of
 from reliability.analysis.forecast import signs
-from reliability.analysis.forecast.ageing import age_factors
 from reliability.analysis.forecast.origins import origin_stamps
-from reliability.analysis.forecast.record import node_record
+from reliability.analysis.forecast.own_rates import SPAN_DAYS, OwnRates, own_rates
 from reliability.analysis.types import TypeResult, curves_of
 from reliability.history import History, to_date
 from reliability.methods.arrays import YEAR_DAYS, Flags, Floats, Ints
 from reliability.methods.diagnostics.drift import days_until
-from reliability.methods.forecast.credibility import NodeRates, Peers, node_rates
-from reliability.storable import Sections, plain
-
-# A part that is safe for the next month need not be for the next five, so its rate is also taken over these.
-SPAN_DAYS = np.array([14.0, 28, 56, 112, 224])
+from reliability.methods.forecast.credibility import NodeRates
+from reliability.storable import Sections, plain, rows_by_subject
 
 
 @dataclass
@@ -67,46 +63,26 @@ class Outlook:
         return chance
 
 
-class OwnRates(NamedTuple):
-    per_day: Floats
-    by_record: NodeRates
-    age_factor: Floats
-    new_part_share: Floats
-    ageing: Floats
-    new_part_ageing: Floats
-
-
-def own_rates(history: History, types: list[TypeResult], days: float) -> OwnRates:
-    nodes, record = history.nodes, node_record(history, types)
-    model = np.unique(history.vehicles.model[nodes.vehicle], return_inverse=True)[1]
-    peers = Peers(nodes.type, nodes.vehicle, model)
-    by_record = node_rates(record.counts, record.exposure_days, record.edges, peers)
-    now, new = age_factors(history, types, by_record, np.r_[days, SPAN_DAYS])
-    per_day = _evened(history, by_record.per_day) * now[0]
-    return OwnRates(per_day, by_record, now[0], new[0] / now[0], now[1:] / now[0], new[1:] / new[0])
-
-
-def _evened(history: History, per_day: Floats) -> Floats:
-    """A vehicle's like nodes share one rate, as far as the log does not tell them apart."""
-    log, nodes, types = history.counted_incidents, history.nodes, len(history.types)
-    untold = np.bincount(log.type, history.unplaced(log), types)
-    if not untold.any():
-        return per_day
-    of_several = np.bincount(log.type, history.quantities[log.type, log.vehicle] > 1, types)
-    first = history.node_index(nodes.type, nodes.vehicle, 1)
-    shared = np.bincount(first, per_day)[first] / history.quantities[nodes.type, nodes.vehicle]
-    return per_day + (untold / np.maximum(of_several, 1))[nodes.type] * (shared - per_day)
-
-
 def node_outlook(
     history: History, types: list[TypeResult], horizon_days: int = 28, detail: bool = True
 ) -> Outlook:
     """Without `detail`, the details and sections that only pages need are left empty."""
-    count = len(history.nodes)
-    if not count:
+    if not len(history.nodes):
         none = np.zeros(0)
         return Outlook(none, none, none, none, none, none > 0, none)
-    rates, tracks = own_rates(history, types, horizon_days), tracks_of(history)
+    (rates, learnt), tracks = own_rates(history, types, horizon_days), tracks_of(history)
+    outlook, measured = outlook_at(history, types, rates, tracks, detail)
+    if detail:
+        outlook.sections = plain(_sections(history, types, learnt, tracks, measured))
+        outlook.sections["own_rates"] = rows_by_subject(rates, history.vehicles.id[history.nodes.vehicle])
+    return outlook
+
+
+def outlook_at(
+    history: History, types: list[TypeResult], rates: OwnRates, tracks: list[Track], detail: bool = True
+) -> tuple[Outlook, dict[int, Condition]]:
+    """With each measured node's condition. Nothing here compares one vehicle with another."""
+    count, measured = len(history.nodes), {}
     wear, past_since = wear_of(history, tracks), first_past_limit(history, tracks)
     sudden = sudden_risk(history, types, wear.nodes, rates.per_day)
     due, remaining = np.full(count, np.inf), np.full(count, np.nan)
@@ -116,13 +92,13 @@ def node_outlook(
     outlook = Outlook(
         defects_per_day=rates.per_day,
         defects_per_day_upper=_upper(history, types, rates.per_day),
-        factor=_against_type(history, rates.per_day),
+        factor=np.divide(rates.per_day, rates.type_per_day, out=np.ones(count), where=rates.type_per_day > 0),
         condition_due=np.minimum(due, past_since),
         remaining_days=np.where(np.isinf(remaining), np.nan, remaining),
         past_limit=np.isfinite(past_since),
         new_part_share=rates.new_part_share,
-        ageing=rates.ageing,
-        new_part_ageing=rates.new_part_ageing,
+        ageing=rates.ageing.T,
+        new_part_ageing=rates.new_part_ageing.T,
         wear=wear,
     )
     if detail:
@@ -133,8 +109,7 @@ def node_outlook(
                 {"sudden": Sudden(*figures), "due_on": to_date(day) if np.isfinite(day) else None}
             )
         outlook.details = _details(history, rates, measured)
-        outlook.sections = plain(_sections(history, types, rates.by_record, tracks, measured))
-    return outlook
+    return outlook, measured
 
 
 def _upper(history: History, types: list[TypeResult], per_day: Floats) -> Floats:
@@ -144,28 +119,22 @@ def _upper(history: History, types: list[TypeResult], per_day: Floats) -> Floats
     return np.maximum(np.divide(per_day * upper, value, out=upper / YEAR_DAYS, where=value > 0), per_day)
 
 
-def _against_type(history: History, per_day: Floats) -> Floats:
-    working = history.in_service[history.nodes.vehicle].astype(float)
-    average = signs.type_rate(history, per_day * working, working)
-    return np.divide(per_day, average, out=np.ones(len(per_day)), where=average > 0)
-
-
 def _details(history: History, rates: OwnRates, measured: dict[int, Condition]) -> dict[int, dict[str, Any]]:
     """`reliability.risk` puts these into words."""
     counts, days = signs.counts_since(history, history.end - signs.RECORD_DAYS)
     columns = {
         "incidents": counts.astype(int),
-        "usual": (signs.type_rate(history, counts, days) * days).round(3),
+        "usual": (rates.usual[:, signs.LAST_YEAR] * days).round(3),
         "days": np.ceil(days).astype(int),
-        "vehicle_factor": rates.by_record.vehicle_factor.round(2),
-        "model_factor": rates.by_record.model_factor.round(2),
+        "vehicle_factor": rates.vehicle_factor.round(2),
+        "model_factor": rates.model_factor.round(2),
         "age_factor": rates.age_factor.round(2),
     }
     rows = zip(*(column.tolist() for column in columns.values()), strict=True)
     details = {node: dict(zip(columns, row, strict=True)) for node, row in enumerate(rows)}
     found = {
-        "repeat": signs.repeat_failures(history),
-        "jump": signs.jumped_rates(history),
+        "repeat": signs.repeat_failures(history, rates.usual),
+        "jump": signs.jumped_rates(history, rates.usual),
         "condition": {node: _brief(condition) for node, condition in measured.items()},
     }
     for name, by_node in found.items():

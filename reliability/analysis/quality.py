@@ -22,11 +22,10 @@ DUPLICATE_MINUTES = 30
 SILENT_EXPECTED_RECORDS, SILENT_LEAST_DAYS = 7, 30
 
 
-def quality_sections(history: History) -> Sections:
-    """ "mileage" for each vehicle; "quality" and "presence" with lists for the data-quality page."""
+def mileage_rows(history: History) -> dict[int, Any]:
+    """The section "mileage"."""
     vehicles, mileage = history.vehicles, history.mileage
-    suspects = history.odometer.take(mileage.suspect)
-    counts = np.bincount(suspects.vehicle, minlength=len(vehicles))
+    counts = np.bincount(history.odometer.vehicle[mileage.suspect], minlength=len(vehicles))
     today_km = mileage.km_at(np.arange(len(vehicles)), history.end)
     by_vehicle = {
         int(vehicles.id[index]): {
@@ -39,9 +38,14 @@ def quality_sections(history: History) -> Sections:
         }
         for index in range(len(vehicles))
     }
+    return plain(by_vehicle)
+
+
+def quality_sections(history: History) -> Sections:
+    """ "quality" and "presence", with lists for the data-quality page."""
     duplicates, doubted = _duplicates(history), doubted_entries(history)
     quality = {
-        "suspect_count": len(suspects),
+        "suspect_count": int(history.mileage.suspect.sum()),
         "suspects": _suspects(history),
         "duplicate_count": len(duplicates),
         "duplicates": duplicates[:LISTED],
@@ -50,7 +54,7 @@ def quality_sections(history: History) -> Sections:
         "dates": doubted[:LISTED],
         "holes": listed_silences(history),
     }
-    return plain({"mileage": by_vehicle, "quality": {0: quality}, "presence": {0: inferred_rows(history)}})
+    return plain({"quality": {0: quality}, "presence": {0: inferred_rows(history)}})
 
 
 def _suspects(history: History) -> list[dict[str, Any]]:

@@ -1,11 +1,12 @@
 """An equipment type's counts, exposure and rates."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reliability.history import History
-from reliability.methods.arrays import YEAR_DAYS
+from reliability.methods.arrays import YEAR_DAYS, Floats, Rows
 from reliability.methods.rates import Estimate, rate, share
 
 
@@ -35,28 +36,68 @@ class Rates(NamedTuple):
         return self.per_year.value if self.per_year else 0.0
 
 
-def rates_of(history: History, type: int) -> Rates:
-    nodes, log, mileage = (
-        history.nodes.take(history.nodes_of(type)),
-        history.incidents_of(type),
-        history.mileage,
+@dataclass(frozen=True)
+class Tally(Rows):
+    """What one type's rates are made of, with a row for each vehicle. Any rows add up."""
+
+    nodes: Floats
+    incidents: Floats
+    failures: Floats
+    days: Floats
+    # As far as odometer readings cover them.
+    measured_days: Floats
+    km: Floats
+    measured_incidents: Floats
+    measured_failures: Floats
+    # Failures whose downtime is known.
+    timed_failures: Floats
+    downtime_minutes: Floats
+
+
+def tally_of(history: History, type: int) -> Tally:
+    log, carried, count = history.incidents_of(type), history.quantities[type], len(history.vehicles)
+    measured, timed = (
+        history.mileage.covers(log.vehicle, log.at),
+        log.failure & ~np.isnan(log.downtime_minutes),
     )
-    failures, confidence = int(log.failure.sum()), history.confidence
-    years = float(history.exposed_days(nodes.vehicle).sum() / YEAR_DAYS)
-    measured_days, km = (float(amount[nodes.vehicle].sum()) for amount in history.measured)
-    measured = mileage.covers(log.vehicle, log.at)
-    downtimes = log.downtime_minutes[log.failure & ~np.isnan(log.downtime_minutes)]
+
+    def by_vehicle(amounts: Any) -> Floats:
+        return np.bincount(log.vehicle, amounts, count).astype(float)
+
+    return Tally(
+        nodes=carried * history.in_service,
+        incidents=by_vehicle(None),
+        failures=by_vehicle(log.failure),
+        days=carried * history.exposed_days(np.arange(count)),
+        measured_days=carried * history.measured[0],
+        km=carried * history.measured[1],
+        measured_incidents=by_vehicle(measured),
+        measured_failures=by_vehicle(measured & log.failure),
+        timed_failures=by_vehicle(timed),
+        downtime_minutes=by_vehicle(np.where(timed, log.downtime_minutes, 0)),
+    )
+
+
+def rates_of(history: History, type: int) -> Rates:
+    return rates_from(tally_of(history, type), history.confidence)
+
+
+def rates_from(tally: Tally, confidence: float) -> Rates:
+    incidents, failures, timed = (
+        int(n.sum()) for n in (tally.incidents, tally.failures, tally.timed_failures)
+    )
+    years, km = float(tally.days.sum() / YEAR_DAYS), float(tally.km.sum())
     return Rates(
-        nodes=int(history.in_service[nodes.vehicle].sum()),
-        faults=len(log) - failures,
+        nodes=int(tally.nodes.sum()),
+        faults=incidents - failures,
         failures=failures,
         exposure_years=years,
-        exposure_km=km if measured_days else None,
-        per_year=rate(len(log), years, confidence),
+        exposure_km=km if tally.measured_days.sum() else None,
+        per_year=rate(incidents, years, confidence),
         failures_per_year=rate(failures, years, confidence),
-        per_1000_km=rate(int(measured.sum()), km / 1000, confidence),
-        failures_per_1000_km=rate(int((measured & log.failure).sum()), km / 1000, confidence),
-        return_share=share(failures, len(log), confidence),
-        mean_downtime_minutes=float(downtimes.mean()) if len(downtimes) else None,
-        timed_failures=len(downtimes),
+        per_1000_km=rate(int(tally.measured_incidents.sum()), km / 1000, confidence),
+        failures_per_1000_km=rate(int(tally.measured_failures.sum()), km / 1000, confidence),
+        return_share=share(failures, incidents, confidence),
+        mean_downtime_minutes=float(tally.downtime_minutes.sum() / timed) if timed else None,
+        timed_failures=timed,
     )

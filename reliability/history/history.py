@@ -1,7 +1,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from hashlib import blake2b
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,6 +27,13 @@ from reliability.methods.arrays import Flags, Floats, Ints, series_key
 from reliability.methods.odometer import Mileage, lifetime_mileage
 
 KM_AN_HOUR = 16
+
+
+class FleetFindings(NamedTuple):
+    """What only the whole fleet's records can tell, for a history that holds some of its vehicles."""
+
+    silences: Silences
+    inferred: Inferred
 
 
 @dataclass(frozen=True)
@@ -58,6 +65,7 @@ class History:
     packages: list[PackageFacts] = field(default_factory=list)
     # Rows of the odometer log with running hours; `odometer` holds those with a distance.
     hour_readings: Odometer = field(default_factory=Odometer.of)
+    findings: FleetFindings | None = None
 
     def until(self, day: float) -> "History":
         """The history as it stood at the start of an earlier day."""
@@ -85,11 +93,13 @@ class History:
 
     @cached_property
     def inferred(self) -> Inferred:
-        return infer_absences(self)
+        return self.findings.inferred if self.findings else infer_absences(self)
 
     @cached_property
     def silences(self) -> Silences:
         """Of the whole incident log."""
+        if self.findings:
+            return self.findings.silences
         return silences(
             entry_days(self.incidents.at), self.start, self.end, self.start_stated, self.end_stated
         )

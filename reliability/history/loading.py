@@ -1,5 +1,6 @@
 """Reads a depot's records into a `History`: as tuples, since model instances take ten times as long."""
 
+from collections.abc import Collection
 from dataclasses import fields, replace
 from datetime import datetime, time, timedelta
 from functools import partial
@@ -51,18 +52,18 @@ def load_history(depot: Depot, remember: bool = False) -> History:
     return replace(catalogue, start=float(min(start, catalogue.end)), **logs)
 
 
-def load_vehicle_history(depot: Depot, vehicle_id: int) -> History:
-    """One vehicle's records, for a page that fits them against what a run has learnt of the fleet."""
+def load_vehicles_history(depot: Depot, vehicle_ids: Collection[int]) -> History:
+    """Some vehicles' records, to be set against what a run has learnt of the fleet."""
     with snapshot():
-        catalogue = _catalogue(depot, pk=vehicle_id)
-        return replace(catalogue, **_logs(depot, catalogue, False, vehicle_id=vehicle_id))
+        catalogue = _catalogue(depot, pk__in=vehicle_ids)
+        return replace(catalogue, **_logs(depot, catalogue, False, vehicle_id__in=vehicle_ids))
 
 
 def _facts(kind: Any, record: Any, **given: Any) -> Any:
     return kind(**{f.name: getattr(record, f.name) for f in fields(kind) if f.name not in given}, **given)
 
 
-def _catalogue(depot: Depot, **only: int) -> History:
+def _catalogue(depot: Depot, **only: Collection[int]) -> History:
     types = list(models.EquipmentType.objects.filter(depot=depot).order_by("key"))
     type_index: dict[int | None, int] = {record.pk: index for index, record in enumerate(types)}
     vehicle_models = list(models.VehicleModel.objects.filter(depot=depot).order_by("key"))
@@ -115,7 +116,7 @@ def _listing_days(depot: Depot, vehicles: list[models.Vehicle]) -> list[float]:
     return [days.get(vehicle.added_revision, np.nan) for vehicle in vehicles]
 
 
-def _logs(depot: Depot, catalogue: History, remember: bool, **only: int) -> dict[str, Any]:
+def _logs(depot: Depot, catalogue: History, remember: bool, **only: Collection[int]) -> dict[str, Any]:
     cutoff = datetime.combine(depot.today + timedelta(days=0 if depot.as_of else 1), time(), depot.zone)
     ids = {
         "vehicle": catalogue.vehicles.id,

@@ -9,7 +9,8 @@ import numpy as np
 
 from depot.planning.intervals.limits import Limits, limits
 from depot.planning.packages.rounds import PackageRounds
-from reliability.analysis.outlook import SPAN_DAYS, Outlook
+from reliability.analysis.forecast.own_rates import SPAN_DAYS
+from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult, curves_of, return_shares
 from reliability.history import History
 from reliability.history.tables import Texts

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from reliability.analysis.forecast.origins import origins
+from reliability.analysis.forecast.own_rates import own_rates
 from reliability.analysis.forecast.record import first_seen
-from reliability.analysis.outlook import own_rates
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats, Ints
@@ -47,7 +47,7 @@ def forecasts(past: History) -> dict[str, Floats]:
     failed, days = log.take(log.failure), past.exposed_days(nodes.vehicle)
     counts = np.bincount(failed.node, minlength=len(nodes)).astype(float)
     per_day = {
-        "forecast": own_rates(past, types, AHEAD_DAYS).per_day * shares,
+        "forecast": own_rates(past, types, AHEAD_DAYS)[0].per_day * shares,
         "baseline": baseline(failed.node, past.end - failed.at, days, nodes.type),
         "one_rate": group_rate(counts, days, nodes.type),
     }

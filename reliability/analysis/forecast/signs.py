@@ -14,6 +14,7 @@ RECORD_DAYS, RECENT_DAYS = 365, 28
 REPEAT_SHARE, REPEAT_DAYS = 0.1, (7, 30)
 # A rate has jumped if chance would give so many recent incidents once in a thousand times.
 JUMP_CHANCE, JUMP_LEAST = 0.001, 3
+LAST_YEAR, BEFORE_A_JUMP, EVER = range(3)
 
 ByNode = dict[int, dict[str, Any]]
 
@@ -31,12 +32,22 @@ def type_rate(history: History, counts: Floats, days: Floats) -> Floats:
     return (np.bincount(type, counts) / np.maximum(np.bincount(type, days), 1))[type]
 
 
-def jumped_rates(history: History) -> ByNode:
+def usual_rates(history: History) -> Floats:
+    """For each node, its type's incidents a day in the columns `LAST_YEAR`, `BEFORE_A_JUMP` and `EVER`."""
+    year, longer, recent, ever = (
+        np.array(counts_since(history, history.end - days))
+        for days in (RECORD_DAYS, RECENT_DAYS + RECORD_DAYS, RECENT_DAYS, history.end - history.start)
+    )
+    before = np.maximum(type_rate(history, *longer - recent), type_rate(history, *longer))
+    return np.c_[type_rate(history, *year), before, type_rate(history, *ever)]
+
+
+def jumped_rates(history: History, usual_per_day: Floats) -> ByNode:
     all_counts, all_days = counts_since(history, history.end - RECENT_DAYS - RECORD_DAYS)
     counts, days = counts_since(history, history.end - RECENT_DAYS)
     before, before_days = all_counts - counts, all_days - days
     # The node's earlier rate is itself unsure: a gamma law, with its type's rate worth one incident.
-    rate = np.maximum(type_rate(history, before, before_days), type_rate(history, all_counts, all_days))
+    rate = np.maximum(usual_per_day[:, BEFORE_A_JUMP], 1e-9)
     node = np.flatnonzero((counts >= JUMP_LEAST) & (before_days >= RECENT_DAYS))
     shape, known_days = before[node] + 1, before_days[node] + 1 / rate[node]
     jumped = betainc(counts[node], shape, days[node] / (days[node] + known_days)) < JUMP_CHANCE
@@ -47,14 +58,14 @@ def jumped_rates(history: History) -> ByNode:
     }
 
 
-def repeat_failures(history: History) -> ByNode:
+def repeat_failures(history: History, usual_per_day: Floats) -> ByNode:
     """Each node's newest recent failure that came soon after a repair or a replacement."""
     log = history.counted_incidents
     failures = log.take(log.failure & (log.at >= history.end - RECENT_DAYS))
     repairs, failed = _repair_keys(history), series_key(failures.node, failures.at)
     # A second entry within minutes is more likely the same failure logged twice.
     after_days = failed - repairs[np.searchsorted(repairs, failed - DUPLICATE_MINUTES / 1440 - 1e-5) - 1]
-    rate = type_rate(history, *counts_since(history, history.start))[failures.node]
+    rate = usual_per_day[failures.node, EVER]
     soon = after_days <= np.clip(REPEAT_SHARE / np.maximum(rate, 1e-9), *REPEAT_DAYS)
     return {
         int(node): {"on": to_date(at).isoformat(), "after_days": int(at) - int(at - days + 1e-5)}

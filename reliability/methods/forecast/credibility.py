@@ -63,8 +63,7 @@ class NodeRates(NamedTuple):
 def node_rates(counts: Floats, exposure_days: Floats, edges: Floats, peers: Peers) -> NodeRates:
     groups = _Groups(peers)
     type_counts = groups.type @ counts
-    # Each period is judged against the type's rate in that period, so a hard winter is no node's fault.
-    expected = exposure_days * (type_counts / (groups.type @ exposure_days + _TINY))[peers.type]
+    expected = usual_counts(counts, exposure_days, peers)
     differences = _choose_differences(counts, expected, edges, groups)
     now = memory_weights(edges, np.array([len(edges) - 1]), differences.half_life_days)
     model, vehicle, node = groups.factors(counts @ now, expected @ now, differences)
@@ -83,6 +82,18 @@ def node_rates(counts: Floats, exposure_days: Floats, edges: Floats, peers: Peer
         vehicle, factor = vehicle * blended / factor, blended
     level, trend = present_levels(type_counts, groups.type @ (exposure_days * past), edges)
     return NodeRates(level[peers.type] * factor[:, 0], model[:, 0], vehicle[:, 0], differences, weight, trend)
+
+
+def usual_counts(counts: Floats, exposure_days: Floats, peers: Peers) -> Floats:
+    """Each period is judged against the type's rate in that period, so a hard winter is no node's fault."""
+    by_type = _summing(peers.type)
+    return exposure_days * (by_type @ counts / (by_type @ exposure_days + _TINY))[peers.type]
+
+
+def own_factors(counts: Floats, expected: Floats, peers: Peers, spread: Differences) -> Floats:
+    """Two rows: each node's vehicle factor and its own, where `expected` already allows for its model."""
+    alone = spread._replace(model=0, model_type=0)
+    return np.hstack(_Groups(peers).factors(counts[:, None], expected[:, None], alone)[1:]).T
 
 
 def _summing(group: Ints) -> Any:

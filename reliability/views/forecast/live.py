@@ -10,7 +10,7 @@ from reliability.analysis.diagnostics.conditions import Condition, conditions
 from reliability.analysis.diagnostics.remaining import Wear, wear_of
 from reliability.analysis.diagnostics.tracks import Norms, Track, tracks_of
 from reliability.history import History
-from reliability.history.loading import load_vehicle_history
+from reliability.history.loading import load_vehicles_history
 from reliability.models import Run
 from reliability.risk import retake_text
 
@@ -43,7 +43,7 @@ def bench_results(run: Run | None) -> dict[str, Any]:
 
 
 def measure(depot: Depot, vehicle: Vehicle, run: Run | None) -> Measured:
-    history = load_vehicle_history(depot, vehicle.pk)
+    history = load_vehicles_history(depot, [vehicle.pk])
     norms = {int(id): Norms.stored(data) for id, data in bench_results(run)["norms"].items()}
     tracks = tracks_of(history, norms)
     wear = wear_of(history, tracks)
