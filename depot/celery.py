@@ -11,18 +11,27 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "depot.settings")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 SWEEP_SECONDS = 3
+SLOW_QUEUE = "slow"
+SLOW_TASKS = ("recompute", "fit_type", "join_run")
 
 if not settings.REDIS_URL:
     sys.exit("Celery needs REDIS_URL. Without Redis, `depot serve` recomputes by itself.")
 
-app = Celery("depot", broker=settings.REDIS_URL, include=["depot.operation.tasks"])
+app = Celery(
+    "depot", broker=settings.REDIS_URL, backend=settings.REDIS_URL, include=["depot.operation.tasks"]
+)
 app.conf.update(
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
-    # The sweep repeats whatever is lost, so no task needs a result or a second delivery.
+    # The sweep repeats whatever is lost, so no task needs a second delivery. Only a join counts results.
     task_ignore_result=True,
+    result_expires=3600,
+    # A worker takes from both in turn, unless `-Q` gives it one. So long work holds up no short task.
+    task_queues={"celery": {}, SLOW_QUEUE: {"exchange": SLOW_QUEUE, "routing_key": SLOW_QUEUE}},
+    task_routes={f"depot.operation.tasks.{name}": {"queue": SLOW_QUEUE} for name in SLOW_TASKS},
     task_time_limit=1800,
     worker_prefetch_multiplier=1,
+    worker_disable_prefetch=True,
     worker_cancel_long_running_tasks_on_connection_loss=True,
     worker_hijack_root_logger=False,
     # In memory: there is nothing to remember across a restart.

@@ -5473,6 +5473,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -5559,6 +5563,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -5682,6 +5687,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -5760,6 +5769,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -5865,6 +5875,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -5915,6 +5929,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -6015,6 +6030,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -6077,6 +6096,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -6183,6 +6203,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -6257,6 +6281,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -6369,6 +6394,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -6443,6 +6472,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -6549,6 +6579,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -6623,6 +6657,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -6729,6 +6764,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -6839,6 +6878,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -6944,6 +6984,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -7022,6 +7066,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -7122,6 +7167,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -7188,6 +7237,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -7294,6 +7344,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -7336,6 +7390,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -7441,6 +7496,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -7515,6 +7574,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -7620,6 +7680,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -7694,6 +7758,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -7794,6 +7859,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -7888,6 +7957,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -7994,6 +8064,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -8040,6 +8114,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -8146,6 +8221,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -8244,6 +8323,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -8344,6 +8424,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -8410,6 +8494,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -8540,6 +8625,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -8606,6 +8695,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -8706,6 +8796,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -8792,6 +8886,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -8892,6 +8987,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -8966,6 +9065,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -9072,6 +9172,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   warnings:
                     type: array
                     items:
@@ -9146,6 +9250,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - warnings
                 - count
                 - next
@@ -9245,6 +9350,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   count:
                     type: integer
                   next:
@@ -9265,6 +9374,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - count
                 - next
                 - previous
@@ -9376,6 +9486,10 @@ paths:
                     type: boolean
                     description: Records have changed since, and a new run is on its
                       way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
                   count:
                     type: integer
                   next:
@@ -9396,6 +9510,7 @@ paths:
                 - as_of
                 - revision
                 - behind
+                - provisional
                 - count
                 - next
                 - previous

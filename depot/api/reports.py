@@ -45,6 +45,7 @@ def run_facts(run: Run | None) -> dict[str, Any]:
         "as_of": run and run.as_of,
         "revision": run and run.revision,
         "behind": run is None or run.is_behind,
+        "provisional": bool(run and run.provisional),
     }
 
 
@@ -108,6 +109,6 @@ def _chosen_run(depot: Depot, pk: int | None) -> Run | None:
     if pk is None or (newest and newest.pk == pk):
         return newest
     run = newest and depot.runs.filter(pk=pk, status=newest.status, format=newest.format).first()
-    if run is None or not run.results.exists():
+    if run is None or not run.own_results.exists():
         raise Problem(410, _("That run's results are no longer kept. Start again from the first page."))
     return run

@@ -18,7 +18,7 @@ def freshness(request: DepotRequest) -> JsonResponse:
 
 
 def is_failing(depot: Depot) -> bool:
-    finished = depot.runs.exclude(status=Run.Status.RUNNING).order_by("-pk")
+    finished = depot.runs.filter(base=None).exclude(status=Run.Status.RUNNING).order_by("-pk")
     return finished.values_list("status", flat=True).first() == Run.Status.FAILED
 
 

@@ -1,4 +1,4 @@
-"""One run: records to arrays, arrays to results and a plan, published in one step."""
+"""A full run: records to arrays, arrays to results and a plan, published in one step."""
 
 import traceback
 from collections.abc import Callable
@@ -22,6 +22,7 @@ from fleet.snapshot import snapshot
 from reliability.alerts.stored import WARNINGS
 from reliability.analysis.outlook import node_outlook
 from reliability.analysis.quality import mileage_rows, quality_sections, record_warnings
+from reliability.analysis.recount import fleet_sections
 from reliability.analysis.studies import study_sections
 from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
@@ -50,13 +51,17 @@ def current_run(depot: Depot) -> Run:
 def _fresh_run(depot: Depot) -> Run | None:
     depot.refresh_from_db()
     run = latest_run(depot)
-    return None if run is None or run.is_behind or lacks_alerts(run) else run
+    return None if run is None or not run.is_final or lacks_alerts(run) else run
 
 
 def run_locked(depot: Depot, analyse: Analyse = analyse_types, remember: bool = False) -> Run:
-    """For the holder of the depot's run lock. A failure is put on the run, and raised again."""
     close_abandoned_runs(depot)
-    run = start_run(depot)
+    return complete(start_run(depot), analyse, remember)
+
+
+def complete(run: Run, analyse: Analyse, remember: bool) -> Run:
+    """For the holder of the depot's run lock. A failure is put on the run, and raised again."""
+    depot = run.depot
     try:
         with snapshot():
             history = load_history(depot, remember)
@@ -89,7 +94,7 @@ def finish(
         for name, data in result.sections.items():
             sections.setdefault(name, {})[result.id] = data
     sections |= quality_sections(history) | {"mileage": mileage_rows(history)} | outlook.sections
-    sections |= study_sections(history)
+    sections |= study_sections(history) | fleet_sections(history)
     plan, due = plan_sections(depot, history, types, outlook, commitments, keeper.earlier())
     warnings = shown_warnings(history, alerts, plan["visits"])
     sections |= alerts.sections | {WARNINGS: {0: plain(warnings)}}

@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from waitress import create_server
 
 from depot import environment
+from depot.operation.background import BackgroundProcess
 from depot.operation.deliveries.courier import delivering
 from depot.operation.sweep_thread import sweeping
 from fleet.errors import Refused
@@ -80,7 +81,8 @@ def serve(listener: socket.socket, output: OutputWrapper) -> None:
 
 @contextmanager
 def _background_work() -> Iterator[None]:
-    with delivering(), sweeping():
+    background = BackgroundProcess()
+    with delivering(), sweeping(background.catch_up, background.stop):
         yield
 
 

@@ -5,7 +5,9 @@ All that it goes by is in the database, so a lost message or a killed process on
 
 import logging
 import time
+from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import partial
 from itertools import takewhile
 
 from django.utils import timezone
@@ -34,7 +36,7 @@ def depots_to_sweep() -> list[int]:
 
 def is_due(depot: Depot) -> bool:
     run = latest_run(depot)
-    if run and not run.is_behind and not owes_run(run):
+    if run and run.is_final and not owes_run(run):
         return False
     retry = retry_at(depot)
     return retry is None or retry <= timezone.now()
@@ -42,7 +44,7 @@ def is_due(depot: Depot) -> bool:
 
 def retry_at(depot: Depot) -> datetime | None:
     """After each failure on the same records the wait doubles. A write may be the cure, so it ends it."""
-    recent = depot.runs.order_by("-pk").defer("error")[:10]
+    recent = depot.runs.filter(base=None).order_by("-pk").defer("error")[:10]
     failures = list(takewhile(lambda run: run.status == Run.Status.FAILED and not run.is_behind, recent))
     if not failures or not failures[0].finished_at:
         return None
@@ -58,20 +60,23 @@ def catch_up(depot_id: int, analyse: Analyse = analyse_types) -> bool:
         close_abandoned_runs(depot)
         if not is_due(depot):
             return False
-        _await_pause(depot)
-        started = time.monotonic()
-        try:
-            run = run_locked(depot, analyse, remember=True)
-        except Exception:
-            log.exception("The recompute of depot %s failed", depot.code)
-            return False
-    log.info(
-        "Recomputed depot %s at revision %d in %.1f s", depot.code, run.revision, time.monotonic() - started
-    )
+        await_pause(depot)
+        return logged(depot, partial(run_locked, depot, analyse, remember=True))
+
+
+def logged(depot: Depot, work: Callable[[], Run]) -> bool:
+    """Whether the work published its run."""
+    try:
+        run = work()
+    except Exception:
+        log.exception("The recompute of depot %s failed", depot.code)
+        return False
+    seconds = (timezone.now() - run.started_at).total_seconds()
+    log.info("Recomputed depot %s at revision %d in %.1f s", depot.code, run.revision, seconds)
     return True
 
 
-def _await_pause(depot: Depot) -> None:
+def await_pause(depot: Depot) -> None:
     deadline = time.monotonic() + LONGEST_WAIT_SECONDS
     seen = None
     while depot.revision != seen and time.monotonic() < deadline:

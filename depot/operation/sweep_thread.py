@@ -1,8 +1,8 @@
-"""The sweep of the embedded server."""
+"""The sweep of the embedded server: one thread for quick runs, and one that sees to full ones."""
 
 import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from threading import Event, Thread
 from typing import Any
 
@@ -17,33 +17,46 @@ log = logging.getLogger(__name__)
 POLL_SECONDS = 1.0
 PAUSE_AFTER_ERROR_SECONDS = 5.0
 
+Step = Callable[[int], object]
+
 
 @contextmanager
-def sweeping() -> Iterator[None]:
-    """Keep every depot's results current while the block runs."""
-    woken, stopped = Event(), Event()
+def sweeping(full_run: Step = catch_up, interrupt: Callable[[], None] = lambda: None) -> Iterator[None]:
+    """Keep every depot's results current while the block runs. `interrupt` cuts a full run short."""
+    stopped = Event()
+    with ExitStack() as lanes:
+        for step in (full_run,):
+            lanes.enter_context(_lane(step, stopped))
+        lanes.callback(interrupt)
+        lanes.callback(stopped.set)
+        yield
+
+
+@contextmanager
+def _lane(step: Step, stopped: Event) -> Iterator[None]:
+    woken = Event()
 
     def wake(**signal: Any) -> None:
         woken.set()
 
-    thread = Thread(target=_sweep_until, args=(stopped, woken), name="sweep", daemon=True)
+    thread = Thread(target=_sweep_until, args=(step, stopped, woken), name="sweep", daemon=True)
     depot_changed.connect(wake)
     thread.start()
     try:
         yield
     finally:
         depot_changed.disconnect(wake)
-        stopped.set()
         woken.set()
         thread.join()
 
 
-def _sweep_until(stopped: Event, woken: Event) -> None:
+def _sweep_until(step: Step, stopped: Event, woken: Event) -> None:
     while not stopped.is_set():
         try:
             close_old_connections()
             for depot_id in depots_to_sweep():
-                catch_up(depot_id)
+                if not stopped.is_set():
+                    step(depot_id)
         except Exception:
             log.exception("The sweep failed, and will try again")
             stopped.wait(PAUSE_AFTER_ERROR_SECONDS)

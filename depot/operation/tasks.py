@@ -1,18 +1,18 @@
 """The Celery tasks. Each may be lost, repeated or killed without harm."""
 
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
+from celery import chord
 from celery.signals import after_task_publish, task_prerun, worker_process_init
 from django.conf import settings
 
 from depot.celery import app
+from depot.operation import fanout
 from depot.operation.broker import send
 from depot.operation.deliveries.courier import Courier
-from depot.operation.sharing import analyse_shared, join_in
-from depot.operation.sweep import catch_up, depots_to_sweep
-
-MOST_HELPERS = 7
+from depot.operation.sweep import depots_to_sweep
+from fleet.models import EquipmentType
 
 
 @app.task
@@ -23,20 +23,23 @@ def sweep() -> None:
 
 @app.task
 def recompute(depot_id: int) -> None:
-    if catch_up(depot_id, partial(analyse_shared, depot_id=depot_id, invite=_invite)):
-        # The messages of writes made meanwhile found the depot locked.
-        send("recompute", depot_id)
+    if run := fanout.open_run(depot_id):
+        types = EquipmentType.objects.filter(depot=depot_id).values_list("pk", flat=True)
+        # The join does without a fit that fails, and so meets the error itself and puts it on the run.
+        joining = join_run.si(run.pk, depot_id).on_error(join_run.si(run.pk, depot_id))
+        chord(fit_type.si(run.pk, pk) for pk in types)(joining)
+
+
+@app.task(ignore_result=False)
+def fit_type(run_id: int, equipment_id: int) -> None:
+    fanout.fit_type(run_id, equipment_id)
 
 
 @app.task
-def analyse_types(depot_id: int, offer: str) -> None:
-    join_in(depot_id, offer)
-
-
-def _invite(depot_id: int, offer: str, types: int) -> None:
-    for _ in range(min(types - 1, MOST_HELPERS)):
-        if not send("analyse_types", depot_id, offer):
-            break
+def join_run(run_id: int, depot_id: int) -> None:
+    if fanout.join(run_id, depot_id):
+        # The messages of writes made meanwhile found a run under way.
+        send("recompute", depot_id)
 
 
 @worker_process_init.connect

@@ -41,6 +41,9 @@ RUN_FACTS = {
     "as_of": typed("date", "The day of the analysis.", null=True),
     "revision": typed("integer", "The depot's revision that the run read.", null=True),
     "behind": typed("boolean", "Records have changed since, and a new run is on its way."),
+    "provisional": typed(
+        "boolean", "The fleet's fits have yet to see the latest records. A new run follows."
+    ),
 }
 
 

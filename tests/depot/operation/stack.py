@@ -39,7 +39,7 @@ def failure(id):
         "id": id,
         "vehicle": "101",
         "equipment": TYPES[number % len(TYPES)],
-        "date": str(date.today() - timedelta(2 + number % 300)),
+        "date": str(date.today() - timedelta(2 + number % 20)),
         "kind": "failure",
     }
 
@@ -130,9 +130,13 @@ class Stack:
 
     def caught_up(self):
         """Waits for fresh results, and checks that each acknowledged record is there exactly once."""
-        report = wait_for(lambda: (r := self.shown()) and not r["behind"] and r, "the results to catch up")
+        report = wait_for(
+            lambda: (r := self.shown()) and not r["behind"] and not r["provisional"] and r,
+            "the results to catch up",
+        )
         assert sorted(self.sql("SELECT external_id FROM fleet_incident")) == sorted(self.acknowledged)
         overlaps = """SELECT a.id FROM reliability_run a JOIN reliability_run b
-            ON a.id < b.id AND b.started_at < coalesce(a.finished_at, 'infinity')"""
+            ON a.id < b.id AND b.started_at < coalesce(a.finished_at, 'infinity')
+            WHERE a.base_id IS NULL AND b.base_id IS NULL"""
         assert self.sql(overlaps) == []
         return report

@@ -1,7 +1,6 @@
 """The production stack on real processes, and what happens when each of them dies."""
 
 from concurrent.futures import ThreadPoolExecutor
-from itertools import count
 
 import pytest
 
@@ -32,10 +31,6 @@ def stack(started):
         print(process.log.stem, process.output[-3000:], sep="\n")
 
 
-def status_of_run_after(stack, report):
-    return stack.sql("SELECT status FROM reliability_run WHERE id > %s ORDER BY id", report["run"])[0]
-
-
 def test_a_posted_failure_is_published_by_a_worker(stack):
     before = stack.shown()
     assert stack.post("first") == 201
@@ -48,17 +43,11 @@ def test_a_posted_failure_is_published_by_a_worker(stack):
     assert stack.web.output.count("Password: ") == 1
 
 
-def test_a_second_worker_process_takes_some_of_the_types(stack):
-    numbers = count()
-
-    def helped():
-        # On a busy machine the owner of a run may finish before anyone joins in.
-        batch = next(numbers)
-        stack.post(*(f"shared-{batch}-{item}" for item in range(200)))
-        stack.caught_up()
-        return "for another worker's run" in stack.worker.output
-
-    wait_for(helped, "a run to be shared")
+def test_the_types_are_fitted_by_tasks_of_their_own(stack):
+    assert stack.post("fanned out") == 201
+    run_id = stack.caught_up()["run"]
+    assert stack.sql("SELECT progress_at IS NOT NULL FROM reliability_run WHERE id = %s", run_id) == [True]
+    assert "Traceback" not in stack.worker.output
 
 
 @pytest.mark.parametrize("service", ["web", "worker", "beat"])
@@ -68,16 +57,16 @@ def test_the_health_check_of_each_container_passes(stack, service):
     run(*(["sh", "-c"] if kind == "CMD-SHELL" else []), *command, env=stack.env(service))
 
 
-def test_a_worker_killed_during_a_run(stack):
+def test_a_worker_killed_in_the_middle_of_a_fan_out(stack):
     before = stack.shown()
     with stack.holding_writes_to("reliability_result") as reached:
         assert stack.post("before the kill") == 201
         reached()
+        wait_for(lambda: stack.sql("SELECT id FROM reliability_run WHERE status = 'running'"), "the fan-out")
         stack.worker.stop()
         assert stack.shown() == before | {"behind": True}
     stack.worker.start()
     stack.caught_up()
-    assert status_of_run_after(stack, before) == "failed"
 
 
 def test_redis_stopped_and_emptied(stack):
@@ -98,7 +87,6 @@ def test_redis_stopped_and_emptied(stack):
 
 
 def test_postgresql_restarted_during_a_run(stack):
-    before = stack.shown()
     with stack.holding_writes_to("reliability_result") as reached:
         assert stack.post("before the crash") == 201
         reached()
@@ -108,7 +96,6 @@ def test_postgresql_restarted_during_a_run(stack):
     assert (status, health["database"]) == (503, "down")
     stack.postgres.start()
     stack.caught_up()
-    assert status_of_run_after(stack, before) == "failed"
     assert stack.post("during the crash") == 201
     stack.caught_up()
 
