@@ -194,7 +194,7 @@ def _are_units(cells: Cells, layout: Layout, matcher: Matcher) -> bool:
     for field_ in matcher.fields:
         index = layout.columns.get(field_.name, len(texts))
         text = texts[index] if index < len(texts) else ""
-        is_unit = text in ("%", "°") or any(
+        is_unit = text in ("%", "°", *"$€£₽") or any(
             word in vocabulary.UNITS or word in KILOMETRES or word in MINUTES for word in plain_words(text)
         )
         if not isinstance(field_, Text):

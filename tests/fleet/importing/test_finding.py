@@ -231,3 +231,8 @@ def test_a_history_with_a_row_of_dashes_and_dressed_numbers(load, stored):
     rows = "-;;;\n4,512;2025-03-15;PM;\n4,512;2025-03-15;repair;ＤＲ"
     load("history", f"Bus;Date;Kind;Equipment\n{rows}")
     assert stored("incidents", "vehicle", "found_by") == [("4512", "inspection")]
+
+
+def test_a_currency_sign_is_a_unit(load):
+    summary = load("equipment", "code,group,failure_cost\n,-,$\nBR,1,250")
+    assert (summary["filtered"], summary["added"]) == (1, 1)
