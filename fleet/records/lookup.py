@@ -44,7 +44,7 @@ class Lookup:
         tables: dict[str, Any] = {"equipment": EquipmentType, "parameters": Parameter, "packages": Package}
         rows = list(tables[kind].objects.filter(depot=self.depot).values_list("key", "name", "pk"))
         by_name: dict[str, int] = {}
-        for _key, name, pk in rows:
+        for _key, name, pk in (row for row in rows if row[1]):
             by_name[fold(name)] = AMBIGUOUS if fold(name) in by_name else pk
         own = {key: pk for key, _name, pk in rows}
         if kind != "equipment":

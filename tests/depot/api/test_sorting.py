@@ -24,6 +24,11 @@ def test_words_are_sorted_and_the_vehicle_is_held(catalogue, api_as, given, stor
     assert record["under_repair"]
 
 
+def test_a_note_alone_is_not_taken_for_the_one_type_without_a_name(catalogue, write, api):
+    write("equipment", {"code": "X1"})
+    assert api.post("incidents/", failure(note="smells odd")).json()["equipment"] == "unsorted"
+
+
 @pytest.mark.parametrize("equipment", ["DOOR2", "MOTOR", "Flux capacitor", "nope", 7, ["door"], None])
 def test_unknown_equipment_is_still_refused(catalogue, api, equipment):
     response = api.post("incidents/?skip_bad=true", [failure(equipment=equipment), 5])
