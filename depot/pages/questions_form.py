@@ -19,6 +19,7 @@ from fleet.errors import Refused
 from fleet.models import Change, Depot, EquipmentType, Incident, Service
 from fleet.records import EQUIPMENT, Row, changing, save_all
 from fleet.records.overtaking import refuse_if_overtaken
+from fleet.sorting.founding import is_no_equipment
 from reliability.analysis.habits import UsualGap, usual_gap
 from reliability.analysis.quality import QUIET_DAYS
 from reliability.history import to_date
@@ -101,6 +102,7 @@ class QuestionsForm(forms.Form):
         }
         self.fields.update(own)
         self.initial[f"days-{type.pk}"] = logged and round(logged.days)
+        self.initial[f"counted-{type.pk}"] = is_no_equipment(str(type))
         return Line(type, logged, ticked, type.pk in self._packaged, *(self[name] for name in own))
 
     def clean(self) -> dict[str, Any]:

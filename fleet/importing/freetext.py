@@ -1,21 +1,27 @@
 """The step of a load that sorts a column of free text into equipment types, or finds that it is needed."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.importing.options import Options, Unsettled
+from fleet.importing.reader import Chunk
 from fleet.names import UNSORTED, fold
 from fleet.records import INCIDENTS, Batch, Kind, Outcome, Row, Status
+from fleet.sorting.catalogue import type_called
+from fleet.sorting.founding import first_catalogue, is_no_equipment
 from fleet.sorting.intake import FreeText, Intake
 
 # New types are taken for free text when so many of them are named by such a share of the rows,
 # and in any case when there are more than any catalogue holds.
 MANY_TYPES, MANY_TYPES_SHARE = 20, 0.6
 TOO_MANY_TYPES = 500
+# So many rows wait in memory while a first catalogue is drawn from them.
+SURVEYED_NOTES = 30_000
 
 
 def is_sortable(kind: Kind) -> bool:
@@ -53,7 +59,19 @@ class TypeFinder:
             Intake(batch, text) if kind is INCIDENTS and (mixed or options.equipment_from) else None
         )
         self._watching = kind is INCIDENTS and creating and text is None
+        self._founding = kind is INCIDENTS and creating and text is not None and not text.meanings
         self._rows, self._new_names = 0, set[str]()
+
+    def surveyed(self, chunks: Iterator[Chunk]) -> Iterator[Chunk]:
+        """The same chunks, once a depot with no types has those that the file's notes call for."""
+        lookup, ahead, notes = self._batch.lookup, [], list[str]()
+        if self._founding and len(lookup.equipment_codes) == len(lookup.catch_alls):
+            while len(notes) < SURVEYED_NOTES and (chunk := next(chunks, None)):
+                ahead.append(chunk)
+                notes += (row.get("note") or "" for row in chunk.rows if isinstance(row, dict))
+            for name in first_catalogue(notes):
+                type_called(self._batch, name, inspected=not is_no_equipment(name))
+        return chain(ahead, chunks)
 
     def prepare(self, rows: Sequence[Row]) -> None:
         if self._watching:

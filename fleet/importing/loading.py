@@ -167,7 +167,7 @@ def _write(
                 router.chunks(source, layouts, target) if mixed else read_chunks(source, layouts, context)
             )
             with _naming(source.name), _collector_paused():
-                for chunk in chunks:
+                for chunk in finder.surveyed(chunks):
                     sheet = sheet_label(source, chunk.layout, len(chosen) > 1)
                     _write_chunk(writer, finder, chunk, summary, sheet)
                     progress((done + min(1, (before[chunk.layout] + chunk.last_row) / total)) / len(targets))

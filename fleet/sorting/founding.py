@@ -1,8 +1,10 @@
 """Which equipment types a depot's notes call for, where its catalogue lacks them."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
+from fleet.records.names import names_nothing
 from fleet.sorting.mentions import Mentions
 from fleet.sorting.phrases import like_phrases, phrase_of
 
@@ -18,6 +20,15 @@ USUAL_TYPES = (
     "Кондиционер, Отопление, Освещение, Фары, Стеклоочиститель, Зеркала, Сиденья"
 )
 _NAMES = USUAL_TYPES.split(", ")
+_NO_EQUIPMENT = re.compile(
+    "others?|misc(ellaneous)?|unknown|breakdown|no (trouble|fault|defect|problem)s?( found)?|n[tfd]f|"
+    "проч[еи]е|разное|другое|неизвестно|(неисправность )?не (подтвердил[ао]сь|обнаружен[ао])"
+)
+
+
+def is_no_equipment(name: str) -> bool:
+    """Whether a type of this name, such as “Other”, has nothing to inspect. The words are model-made."""
+    return bool(_NO_EQUIPMENT.fullmatch(phrase_of(name)))
 
 
 def usual_types_in(phrases: Mapping[str, int]) -> list[tuple[str, int]]:
@@ -31,6 +42,7 @@ def usual_types_in(phrases: Mapping[str, int]) -> list[tuple[str, int]]:
 
 def first_catalogue(notes: Sequence[str]) -> list[str]:
     """The usual types that are often named, and a type for each common group of notes that names none."""
+    notes = [note for note in notes if not names_nothing(note)]
     spelling = {phrase_of(note): note for note, _count in reversed(Counter(notes).most_common())}
     counts = Counter(filter(None, map(phrase_of, notes)))
     names = [name for name, _count in usual_types_in(counts)]

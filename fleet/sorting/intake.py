@@ -8,7 +8,6 @@ from fleet.records import Batch, Row
 from fleet.records.filerows import FROM_FILE
 from fleet.records.lookup import AMBIGUOUS
 from fleet.sorting.catalogue import depot_sorter, type_called, unsorted_type
-from fleet.sorting.founding import first_catalogue
 from fleet.sorting.recorded import Recorded
 from fleet.sorting.sorter import Sorter
 
@@ -19,7 +18,7 @@ class FreeText:
 
     # What the load's patterns have put in place of such words, folded.
     meanings: frozenset[str] = frozenset()
-    # Whether types may be added: those meanings or, in a depot with none, those that the notes call for.
+    # Whether those meanings may be added as types.
     creating: bool = False
     # Whether doubtful words are left for the writer to refuse.
     strict: bool = False
@@ -82,11 +81,6 @@ class Intake:
         notes = [str(row.get("note") or "") for row in rows]
         if not any(notes):
             return [None] * len(notes)
-        lookup = self._batch.lookup
-        if self._text and self._text.creating and len(lookup.equipment_codes) == len(lookup.catch_alls):
-            for name in first_catalogue(notes):
-                type_called(self._batch, name)
-                self._sorter = None
         if self._sorter is None or self._stated > 2 * self._learnt:
             self._sorter, self._learnt = depot_sorter(self._batch.depot, self._lessons(stated)), self._stated
         guesses = self._sorter.guess([*(row.get("equipment") or "" for row in rows), *notes])

@@ -31,7 +31,9 @@ _LETTERS = _Letters({ord("."): ". ", ord("'"): "", ord("’"): "", ord("ё"): "�
 def phrase_of(text: str) -> str:
     """“A/C No.2 Br.Leaking.” gives “ac no. br. leaking”: a short word keeps the dot of its abbreviation."""
     plain = _CLOCK.sub(" ", _SPELT_OUT.sub("", fold(normalize("NFKC", text[:READ_CHARACTERS]))))
-    words = [word if len(word) <= 4 else word.rstrip(".") for word in plain.translate(_LETTERS).split()]
+    # In two words it would pass for a misspelt “brake”.
+    plain = plain.translate(_LETTERS).replace("break down", "breakdown")
+    words = [word if len(word) <= 4 else word.rstrip(".") for word in plain.split()]
     words = [word for word in words if word != "."][:MOST_WORDS]
     # A small number counts doors or teeth; a longer one may be a fault code.
     telling = [word for word in words if not (word.rstrip(".").isdigit() and len(word.rstrip(".")) < 3)]

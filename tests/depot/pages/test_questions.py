@@ -55,6 +55,12 @@ def test_a_package_says_how_often_its_equipment_is_inspected(depot, write, plann
     assert not is_draft(depot)
 
 
+def test_a_type_that_is_no_equipment_is_offered_as_only_counted(write, planner):
+    write("equipment", {"code": "NTF", "name": "No trouble found"})
+    lines = planner.get(URL).context["form"].lines
+    assert [line.type.code for line in lines if line.only_counted.value()] == ["NTF"]
+
+
 def test_both_answers_end_the_draft(depot, planner):
     assert planner.get("/start/plan/").url == URL
     answer(planner, safety="{BR}", usual_days=30, **{"days-{DR}": 10, "minutes-{DR}": 25})

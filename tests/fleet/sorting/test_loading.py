@@ -35,7 +35,21 @@ def test_shorthand_makes_two_types_where_there_are_none(load, types):
 def test_a_first_catalogue_has_usual_types_and_common_phrases(load, types):
     notes = ("не закрывается дверь", "заело двери", "Pole off", "pole off.", "horn", "odd smell")
     load(*notes, options=(*SORTING, "--create-missing", "equipment"))
-    assert types() == ["Двери?"] * 2 + ["Pole off?"] * 2 + ["unsorted"] * 2
+    assert types() == ["Двери?"] * 2 + ["Pole off", "Pole off?"] + ["unsorted"] * 2
+
+
+def test_a_first_catalogue_is_drawn_from_all_incidents_that_say_something(load, types):
+    rows = [{"Job": "door stuck", "Kind": "report"}, {"Job": "doors slow", "Kind": "failure"}, "Nil", "Nil"]
+    rows += [{"Job": "mirror broken", "Kind": kind} for kind in ("accident", "accident", "PM", "PM")]
+    load(*rows, kind="history", options=(*SORTING, "--create-missing", "equipment"))
+    assert types() == ["Doors?"] * 2 + ["unsorted"] * 2
+    assert EquipmentType.objects.count() == 2
+
+
+def test_a_common_phrase_that_is_no_equipment_is_only_counted(load):
+    load(*["No trouble found", "Pole off"] * 2, options=(*SORTING, "--create-missing", "equipment"))
+    inspected = dict(EquipmentType.objects.values_list("code", "inspected"))
+    assert inspected == {"No trouble found": False, "Pole off": True}
 
 
 def test_unsorted_incidents_from_an_export_stay_unplanned(load):

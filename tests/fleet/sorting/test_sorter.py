@@ -35,6 +35,7 @@ def test_spellings_of_one_thing_make_one_group(texts):
         ("AC not working", "Accelerator not working"),
         ("light broken", "right broken"),
         ("horn leak", "hose leak"),
+        ("Break-down", "brake down"),
         ("code E1015", "code E1016"),
         ("door", "door glass"),
         ("दिल खराब", "दाल खराब"),
