@@ -8,7 +8,7 @@ from fleet.records import KINDS
 LOGS = frozenset({"incidents", "services", "odometer", "readings"})
 # A record of these kinds bears on its own vehicle alone, but for the fleet's statistics. Any other kind
 # changes how the depot is set up, which every step of a run reads.
-OF_ONE_VEHICLE = LOGS | {"alerts", "holds", "clearances", "work_orders", "repair_orders", "job_reports"}
+OF_ONE_VEHICLE = LOGS | {"warnings", "holds", "clearances", "work_orders", "repair_orders", "job_reports"}
 
 
 def vehicle_writes(depot: Depot, since: int, until: int) -> dict[str, int] | None:
