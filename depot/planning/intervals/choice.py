@@ -119,6 +119,8 @@ def _labour(risks: NodeRisks, workshop: Workshop) -> ChosenIntervals:
     if not hours and not risks.helps.any():
         # Doubt keeps the present calendar: no inspection is known to be worth another's hours.
         return present
+    # A check takes a visit, and restarts an interval that has on average half run.
+    allowed, budget = budget, budget - risks.checks_per_day @ (risks.minutes / 2 + workshop.visit_minutes)
     options = CycleOptions(risks, workshop)
     spend = cache(lambda extra: _spend(options, budget, extra))
     surcharge = visit_surcharge(lambda extra: spend(extra)[0], workshop)
@@ -130,7 +132,7 @@ def _labour(risks: NodeRisks, workshop: Workshop) -> ChosenIntervals:
     if affordable and _harm(risks, present.cycles) <= _harm(risks, cycles) * (1 + 1e-9):
         return present
     return ChosenIntervals(
-        "labour", cycles, risks.limits.name(cycles.interval, "labour"), price, surcharge, float(budget)
+        "labour", cycles, risks.limits.name(cycles.interval, "labour"), price, surcharge, float(allowed)
     )
 
 

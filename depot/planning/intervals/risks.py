@@ -53,6 +53,7 @@ class NodeRisks(Rows):
     # Failures a day at the gaps on record: over the coming weeks, and over the longest interval allowed.
     coming_rate: Floats
     rate: Floats
+    checks_per_day: Floats  # that fault codes will call for
     failure_cost: Floats
     helps: Flags
     judged: Flags
@@ -217,6 +218,7 @@ def node_risks(
         vehicle=history.nodes.vehicle[node],
         group=rule.group,
         minutes=rule.minutes,
+        checks_per_day=outlook.warnings.checks_per_day(history)[node],
         coming_rate=rate,
         rate=rate * outlook.ageing_over(node, allowed.longest),
         failure_cost=rule.failure_cost,

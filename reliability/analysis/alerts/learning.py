@@ -37,7 +37,7 @@ class Finding(NamedTuple):
     equipment_id: int
     verdict: str
     episodes: int
-    episodes_per_day: float
+    episodes_per_day: float  # on an average vehicle
     evidence: Evidence
 
 
@@ -60,7 +60,7 @@ def learn(history: History, codes: Mapping[str, Episodes], named: Collection[Pai
             episodes = codes[code]
             evidence = examine(episodes, outcomes, level, history.confidence)
             verdict = _verdict(evidence, len(episodes), level, types)
-            rate = float((episodes.start >= since).sum() / (until - since))
+            rate = float((episodes.start >= since).sum() / max(observed.vehicle_days, 1))
             own.append(Finding(code, history.types[type].id, verdict, len(episodes), rate, evidence))
         findings += [_unless_companion(finding, own, codes, outcomes) for finding in own]
     return _pruned(findings, named)

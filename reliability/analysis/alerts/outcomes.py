@@ -20,6 +20,7 @@ class Observed:
         days, everyone = np.arange(since, until), np.arange(len(history.vehicles))[:, None]
         serving = (history.vehicle_start[:, None] <= days) & (days < history.vehicle_end[:, None])
         self._present = serving & ~history.idle.holds(everyone, days)
+        self.vehicle_days = int(self._present.sum())
         self._log = self._within(history.counted_incidents)
         self.failure_counts = np.bincount(self._log.type[self._log.failure], minlength=len(history.types))
 

@@ -1,5 +1,6 @@
 """The episodes of watched codes that nothing has closed yet."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -12,6 +13,8 @@ from reliability.history import History
 from reliability.methods.alerts.episodes import Episodes, Events, day_end, echoes
 from reliability.methods.alerts.foretelling import LEAD_LEVELS
 from reliability.methods.arrays import Floats
+
+CHECKED_CHANCE = 0.05
 
 
 class OpenWarning(NamedTuple):
@@ -48,6 +51,15 @@ class OpenWarning(NamedTuple):
 class Warnings:
     watches: Sequence[Watch] = ()
     open: Sequence[OpenWarning] = ()
+
+    def checks_per_day(self, history: History) -> Floats:
+        """For each node, those to expect of the codes that mostly earn one."""
+        expected: defaultdict[int, float] = defaultdict(float)
+        for watch in self.watches:
+            if watch.ruled or watch.chance >= CHECKED_CHANCE:
+                expected[watch.equipment_id] += watch.episodes_per_day
+        by_type = np.array([expected[facts.id] for facts in history.types], float)
+        return by_type[history.nodes.type]
 
     def node_chances(self, history: History) -> Floats:
         """For each node. Codes that come together tell of one failure, so the likeliest counts."""

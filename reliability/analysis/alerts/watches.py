@@ -28,7 +28,8 @@ class Watch(NamedTuple):
     window_days: float  # a warning lapses this long after its code was last seen
     check_days: float  # from an episode's start to when its check is due
     chance: float  # of a failure, as an episode starts
-    finding: Finding | None
+    episodes_per_day: float  # on an average vehicle
+    finding: Finding | None = None
 
 
 def rule_for(rules: Sequence[Rule], code: str, equipment_id: int) -> Rule | None:
@@ -70,4 +71,5 @@ def _watch(pair: Pair, finding: Finding | None, rule: Rule | None) -> Watch:
         window, check_days = max(window, 2 * rule.lead_days), rule.lead_days
     if rule and rule.verdict == CHECK:
         window = max(window, WINDOW_DAYS[-1])
-    return Watch(*pair, rule.verdict if rule else "", window, check_days, chance, finding)
+    per_day = finding.episodes_per_day if finding else 0
+    return Watch(*pair, rule.verdict if rule else "", window, check_days, chance, per_day, finding)
