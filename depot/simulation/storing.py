@@ -9,13 +9,14 @@ import numpy as np
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from depot.simulation.demo_alerts import demo_alerts
 from depot.simulation.fleets import PUBLISHED, Fleet
 from depot.simulation.past import simulate_history
 from depot.simulation.switching import switched_to_plan
 from depot.simulation.world import demo_workshop, make_world
 from fleet.configuration import configure
 from fleet.models import Change, Depot
-from fleet.records import KINDS, Row, changing, save_all
+from fleet.records import ALERTS, KINDS, Row, changing, save_all
 from fleet.starter import add_starter_catalogue
 from reliability.history import Action, History, to_date, to_day
 
@@ -41,6 +42,7 @@ def fill_depot(
     progress: Callable[[str], None] = lambda kind: None,
     planned_days: int = 0,
     fleet: Fleet = PUBLISHED,
+    with_alerts: bool = False,
 ) -> None:
     """Fill an empty depot with records that end yesterday. The same seed gives the same fleet.
 
@@ -59,6 +61,9 @@ def fill_depot(
             for name, rows in _ROWS.items():
                 progress(str(KINDS[name].label))
                 save_all(batch, KINDS[name], rows(history))
+            if with_alerts:
+                progress(str(ALERTS.label))
+                save_all(batch, ALERTS, demo_alerts(history, world, rng))
 
 
 def _settings(history: History, fleet: Fleet) -> dict[str, object]:

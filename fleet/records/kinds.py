@@ -43,6 +43,13 @@ def _service_key(record: Columns) -> int:
     return _entry_key(record, *parts, *filter(None, [record.get("package_id")]))
 
 
+def _alert_key(record: Columns) -> int:
+    """It begins with the day, so that a stream touches few pages of an index of millions."""
+    second = int(record["at"].timestamp())
+    text = f"{record['vehicle_id']}|{second}|{record['equipment_id']}|{record['code']}"
+    return second // 86_400 << 45 | int.from_bytes(blake2b(text.encode(), digest_size=6).digest()) >> 3
+
+
 _vehicle = Reference("vehicle", _("Vehicle"), required=True, to="vehicles", max_length=40)
 _equipment = Reference("equipment", _("Equipment"), required=True, to="equipment")
 _date = Moment("date", _("Date"), required=True, stored_as="at")
@@ -474,7 +481,7 @@ ALERTS = Kind(
         Ending("ended", _("Cleared"), help=_("When the code went off: a time, or a date and time.")),
         Text("text", _("Text"), max_length=1000),
     ),
-    key=lambda record: _entry_key(record, record["equipment_id"], record["code"]),
+    key=_alert_key,
     check=checks.check_alert,
     streamed=True,
 )

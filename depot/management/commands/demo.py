@@ -60,6 +60,7 @@ class Command(PlainCommand):
                 progress=lambda k: self.note(f"  {k}"),
                 planned_days=PLANNED_DAYS,
                 fleet=DEMO,
+                with_alerts=True,
             )
         self.note(_("Computing the plan."))
         recompute(depot)

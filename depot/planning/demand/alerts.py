@@ -51,7 +51,7 @@ def checks_called_for(situation: Situation) -> dict[int, OpenWarning]:
 def _is_worth_it(situation: Situation, warning: OpenWarning, rows: list[int]) -> bool:
     """The failures prevented against the minutes, at the plan's own price of a minute."""
     risks, price = situation.risks, situation.choice.price
-    cost = risks.failure_cost[rows[0]]
+    cost = situation.rules.failure_cost[warning.type]
     if situation.choice.policy != "cost":
         price = min(price or np.inf, cost / FAILURE_MINUTES)
     minutes = risks.minutes[rows].sum() + situation.workshop.visit_minutes

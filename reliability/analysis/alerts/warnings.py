@@ -61,6 +61,14 @@ class Warnings:
         by_type = np.array([expected[facts.id] for facts in history.types], float)
         return by_type[history.nodes.type]
 
+    def caught_shares(self, history: History) -> Floats:
+        """For each type, the share of its failures on record that checks will now be in time to prevent."""
+        shares: defaultdict[int, float] = defaultdict(float)
+        for watch in self.watches:
+            if watch.chance >= CHECKED_CHANCE:
+                shares[watch.equipment_id] = max(shares[watch.equipment_id], watch.caught_share)
+        return np.array([shares[facts.id] for facts in history.types], float)
+
     def node_chances(self, history: History) -> Floats:
         """For each node. Codes that come together tell of one failure, so the likeliest counts."""
         chances = np.zeros(history.quantities.shape)

@@ -31,6 +31,15 @@ class Watch(NamedTuple):
     episodes_per_day: float  # on an average vehicle
     finding: Finding | None = None
 
+    @property
+    def caught_share(self) -> float:
+        """Of the type's failures on record, those that the code foretold early enough for a check."""
+        if not self.finding or self.finding.verdict != Verdict.FORETELLS:
+            return 0
+        evidence = self.finding.evidence
+        in_time = sum(lead >= MARGIN_DAYS for lead in evidence.leads) / (len(evidence.leads) + 1)
+        return in_time * evidence.failures_foretold / (evidence.failures + 1) * (1 - 1 / evidence.ratio)
+
 
 def rule_for(rules: Sequence[Rule], code: str, equipment_id: int) -> Rule | None:
     """One that names the type stands above one for every type."""
