@@ -11,7 +11,7 @@ from scipy.special import betainc, expit, logit, rel_entr
 
 from reliability.methods.arrays import Floats, Rows
 
-_LOG_RATIOS = np.linspace(-9, 12, 421)
+_LOG_RATIOS = np.linspace(-12, 18, 601)
 
 
 @dataclass(frozen=True)
