@@ -107,7 +107,7 @@ class _Depot:
     code: Ints  # for each defect; -1 where no sensor notices it
     noticed: Floats
     idle: Alerts
-    # Further draws of the defects that no sensor notices. The dates cannot answer them, so they take luck out.
+    # Further draws of the defects that no sensor notices, to take luck out of the gain.
     further: Defects
 
     @classmethod
