@@ -31,13 +31,8 @@ class Curve(NamedTuple):
     from_days: float = 0
 
     @classmethod
-    def of_draws(cls, sudden: Floats, delay: Floats, surfacing: Floats, from_days: float = 0) -> "Curve":
-        curve = cls(np.zeros(0), sudden, delay, surfacing)
-        return curve._replace(mean=curve.draws(CURVE_DAYS).mean(axis=0), from_days=from_days)
-
-    @classmethod
     def flat(cls) -> "Curve":
-        return cls.of_draws(*np.ones((3, 1)))
+        return cls(np.ones(len(CURVE_DAYS)), np.ones(1), np.ones(1), np.ones(1))
 
     @classmethod
     def textbook(cls, delay: Estimate, gap_days: float, confidence: float, from_days: float = 0) -> "Curve":
