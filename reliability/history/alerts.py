@@ -1,5 +1,6 @@
 """Reads alerts as episodes, a code at a time. They are too many to be a part of the `History`."""
 
+from collections.abc import Collection
 from datetime import datetime, time
 from typing import NamedTuple
 
@@ -32,12 +33,19 @@ def sent_code(depot: Depot, code: str, alerts: int) -> SentCode:
 
 
 def load_episodes(
-    depot: Depot, history: History, code: str, until: float, since: float | None = None
+    depot: Depot,
+    history: History,
+    code: str,
+    until: float,
+    since: float | None = None,
+    only: Collection[int] | None = None,
 ) -> Episodes:
     """From the start of one day to the start of another, on the history's own vehicles."""
     alerts = Alert.objects.filter(depot=depot, code=code, at__lt=_midnight(depot, until))
     if since is not None:
         alerts = alerts.filter(at__gte=_midnight(depot, since))
+    if only is not None:
+        alerts = alerts.filter(vehicle__in=only)
     columns = alerts.values_list("vehicle", EpochSeconds("at"), EpochSeconds("ended"))
     parts = [np.empty((0, 3))]
     with connection.cursor() as cursor:

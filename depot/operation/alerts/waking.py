@@ -1,6 +1,6 @@
 """When a stream of alerts calls for a run: at once for a new warning, and at leisure for a backlog."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import timedelta
 from typing import Any, NamedTuple
 
@@ -41,6 +41,14 @@ class Watchlist(NamedTuple):
     def stored(cls, run: Run | None) -> "Watchlist":
         data = run and run.result(WATCHLIST)
         return cls(**data) if data else cls({}, {})
+
+    def renewed(self, vehicle_ids: Collection[int], theirs: "Watchlist") -> "Watchlist":
+        """With the episodes of those vehicles replaced."""
+        known = {
+            code: [episode for episode in episodes if episode[0] not in vehicle_ids] + theirs.known[code]
+            for code, episodes in self.known.items()
+        }
+        return self._replace(known=known)
 
 
 class StreamMark(NamedTuple):

@@ -8,14 +8,16 @@ import pytest
 from django.utils import timezone
 
 from depot.operation.alerts import waking
+from depot.operation.alerts.reading import read_alerts_of_some, shown_with_others
 from depot.operation.deliveries.models import Delivery, Webhook
 from depot.operation.recompute import current_run, recompute
 from depot.operation.sweep import is_due
 from depot.reports import all_reports
-from fleet.models import Alert, AlertTally, Change, ChangeItem
+from fleet.models import Alert, AlertTally, Change, ChangeItem, Vehicle
 from fleet.records.undo import undo
 from reliability.alerts import lessons
 from reliability.alerts.stored import open_warnings
+from reliability.history.loading import load_vehicles_history
 
 NUMBERS = [str(101 + index) for index in range(8)]
 
@@ -184,6 +186,20 @@ def test_a_run_takes_over_the_lesson_until_the_past_changes(taught, write, monke
     monkeypatch.setattr(lessons, "QUICK_ALERTS", 10)
     write("incidents", failure | {"date": ago(taught, 200)})
     assert (report(taught, "alerts")[0]["failures"], learnt) == (33, [1])
+
+
+def test_a_few_vehicles_read_alone_have_the_warnings_of_a_full_run(taught, write):
+    write("alerts", *(alert(taught, "1208:3", 2, 22, number) for number in ("101", "102")))
+    base = recompute(taught)
+    write("services", {"vehicle": "102", "equipment": "PU", "date": taught.today})
+    write("alerts", alert(taught, "1208:3", vehicle="103"))
+    part = load_vehicles_history(taught, [v.pk for v in Vehicle.objects.filter(number__in=["102", "103"])])
+    alerts, full = read_alerts_of_some(taught, part, base), recompute(taught)
+    shown = shown_with_others(part, alerts, full.section("visits"), base)
+    assert shown == open_warnings(full)
+    assert [warning.vehicle for warning in shown] == ["101", "103"]
+    assert [warning.vehicle for warning in alerts.told] == ["101", "102"]
+    assert alerts.sections[waking.WATCHLIST][0] == full.result(waking.WATCHLIST)
 
 
 def test_an_unknown_vehicle_is_listed_and_with_skip_bad_stops_nothing(fleet, api):
