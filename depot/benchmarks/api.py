@@ -1,47 +1,18 @@
 """Records through the API of a real server on loopback, which recomputes the usual depot meanwhile."""
 
 import json
-import os
-import re
-import subprocess
-import sys
-import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
-from functools import partial
-from http.client import HTTPConnection
 from random import Random
-from statistics import median
-from typing import Any
 
 from django.db import connection, transaction
-from django.utils import timezone
 
-from depot.accounts.tokens import issue_token
+from depot.benchmarks.serving import LONGEST_WAIT_SECONDS, Sender, served
 from depot.benchmarks.tools import USUAL_VEHICLES, Measurement, scratch_database, seconds, simulated_depot
-from fleet.access import Role
 from fleet.models import Depot, Parameter, Reading, Vehicle
 from fleet.records import Row
 from reliability.results import latest_run
-
-LONGEST_WAIT_SECONDS = 300
-
-
-class Sender:
-    def __init__(self, port: int, depot: Depot) -> None:
-        self.link = HTTPConnection("127.0.0.1", port, timeout=LONGEST_WAIT_SECONDS)
-        token = issue_token(depot, "bench", Role.DISPATCHER, "bench")
-        self.headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
-
-    def add(self, kind: str, body: str) -> Any:
-        self.link.request("POST", f"/api/v1/{kind}/", body, self.headers)
-        response = self.link.getresponse()
-        answer = json.load(response)
-        if response.status != 201 or answer.get("added") != answer.get("read"):
-            raise RuntimeError(f"Not every record was added: {str(answer)[:500]}")
-        return answer
 
 
 class Readings:
@@ -98,13 +69,9 @@ def run(quick: bool) -> Iterator[Measurement]:
     with scratch_database() as url:
         depot = simulated_depot(10 if quick else USUAL_VEHICLES)
         readings = Readings(depot)
-        with _server(url) as port:
+        with served(url) as port:
             sender = Sender(port, depot)
             _await_plan(depot)
-            waits = [
-                seconds(partial(_failure_to_plan, sender, readings, n)) for n in range(1 if quick else 3)
-            ]
-            yield Measurement("Posted failure to the new plan, median", f"{median(waits):.1f} s", "5 s")
             yield from _batches(sender, readings, size, batches)
             _await_plan(depot)
             bodies = [json.dumps(row) for row in readings.for_api(posts)]
@@ -142,38 +109,10 @@ def _bare_seconds(rows: list[Row]) -> float:
     return seconds(store)
 
 
-def _failure_to_plan(sender: Sender, readings: Readings, number: int) -> None:
-    node = {"vehicle": readings.vehicles[number].number, "equipment": readings.parameters[0].equipment.code}
-    sender.add("incidents", json.dumps(node | {"date": timezone.now().isoformat(), "kind": "failure"}))
-    _await_plan(readings.depot)
-
-
 def _await_plan(depot: Depot) -> None:
     depot.refresh_from_db()
     deadline = time.monotonic() + LONGEST_WAIT_SECONDS
-    while (run := latest_run(depot)) is None or run.is_behind:
+    while (run := latest_run(depot)) is None or not run.is_final:
         if time.monotonic() > deadline:
             raise TimeoutError("The server published no new plan")
         time.sleep(0.05)
-
-
-@contextmanager
-def _server(database_url: str) -> Iterator[int]:
-    """`depot serve` in a process of its own. Yields its port."""
-    with tempfile.TemporaryDirectory(prefix="depot-bench-") as home:
-        own = {"DEPOT_HOME": home, "DATABASE_URL": database_url, "DJANGO_SETTINGS_MODULE": "depot.settings"}
-        server = subprocess.Popen(
-            [sys.executable, "-c", "from depot.cli import main; main()", "serve", "--port", "0"],
-            env=os.environ | own | {"REDIS_URL": "", "DEPOT_HTTPS": "", "DEPOT_API_RATE_LIMIT": ""},
-            stdout=subprocess.PIPE,
-            text=True,
-        )
-        try:
-            for line in server.stdout or ():
-                if address := re.search(r"http://127\.0\.0\.1:(\d+)/", line):
-                    yield int(address[1])
-                    return
-            raise RuntimeError("The server did not start")
-        finally:
-            server.kill()
-            server.communicate()

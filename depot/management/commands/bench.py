@@ -11,7 +11,9 @@ from depot import benchmarks
 from depot.benchmarks.closed_loop import SCENARIOS
 from fleet.management.base import WRONG_CALL, PlainCommand
 
-NAMES = [module.name for module in iter_modules(benchmarks.__path__) if module.name != "tools"]
+NAMES = [
+    module.name for module in iter_modules(benchmarks.__path__) if module.name not in ("serving", "tools")
+]
 
 
 class Command(PlainCommand):
