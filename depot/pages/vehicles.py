@@ -73,7 +73,7 @@ def _rows(vehicles: Any, run: Run | None, today: date) -> list[Row]:
     rows = []
     for pk, number, model, retired_on in vehicles.values_list("pk", "number", "model__name", "retired_on"):
         summary, distances = summaries.get(pk, {}), mileage.get(pk, {})
-        visit = next((visit for visit in summary.get("visits", ()) if visit[0]), None)
+        visit = next((visit for visit in summary.get("visits", ()) if visit["date"]), None)
         rows.append(
             {
                 "pk": pk,
@@ -83,8 +83,8 @@ def _rows(vehicles: Any, run: Run | None, today: date) -> list[Row]:
                 "retired": bool(retired_on and retired_on <= today),
                 "km": distances.get("km"),
                 "km_per_day": distances.get("km_per_day"),
-                "next_visit": date.fromisoformat(visit[0]) if visit else None,
-                "jobs": visit[2] if visit else None,
+                "next_visit": date.fromisoformat(visit["date"]) if visit else None,
+                "jobs": visit["jobs"] if visit else None,
                 "risk_28_days": failure_chance(summary.get("failures_28_days")),
                 "riskiest": (summary.get("riskiest") or {}).get("name"),
                 "overdue": bool(summary.get("overdue") or summary.get("overdue_safety")),
