@@ -7,8 +7,7 @@ import numpy as np
 
 from depot.benchmarks.tools import LARGE_VEHICLES, USUAL_VEHICLES, Measurement, scratch_database
 from depot.operation.planner import plan_sections
-from depot.planning.scheduling import Problem, schedule
-from depot.planning.scheduling.daily import schedule_daily
+from depot.planning.scheduling import Costs, Problem, quick_schedule, solve
 from depot.planning.stored import Commitments
 from depot.simulation import make_world, simulate_history
 from depot.simulation.small_cases import least_cost, small_problem
@@ -33,10 +32,10 @@ def run(quick: bool) -> Iterator[Measurement]:
 def _gaps(problems: list[Problem]) -> Iterator[Measurement]:
     best = np.array([least_cost(problem) for problem in problems])
     for name, method, aim in (
-        ("The scheduler", schedule, "2%"),
-        ("The daily pass alone", schedule_daily, ""),
+        ("The scheduler", solve, "2%"),
+        ("Before the solver", lambda problem: quick_schedule(Costs(problem)), ""),
     ):
-        gaps = np.array([problem.cost(method(problem)) for problem in problems]) / best - 1
+        gaps = np.array([method(problem).cost for problem in problems]) / best - 1
         yield Measurement(
             f"{name}, above the optimum: the worst of {len(gaps)} small cases", f"{gaps.max():.1%}", aim
         )

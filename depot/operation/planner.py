@@ -20,6 +20,7 @@ def plan_sections(
     commitments: Commitments,
     earlier: DueDates | None = None,
 ) -> tuple[Sections, DueDates]:
-    workshop = Workshop(**{field.name: getattr(depot, field.name) for field in fields(Workshop)})
+    settings = (field.name for field in fields(Workshop) if field.name != "shifts")
+    workshop = Workshop(**{name: getattr(depot, name) for name in settings})
     plan = make_plan(history, types, outlook, workshop, commitments, earlier)
-    return sections_of(plan, commitments.closed_today), plan.due
+    return sections_of(plan), plan.due

@@ -7,13 +7,13 @@ import numpy as np
 from depot.planning.demand.due_dates import DueDates, due_dates, renewals_of
 from depot.planning.demand.situation import Situation
 from depot.planning.demand.sources import work_due
-from depot.planning.demand.table import Demand
+from depot.planning.demand.table import NEXT_VISIT, Demand
 from depot.planning.intervals.choice import choose_intervals, policy_in_force
 from depot.planning.intervals.replacement import replacement_of
 from depot.planning.intervals.risks import node_risks, planned_nodes, planned_vehicles, type_rules
 from depot.planning.packages.calendar import package_dates
 from depot.planning.packages.rounds import Regime, own_regulation, package_rounds
-from depot.planning.scheduling import Jobs, schedule
+from depot.planning.scheduling import Jobs, Schedule, jobs_of, solve
 from depot.planning.stored import Commitments
 from depot.planning.workload import Workload, workload_of
 from depot.planning.workshop import Workshop
@@ -26,7 +26,8 @@ from reliability.history import History
 class Plan(Situation):
     demand: Demand
     work: Workload
-    jobs: Jobs  # a job's `task` is a row of `demand`
+    schedule: Schedule
+    jobs: Jobs  # those of the horizon; a job's `task` is a row of `demand`
 
 
 def make_plan(
@@ -38,9 +39,17 @@ def make_plan(
     earlier: DueDates | None = None,
 ) -> Plan:
     situation = situation_of(history, types, outlook, workshop, commitments or Commitments(), earlier)
-    due = work_due(situation)
-    workload = workload_of(situation, due)
-    return Plan(**vars(situation), demand=due.demand, work=workload, jobs=schedule(workload.problem))
+    work = workload_of(situation, work_due(situation))
+    return plan_of(situation, work, solve(work.problem))
+
+
+def plan_of(situation: Situation, work: Workload, schedule: Schedule) -> Plan:
+    undated = work.demand.due == NEXT_VISIT
+    for task in sorted(np.flatnonzero(undated).tolist(), key=work.demand.group.__getitem__):
+        schedule.join(task)
+    jobs = jobs_of(schedule, situation.workshop.horizon_days)
+    jobs = replace(jobs, due=np.where(undated[jobs.task], jobs.day, jobs.due))
+    return Plan(**vars(situation), demand=work.demand, work=work, schedule=schedule, jobs=jobs)
 
 
 def situation_of(

@@ -13,6 +13,9 @@ class FixedJob(NamedTuple):
     due_on: date | None
     package_id: int | None = None
     incident_id: int | None = None  # the defect that it puts right; such a job stands for no inspection
+    people: int = 1
+    trade: str = ""
+    needs_bay: bool = True
 
 
 class FixedVisit(NamedTuple):
@@ -24,6 +27,7 @@ class FixedVisit(NamedTuple):
     jobs: tuple[FixedJob, ...]
     # It takes the workshop's time, but leaves the vehicle free for other work in the same stay.
     is_repair: bool = False
+    shift: str | None = None  # None, or one that does not work that day: the day's first
 
 
 class DeferredDefect(NamedTuple):
@@ -43,6 +47,8 @@ class Commitments:
     # Of orders already closed on the day of the analysis: their vehicles, and their minutes with overhead.
     closed_today: dict[int, float] = field(default_factory=dict)
     deferred: list[DeferredDefect] = field(default_factory=list)
+    # The same closed orders with their shifts and jobs, in a depot that has shifts.
+    closed: list[FixedVisit] = field(default_factory=list)
 
 
 class Job(TypedDict):
@@ -54,7 +60,12 @@ class Job(TypedDict):
     position: int
     group: int
     action: str  # of a service
-    minutes: float
+    minutes: float  # of labour
+    people: int
+    trade: str  # empty: any
+    needs_bay: bool
+    part: int  # from 1. There is more than one only where no shift is long enough.
+    parts: int
     due_on: str
     late: bool
     reason: dict[str, Any]  # `reasons.reason_text` puts it into words
@@ -64,6 +75,7 @@ class Visit(TypedDict):
     """The section "visits" holds a list of these for each vehicle, by date."""
 
     date: str | None  # None gathers the jobs that the workshop has no room for
+    shift: str | None  # its code; None in a depot with no shifts
     order_id: int | None
     minutes: float  # with the overhead
     jobs: list[Job]
@@ -111,6 +123,7 @@ class VisitBrief(TypedDict):
     """A `Visit` without its jobs."""
 
     date: str | None
+    shift: str | None
     order_id: int | None
     minutes: float
     jobs: int
@@ -220,6 +233,35 @@ class DayLoad(TypedDict):
     late_jobs: int
 
 
+class LimitLoad(TypedDict):
+    """Minutes; but vehicles for the limits `intake` and `line`. A capacity of None is unlimited."""
+
+    limit: str  # labour, trade, bays, intake or line
+    trade: str
+    used: float
+    capacity: float | None
+
+
+class ShiftLoad(TypedDict):
+    """One shift on one date, with work orders."""
+
+    date: str
+    shift: str | None
+    vehicles: int
+    jobs: int
+    late_jobs: int
+    loads: list[LimitLoad]
+
+
+class Bottleneck(TypedDict):
+    """The limit of which the horizon's visits take the largest share."""
+
+    shift: str | None
+    limit: str
+    trade: str
+    share: float
+
+
 class PlanSummary(TypedDict):
     """The section "plan" holds one of these."""
 
@@ -227,6 +269,8 @@ class PlanSummary(TypedDict):
     horizon_days: int
     budget_hours: float | None
     days: list[DayLoad]
+    shifts: list[ShiftLoad]
+    bottleneck: Bottleneck | None
     jobs: int
     visits: int
     late_jobs: int

@@ -1,123 +1,119 @@
 """Turns the work that is due, the workshop's limits and its orders into the scheduler's problem."""
 
+from collections import defaultdict
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from depot.planning.demand.situation import Situation
-from depot.planning.demand.table import NEXT_VISIT, Demand, Work
-from depot.planning.scheduling import Booking, Problem, Restart, Tasks
+from depot.planning.demand.table import NONE, Demand, Work
+from depot.planning.orders import Order, Stay, orders_of, stays_of
+from depot.planning.scheduling import Cover, Problem, Tasks
+from depot.planning.scheduling.limits import INTAKE, LINE, Limit, load
+from depot.planning.shifts import Opening
+from depot.planning.splitting import split
 from depot.planning.staggering import FARTHEST_DAYS
-from depot.planning.stored import Commitments, FixedJob, FixedVisit
-from depot.planning.workshop import Workshop
-from reliability.history import History, to_day
+from reliability.history import to_date
 from reliability.methods.arrays import Floats, Ints
 
-# The scheduler looks this far past the horizon, so that the horizon's length does not change the first days.
-LOOK_BEYOND_DAYS = 56
-# An ordered job stands for one that has since fallen due this much earlier, unless safety is at stake.
-ORDER_GRACE_DAYS = 3
-RENEWING = ("repair", "replacement")
-
-
-class Order(NamedTuple):
-    visit: FixedVisit
-    vehicle: int
-    day: int  # one that was missed is today's work
-    bookings: list[int | None]  # for each job; None where the plan has no such task
-
-    def minutes(self, workshop: Workshop) -> float:
-        return workshop.visit_minutes + sum(job.minutes for job in self.visit.jobs)
+# The scheduler looks a week past the horizon, and far enough in all to see a rhythm.
+LOOK_BEYOND_DAYS, LEAST_DAYS = 7, 28
+# Work that recurs more seldom than this beyond the days scheduled, or never, is priced as if it recurred then.
+LONGEST_INTERVAL_DAYS = 365
+# What a day of a part's life is worth in minutes of labour: a renewal comes about a fortnight early to save a visit.
+PART_DAY_MINUTES = 3
 
 
 @dataclass(frozen=True)
 class Workload:
+    demand: Demand  # a row for each of the problem's tasks
+    whole: Ints  # the same for all the parts of one job
     problem: Problem
     orders: list[Order]
-    intake: Floats  # by day, before work orders
+    stays: list[Stay]
 
 
 def workload_of(situation: Situation, work: Work) -> Workload:
-    history, workshop, commitments = situation.history, situation.workshop, situation.commitments
-    today, fleet, days = history.end, history.vehicles, workshop.horizon_days + LOOK_BEYOND_DAYS
-    tasks, covers = _tasks(work.demand), work.covers
-    orders, bookings = _orders(history, work.demand, tasks, commitments)
-    dates, is_open = today + np.arange(days), workshop.open_days(today, days)
-    serving = history.present(dates)
-    intake = np.where(is_open, workshop.intake(serving.sum(axis=0)), 0)
-    minutes, room = np.where(is_open, workshop.minutes_per_day, 0), intake.copy()
-    free = serving & (intake > 0)
-    closed = np.flatnonzero(np.isin(fleet.id, list(commitments.closed_today)))
-    taken = [(vehicle, 0, commitments.closed_today[fleet.id[vehicle]], False) for vehicle in closed]
-    taken += [(order.vehicle, order.day, order.minutes(workshop), order.visit.is_repair) for order in orders]
-    placed = ~free
-    for vehicle, day, used, is_repair in taken:
-        if day < days:
-            minutes[day] -= used
-            room[day] -= not placed[vehicle, day]
-            placed[vehicle, day] = True
-            free[vehicle, day] &= is_repair
+    history, workshop = situation.history, situation.workshop
+    days = max(workshop.horizon_days + LOOK_BEYOND_DAYS, LEAST_DAYS)
+    by_day = [workshop.openings(to_date(history.end + day)) for day in range(days)]
+    openings = [opening for own in by_day for opening in own]
+    day = np.repeat(np.arange(days), list(map(len, by_day)))
+    (demand, covers), whole = split(work, openings, workshop.visit_minutes)
+    tasks, serving = _tasks(situation, demand, days), history.present(history.end + np.arange(days))
+    orders, bookings = orders_of(history, demand, situation.commitments)
+    stays = stays_of(situation.commitments, orders, workshop.visit_minutes)
+    by_slot, free = stays_by_slot(stays, openings, day), serving[:, day]
+    for slot, own in by_slot.items():
+        free[np.isin(history.vehicles.id, [stay.vehicle_id for stay in own if not stay.is_repair]), slot] = (
+            False
+        )
+    interval = np.where(
+        np.isnan(covers.interval), tasks.interval[covers.task], _intervals(covers.interval, days)
+    )
     problem = Problem(
         tasks=tasks,
         horizon=workshop.horizon_days,
+        days=days,
         visit_minutes=workshop.visit_minutes,
-        minutes=np.maximum(minutes, 0),
-        intake=np.maximum(room, 0),
+        openings=openings,
+        day=day,
+        in_service=serving.sum(axis=0)[day],
         free=free,
         retires=(serving * np.arange(1, days + 1)).max(axis=1),
+        ordered={slot: load_of(own, workshop.visit_minutes) for slot, own in by_slot.items()},
         bookings=bookings,
-        restarts={
-            int(by): Restart(int(task), int(tasks.interval[task] if np.isnan(interval) else interval))
-            for by, task, interval in zip(covers.by, covers.task, covers.interval, strict=True)
-        },
+        covers=list(map(Cover, covers.by.tolist(), covers.task.tolist(), interval.tolist())),
     )
-    return Workload(problem, orders, intake)
+    return Workload(demand, whole, problem, orders, stays)
 
 
-def _tasks(demand: Demand) -> Tasks:
-    def whole(days: Floats) -> Ints:
-        return np.clip(np.nan_to_num(days, nan=-np.inf), -FARTHEST_DAYS * 10, FARTHEST_DAYS).astype(np.int64)
+def stays_by_slot(stays: list[Stay], openings: list[Opening], day: Ints) -> dict[int, list[Stay]]:
+    """One that names none of its date's shifts stands in the first. One on a closed day has no slot."""
+    by_slot = defaultdict(list)
+    for stay in stays:
+        if slots := np.flatnonzero(day == stay.day).tolist():
+            by_slot[next((slot for slot in slots if openings[slot].shift == stay.shift), slots[0])].append(
+                stay
+            )
+    return dict(by_slot)
 
-    days = map(whole, (demand.due, demand.interval, demand.reach, demand.last))
-    return Tasks(demand.vehicle, demand.group, demand.minutes, *days)
+
+def load_of(stays: list[Stay], visit_minutes: float) -> dict[Limit, float]:
+    """A vehicle with a repair and a planned visit in one shift leaves the line once."""
+    vehicles = len({stay.vehicle_id for stay in stays})
+    return load([stay.jobs for stay in stays], visit_minutes) | {INTAKE: vehicles, LINE: vehicles}
 
 
-def _orders(
-    history: History, demand: Demand, tasks: Tasks, commitments: Commitments
-) -> tuple[list[Order], list[Booking]]:
-    if not commitments.visits:
-        return [], []
-    today = int(history.end)
-    vehicles = {pk: index for index, pk in enumerate(history.vehicles.id.tolist())}
-    type_ids = np.array([*(facts.id for facts in history.types), 0], np.int64)[demand.type]
-    package_ids = {package.code: package.id for package in history.packages}
-    package_task = {
-        (int(demand.vehicle[task]), package_ids[demand.package[task]]): task
-        for task in np.flatnonzero(demand.package != "").tolist()
-    }
-    keys = (demand.vehicle, type_ids, demand.position, demand.renewal)
-    rows = enumerate(zip(*(key.tolist() for key in keys), strict=True))
-    task_of = {key: task for task, key in rows if demand.due[task] != NEXT_VISIT}
-    bookings: list[Booking] = []
+def _tasks(situation: Situation, demand: Demand, days: int) -> Tasks:
+    return Tasks.of(
+        vehicle=demand.vehicle,
+        group=demand.group,
+        minutes=demand.minutes,
+        people=demand.people,
+        trade=demand.trade,
+        needs_bay=demand.needs_bay,
+        due=np.clip(demand.due, -FARTHEST_DAYS * 10, FARTHEST_DAYS),
+        interval=_intervals(demand.interval, days),
+        fixed_dates=demand.fixed_dates & (demand.interval <= days + LONGEST_INTERVAL_DAYS),
+        late_risk=np.where(demand.risk == NONE, 0, np.append(_late_risk(situation), 0)[demand.risk]),
+        early_waste=PART_DAY_MINUTES * demand.renewal,
+    )
 
-    def book(job: FixedJob, vehicle: int, day: int) -> int | None:
-        node = (vehicle, job.equipment_id, max(job.position, 1))
-        task = task_of.get((*node, job.action in RENEWING), task_of.get((*node, False)))
-        task = package_task.get((vehicle, job.package_id)) if job.package_id else task
-        if task is None or job.incident_id:
-            return None
-        grace = (
-            0
-            if tasks.group[task] == 1 or job.package_id
-            else min(ORDER_GRACE_DAYS, int(tasks.interval[task]) // 2)
-        )
-        bookings.append(Booking(day, task, (to_day(job.due_on) - today if job.due_on else day) - grace))
-        return len(bookings) - 1
 
-    orders = []
-    for visit in commitments.visits:
-        vehicle, day = vehicles.get(visit.vehicle_id), max(to_day(visit.day) - today, 0)
-        if vehicle is not None and today + day < history.vehicles.retired[vehicle]:
-            orders.append(Order(visit, vehicle, day, [book(job, vehicle, day) for job in visit.jobs]))
-    return orders, bookings
+def _intervals(interval: Floats, days: int) -> Ints:
+    return np.clip(np.nan_to_num(interval), 1, days + LONGEST_INTERVAL_DAYS).astype(np.int64)
+
+
+def _late_risk(situation: Situation) -> Floats:
+    """For each node, the failures of a day past its interval beyond those of a mean day, in minutes of labour.
+
+    The rate of exchange is the one at which the fleet's intervals, taken together, are worth their labour.
+    """
+    risks, interval = situation.risks, situation.choice.cycles.interval
+    harm = (
+        risks.failure_cost
+        * (interval + 1)
+        * (risks.failures_per_day(interval + 1) - risks.failures_per_day(interval))
+    )
+    return np.maximum(harm, 0) * (risks.minutes / interval).sum() / max(harm.sum(), 1e-100)

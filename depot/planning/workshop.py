@@ -5,6 +5,7 @@ from datetime import date
 
 import numpy as np
 
+from depot.planning.shifts import Opening, Shift, shift_openings
 from reliability.history import to_day
 from reliability.methods.arrays import Flags, Floats
 
@@ -13,7 +14,7 @@ _THURSDAY = 3  # day 0 of the analysis' calendar
 
 @dataclass(frozen=True)
 class Workshop:
-    """Hours "per day" are for each working day."""
+    """Hours "per day" are for each working day. Shifts take the place of the days, hours, bays and peak."""
 
     policy: str = ""
     horizon_days: int = 28
@@ -25,6 +26,27 @@ class Workshop:
     working_weekdays: frozenset[int] = frozenset(range(7))
     holiday_dates: frozenset[date] = frozenset()
     peak_vehicles: int | None = None
+    shifts: tuple[Shift, ...] = ()
+    time_zone: str = "UTC"
+
+    def __post_init__(self) -> None:
+        if working := [shift for shift in self.shifts if shift.crews] or self.shifts:
+            object.__setattr__(self, "working_weekdays", frozenset().union(*(s.weekdays for s in working)))
+
+    def openings(self, day: date) -> list[Opening]:
+        """In order; none on a holiday or a closed day."""
+        if day in self.holiday_dates:
+            return []
+        if self.shifts:
+            return shift_openings(self.shifts, day, self.time_zone)
+        whole_day = Opening(
+            day,
+            None,
+            labour_minutes=self.minutes_per_day,
+            intake=self.bays or np.inf,
+            vehicles_needed=self.peak_vehicles or 0,
+        )
+        return [whole_day] if day.weekday() in self.working_weekdays else []
 
     @property
     def working_share(self) -> float:

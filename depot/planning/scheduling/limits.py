@@ -58,7 +58,7 @@ def available(opening: Opening, in_service: int, limit: Limit) -> float:
 def people_at_hand(opening: Opening, trade: str) -> float:
     if opening.crews is None:
         return inf
-    return opening.crews.get(trade, 0) if trade else opening.labour_minutes / max(opening.minutes, TOLERANCE)
+    return opening.crews.get(trade, 0) if trade else sum(opening.crews.values()) or opening.labour_minutes
 
 
 def job_use(job: Effort) -> dict[Limit, float]:

@@ -1,33 +1,60 @@
-"""What is to be scheduled, and what a schedule costs."""
+"""What is to be scheduled, and the room that there is for it. Days count from the day of the analysis."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from reliability.methods.arrays import Flags, Floats, Ints, Rows
-
-NO_DAY = -1
-NO_BOOKING = -1
-# What a day's lateness weighs against a minute of labour, by service group (from 1).
-LATE_DAY_MINUTES = np.array([np.nan, 20_000, 400, 200, 100])
-# Doing a job early costs once, while a visit that it saves is saved in every cycle.
-PAYBACK_VISITS = 4
-TOLERANCE = 1e-9
+from depot.planning.scheduling.limits import (
+    TOLERANCE,
+    Effort,
+    Limit,
+    available,
+    capacity,
+    job_use,
+    people_at_hand,
+    visit_use,
+)
+from depot.planning.shifts import Opening
+from reliability.history.tables import Table, Texts
+from reliability.methods.arrays import Flags, Floats, Ints
 
 
 @dataclass(frozen=True)
-class Tasks(Rows):
+class Tasks(Table):
     """Recurring work, sorted by vehicle. Each job falls due one interval after the one before is done."""
 
     vehicle: Ints
     group: Ints
     minutes: Floats
+    people: Floats = field(metadata={"blank": 1})
+    trade: Texts
+    needs_bay: Flags = field(metadata={"blank": True})
     due: Ints
     interval: Ints
-    reach: Ints  # a job joins any visit that is fewer than so many days ahead of its last day
-    last: Ints  # when it was last done
+    fixed_dates: Flags  # due at whole intervals from `due`; a job counts for the nearest of those dates
+    # As minutes of labour: the failures that a day's delay adds, and the part's life that a day's haste wastes.
+    late_risk: Floats = field(metadata={"blank": 0})
+    early_waste: Floats = field(metadata={"blank": 0})
+
+    def efforts(self) -> list[Effort]:
+        columns = (self.minutes, self.people, self.trade, self.needs_bay)
+        return list(map(Effort, *(column.tolist() for column in columns)))
+
+    def due_after(self, task: Any, day: Any, interval: Any) -> Any:
+        first = self.due[task]
+        nearest = first + np.ceil((day - first) / interval - 0.5).astype(np.int64) * interval
+        return np.where(self.fixed_dates[task], nearest, day) + interval
+
+
+class Cover(NamedTuple):
+    """A job of `by` counts as one of `task` too, which is then next due after `interval` days."""
+
+    by: int
+    task: int
+    interval: int
 
 
 class Booking(NamedTuple):
@@ -38,80 +65,102 @@ class Booking(NamedTuple):
     covers_from: int
 
 
-class Restart(NamedTuple):
-    """A renewal stands for its node's inspection, which then runs at the new part's interval."""
-
-    task: int
-    interval: int
-
-
-@dataclass(frozen=True)
-class Jobs(Rows):
-    """Sorted by task and day. A task's last job may have `NO_DAY`."""
-
-    task: Ints
-    day: Ints
-    due: Ints
-    booking: Ints
-
-    @property
-    def late(self) -> Flags:
-        return (self.day > self.due) | (self.day == NO_DAY)
-
-    @classmethod
-    def of(cls, rows: list[tuple[int, int, int, int]]) -> "Jobs":
-        jobs = cls(*np.array(rows, np.int64).reshape(-1, 4).T)
-        return jobs.take(np.lexsort((jobs.day, jobs.day == NO_DAY, jobs.task)))
-
-
 @dataclass(frozen=True)
 class Problem:
-    """The calendar runs past the horizon. Its room is what work orders leave, and 0 on a closed day."""
+    """A slot is an index into `openings`. They run past the horizon, so that its last days leave no trouble."""
 
     tasks: Tasks
     horizon: int
+    days: int
     visit_minutes: float
-    minutes: Floats
-    intake: Floats  # vehicles
-    free: Flags  # whether a vehicle (row) can come in on a day (column)
+    openings: list[Opening]
+    day: Ints  # of each slot
+    in_service: Ints  # vehicles, at each slot
+    free: Flags  # whether a vehicle (row) can come in at a slot (column)
     retires: Ints  # for each vehicle; nothing falls due from that day on
+    ordered: dict[int, dict[Limit, float]] = field(default_factory=dict)  # what work orders take, by slot
     bookings: list[Booking] = field(default_factory=list)
-    restarts: dict[int, Restart] = field(default_factory=dict)  # by the task that renews
+    covers: list[Cover] = field(default_factory=list)
 
     @cached_property
-    def _last_free(self) -> Ints:
-        return np.maximum.accumulate(np.where(self.free, np.arange(self.free.shape[1]), NO_DAY), axis=1)
+    def limits(self) -> list[Limit]:
+        """Those that the visits of a shift share and that can be reached: the columns of the arrays below."""
+        stated = (capacity(*slot).items() for slot in zip(self.openings, self.in_service, strict=True))
+        return sorted({limit for each in stated for limit, amount in each if amount < np.inf})
 
-    @property
-    def days(self) -> int:
-        return len(self.minutes)
+    @cached_property
+    def capacity(self) -> Floats:
+        slots = zip(self.openings, self.in_service.tolist(), strict=True)
+        rows = [[available(*slot, limit) for limit in self.limits] for slot in slots]
+        return np.array(rows, float).reshape(len(self.openings), len(self.limits))
 
-    def is_needed(self, vehicle: Any, due: Any) -> Any:
-        return due < np.minimum(self.horizon, self.retires[vehicle])
+    @cached_property
+    def room(self) -> Floats:
+        """What work orders leave at each slot."""
+        room = self.capacity.copy()
+        for slot, use in self.ordered.items():
+            room[slot] -= self._columns(use)
+        return np.maximum(room, 0)
 
-    def last_days(self, vehicle: Ints, due: Ints) -> Ints:
-        """The last day on which each job is still in time; `days` where it is not needed."""
-        needed = due < np.minimum(self.retires[vehicle], self.days)
-        return np.where(needed, self._last_free[vehicle, np.clip(due, 0, self.days - 1)], self.days)
+    @cached_property
+    def longest_stay(self) -> Floats:
+        """For the jobs of one visit together."""
+        return np.array([opening.minutes for opening in self.openings]) - self.visit_minutes
 
-    def joins(self, tasks: Tasks, last_day: Ints, visit_day: Ints) -> Flags:
-        """Whether each job is done at its vehicle's visit of that day: it must be, or it saves a visit."""
-        early = last_day - visit_day
-        near = np.flatnonzero((early > 0) & (early < tasks.reach) & (last_day < self.days))
-        visits, visit = np.unique(tasks.vehicle[near] * self.days + last_day[near], return_inverse=True)
-        waste = np.bincount(visit, (tasks.minutes / tasks.interval * early)[near])
-        # Jobs that would waste too much keep their own visit, which later ones can then join.
-        kept = visits[waste > PAYBACK_VISITS * max(self.visit_minutes, 1)]
-        next_visit = np.full(len(self.free), self.days)
-        np.minimum.at(next_visit, kept // self.days, kept % self.days)
-        return (early < tasks.reach) & (last_day < next_visit[tasks.vehicle]) & (tasks.last < visit_day)
+    @cached_property
+    def visit_use(self) -> Floats:
+        return np.array(self._columns(visit_use(self.visit_minutes)), float)
 
-    def cost(self, jobs: Jobs) -> float:
-        """In minutes: overheads, the share of each interval given up by coming early, and lateness."""
-        jobs = jobs.take(jobs.booking == NO_BOOKING)
-        tasks, placed = self.tasks.take(jobs.task), jobs.day != NO_DAY
-        day = np.where(placed, jobs.day, self.horizon)
-        visits = len(np.unique((tasks.vehicle * self.days + day)[placed]))
-        waste = tasks.minutes / tasks.interval * np.maximum(jobs.due - day, 0)
-        lateness = LATE_DAY_MINUTES[tasks.group] * np.maximum(day - np.maximum(jobs.due, 0), 0)
-        return float(visits * self.visit_minutes + waste.sum() + lateness.sum())
+    @cached_property
+    def _efforts(self) -> tuple[list[Effort], Ints]:
+        """The few distinct ones, and which of them each task has."""
+        index: dict[Effort, int] = {}
+        which = [index.setdefault(effort, len(index)) for effort in self.tasks.efforts()]
+        return list(index), np.array(which, np.int64)
+
+    @cached_property
+    def job_use(self) -> Floats:
+        efforts, which = self._efforts
+        rows = [self._columns(job_use(effort)) for effort in efforts]
+        return np.array(rows, float).reshape(len(efforts), len(self.limits))[which]
+
+    @cached_property
+    def job_stay(self) -> Floats:
+        return self.tasks.minutes / self.tasks.people
+
+    @cached_property
+    def staffed(self) -> Flags:
+        """Whether a slot (column) is long enough for a task (row), and has its people."""
+        efforts, which = self._efforts
+        rows = [
+            [job.people <= people_at_hand(o, job.trade) + TOLERANCE for o in self.openings] for job in efforts
+        ]
+        crewed = np.array(rows, bool).reshape(len(efforts), len(self.openings))[which]
+        return crewed & (self.job_stay[:, None] <= self.longest_stay + TOLERANCE)
+
+    def fits(self, tasks: slice | Ints, room: Floats) -> Flags:
+        """Whether each of those tasks (rows) could have a visit of its own in that room, at each slot."""
+        alone = self.job_use[tasks] + self.visit_use
+        return self.staffed[tasks] & (alone[:, None] <= np.maximum(room, 0) + TOLERANCE).all(axis=2)
+
+    @cached_property
+    def _edges(self) -> list[int]:
+        return np.searchsorted(self.tasks.vehicle, np.arange(len(self.free) + 1)).tolist()
+
+    def tasks_of(self, vehicle: int) -> slice:
+        return slice(self._edges[vehicle], self._edges[vehicle + 1])
+
+    @cached_property
+    def covered(self) -> dict[int, list[Cover]]:
+        """By the task that covers."""
+        covered = defaultdict(list)
+        for cover in self.covers:
+            covered[cover.by].append(cover)
+        return dict(covered)
+
+    def restarts(self, task: int) -> list[Cover]:
+        """What a job of the task counts as, beginning with itself."""
+        return [Cover(task, task, int(self.tasks.interval[task])), *self.covered.get(task, ())]
+
+    def _columns(self, use: dict[Limit, float]) -> list[float]:
+        return [use.get(limit, 0) for limit in self.limits]

@@ -11,7 +11,7 @@ from depot.planning.sections.visits import visit_rows
 from reliability.storable import Sections
 
 
-def sections_of(plan: Plan, closed_today: dict[int, float]) -> Sections:
+def sections_of(plan: Plan) -> Sections:
     yearly, forecast = YearlyFailures(plan.risks, plan.types, plan.history.confidence), PlannedFailures(plan)
     nodes, visits = node_rows(plan, forecast), visit_rows(plan, forecast.renewed)
     return {
@@ -19,6 +19,6 @@ def sections_of(plan: Plan, closed_today: dict[int, float]) -> Sections:
         "visits": visits,
         "fleet": {0: fleet_rows(plan, forecast, nodes, visits)},
         "intervals": interval_rows(plan, yearly),
-        "plan": {0: plan_summary(plan, yearly, visits, closed_today)},
+        "plan": {0: plan_summary(plan, yearly, visits)},
         **package_sections(plan, yearly),
     }

@@ -1,6 +1,6 @@
 """What the rows of nodes and of jobs both say of a node."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -10,10 +10,18 @@ from depot.planning.plan import Plan
 from reliability.history import to_date
 from reliability.methods.arrays import Ints
 
+MOST_NAMES = 5
+
 
 @lru_cache(maxsize=4096)
 def iso(day: float) -> str:
     return to_date(day).isoformat()
+
+
+def naming(code: str, names: Iterable[str], **values: Any) -> Iterator[dict[str, Any]]:
+    """A warning about those things, if there are any."""
+    if listed := list(names):
+        yield {"code": code, "names": listed[:MOST_NAMES], "count": len(listed), **values}
 
 
 def records(**columns: Any) -> Iterator[dict[str, Any]]:

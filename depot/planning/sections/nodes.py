@@ -150,6 +150,7 @@ def _brief(visit: Visit) -> VisitBrief:
     jobs = visit["jobs"]
     return {
         "date": visit["date"],
+        "shift": visit["shift"],
         "order_id": visit["order_id"],
         "minutes": visit["minutes"],
         "jobs": len(jobs),

@@ -1,34 +1,41 @@
 """The section "visits"."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Any, cast
 
 import numpy as np
 
 from depot.planning.demand.table import NONE
+from depot.planning.orders import Order
 from depot.planning.plan import Plan
-from depot.planning.scheduling import NO_BOOKING, NO_DAY, Jobs
+from depot.planning.scheduling import NO_BOOKING, NO_DAY, NO_SLOT, Jobs
+from depot.planning.scheduling.limits import Effort
 from depot.planning.sections.labels import identities, iso
 from depot.planning.stored import FixedJob, Job, Visit
-from depot.planning.workload import Order
+from reliability.history import to_date
 from reliability.methods.arrays import Floats
 
 
 def visit_rows(plan: Plan, renewed: Floats) -> dict[int, list[Visit]]:
     fleet, today, jobs = plan.history.vehicles, plan.history.end, _jobs(plan, renewed)
+    _numbered(plan, jobs)
     proposed: dict[tuple[int, int], list[Job]] = defaultdict(list)
     booked: dict[int, Job] = {}
-    columns = (plan.work.problem.tasks.vehicle[plan.jobs.task], plan.jobs.day, plan.jobs.booking)
-    for job, vehicle, day, booking in zip(jobs, *(column.tolist() for column in columns), strict=True):
+    columns = (plan.work.problem.tasks.vehicle[plan.jobs.task], plan.jobs.slot, plan.jobs.booking)
+    for job, vehicle, slot, booking in zip(jobs, *(column.tolist() for column in columns), strict=True):
         if booking == NO_BOOKING:
-            proposed[vehicle, day].append(job)
+            proposed[vehicle, slot].append(job)
         else:
             booked[booking] = job
 
     ids = fleet.id.tolist()
     visits: dict[int, list[Visit]] = {pk: [] for pk in fleet.id[plan.vehicles].tolist()}
-    for (vehicle, day), listed in proposed.items():
-        visits[ids[vehicle]].append(_visit(plan, None if day == NO_DAY else iso(today + day), _lean(listed)))
+    places: dict[int, tuple[str | None, str | None]] = {NO_SLOT: (None, None)}
+    places |= {
+        slot: (each.day.isoformat(), each.shift) for slot, each in enumerate(plan.work.problem.openings)
+    }
+    for vehicle, slot in sorted(proposed):
+        visits[ids[vehicle]].append(_visit(plan, *places[slot], proposed[vehicle, slot]))
     type_index = {facts.id: index for index, facts in enumerate(plan.history.types)}
     for order in plan.work.orders:
         listed = [
@@ -41,34 +48,40 @@ def visit_rows(plan: Plan, renewed: Floats) -> dict[int, list[Visit]]:
             )
             for job, index in zip(order.visit.jobs, order.bookings, strict=True)
         ]
-        visit = _visit(plan, iso(today + order.day), listed, order.visit.order_id)
+        visit = _visit(plan, iso(today + order.day), _shift(plan, order), listed, order.visit.order_id)
         visits.setdefault(ids[order.vehicle], []).append(visit)
     for own in visits.values():
         own.sort(key=lambda visit: (visit["date"] is None, visit["date"]))
     return visits
 
 
-def _lean(jobs: list[Job]) -> list[Job]:
-    """A node that is renewed at a visit needs no inspection there, unless that was due sooner."""
-    renewed = {
-        (job["equipment_id"], job["position"]): job["due_on"]
-        for job in jobs
-        if job["action"] != "inspection" and "incident" not in job["reason"]
-    }
-    if not renewed:
-        return jobs
-    return [
-        job
-        for job in jobs
-        if job["action"] != "inspection"
-        or job["due_on"] < renewed.get((job["equipment_id"], job["position"]), "9999")
-    ]
+def _numbered(plan: Plan, jobs: list[Job]) -> None:
+    """Number the parts of each split job in the order of their shifts."""
+    whole, parts = plan.work.whole[plan.jobs.task], np.bincount(plan.work.whole)
+    order = np.lexsort((plan.jobs.slot, plan.jobs.day, plan.jobs.day == NO_DAY))
+    seen: Counter[int] = Counter()
+    for job in order[parts[whole[order]] > 1].tolist():
+        count = int(parts[whole[job]])
+        jobs[job].update({"part": seen[whole[job]] % count + 1, "parts": count})
+        seen[whole[job]] += 1
 
 
-def _visit(plan: Plan, date: str | None, jobs: list[Job], order_id: int | None = None) -> Visit:
+def _shift(plan: Plan, order: Order) -> str | None:
+    shifts = [opening.shift for opening in plan.workshop.openings(to_date(plan.history.end + order.day))]
+    return order.visit.shift if order.visit.shift in shifts or not shifts else shifts[0]
+
+
+def _visit(
+    plan: Plan, date: str | None, shift: str | None, jobs: list[Job], order_id: int | None = None
+) -> Visit:
     jobs.sort(key=lambda job: job["group"])
     minutes = plan.workshop.visit_minutes + sum(job["minutes"] for job in jobs)
-    return {"date": date, "order_id": order_id, "minutes": minutes, "jobs": jobs}
+    return {"date": date, "shift": shift, "order_id": order_id, "minutes": minutes, "jobs": jobs}
+
+
+def _effort(job: Effort | FixedJob) -> dict[str, Any]:
+    crew = {"people": int(job.people), "trade": job.trade, "needs_bay": job.needs_bay}
+    return {"minutes": job.minutes, "part": 1, "parts": 1} | crew
 
 
 def _jobs(plan: Plan, renewed: Floats) -> list[Job]:
@@ -80,17 +93,19 @@ def _jobs(plan: Plan, renewed: Floats) -> list[Job]:
     inspects = np.flatnonzero((tasks.action == "inspection") & (tasks.risk != NONE))
     reasons[inspects] = _inspection_reasons(plan, jobs.take(inspects), renewed)
     subjects = identities(plan, demand.type, demand.position, demand.group)
+    for subject, effort in zip(subjects, plan.work.problem.tasks.efforts(), strict=True):
+        subject |= _effort(effort)
     for task in np.flatnonzero(demand.name != "").tolist():
         subjects[task]["name"] = demand.name[task]
     package_ids = {package.code: package.id for package in plan.history.packages}
     for task in np.flatnonzero(demand.package != "").tolist():
         subjects[task] |= {"package_id": package_ids[demand.package[task]], "package": demand.package[task]}
 
-    def job(task: int, action: str, minutes: float, due: int, late: bool, reason: dict[str, Any]) -> Job:
-        facts = {"action": action, "minutes": minutes, "due_on": iso(today + due), "late": late}
+    def job(task: int, action: str, due: int, late: bool, reason: dict[str, Any]) -> Job:
+        facts = {"action": action, "due_on": iso(today + due), "late": late}
         return cast(Job, {**subjects[task], **facts, "reason": reason})
 
-    columns = (jobs.task, actions, tasks.minutes, jobs.due, jobs.late, reasons)
+    columns = (jobs.task, actions, jobs.due, jobs.late, reasons)
     return [job(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
 
 
@@ -113,10 +128,15 @@ def _inspection_reasons(plan: Plan, jobs: Jobs, renewed: Floats) -> list[dict[st
 def _ordered(plan: Plan, order: Order, job: FixedJob, type: int, planned: Job | None) -> Job:
     """An order keeps its own action and minutes, while the due date follows the records."""
     if planned:
-        return planned | {"action": job.action, "minutes": job.minutes}
+        return cast(
+            Job,
+            planned
+            | _effort(job)
+            | {"action": job.action, "part": planned["part"], "parts": planned["parts"]},
+        )
     date = iso(plan.history.end + order.day)
     due_on = job.due_on.isoformat() if job.due_on else date
-    facts = {"position": job.position, "action": job.action, "minutes": job.minutes, "due_on": due_on}
+    facts = {"position": job.position, "action": job.action, "due_on": due_on} | _effort(job)
     return cast(
         Job, _subject(plan, job, type) | facts | {"late": date > due_on, "reason": {"code": "ordered"}}
     )

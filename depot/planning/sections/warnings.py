@@ -5,36 +5,24 @@ from typing import Any
 
 import numpy as np
 
-from depot.planning.demand.table import NONE
 from depot.planning.intervals.risks import NodeRisks
 from depot.planning.plan import Plan
-from depot.planning.scheduling.problem import TOLERANCE
+from depot.planning.sections.labels import naming
+from depot.planning.sections.setup import setup_warnings
 from depot.planning.stored import Gain, PlanSummary
 from reliability.methods.arrays import Ints
 
 Warnings = Iterator[dict[str, Any]]
-MOST_NAMES = 5
 
 
 def plan_warnings(plan: Plan, summary: PlanSummary) -> list[dict[str, Any]]:
     if not (gain := summary["gain"]):
-        return []
-    return [*_impossible(plan, summary), *_shortfalls(plan, summary, gain), *_policy(plan), *_limits(plan)]
+        return list(setup_warnings(plan))
+    return [*setup_warnings(plan), *_shortfalls(plan, summary, gain), *_policy(plan), *_limits(plan)]
 
 
 def _naming(plan: Plan, code: str, types: Ints, **values: Any) -> Warnings:
-    if names := [plan.types[type].name for type in dict.fromkeys(types.tolist())]:
-        yield {"code": code, "names": names[:MOST_NAMES], "count": len(names), **values}
-
-
-def _impossible(plan: Plan, summary: PlanSummary) -> Warnings:
-    workshop, tasks, fleet = plan.workshop, plan.work.problem.tasks, int(plan.history.in_service.sum())
-    if workshop.intake(fleet) < 1:
-        yield {"code": "peak_above_fleet", "peak": workshop.peak_vehicles, "vehicles": fleet}
-    if not any(day["open"] for day in summary["days"]):
-        yield {"code": "no_working_day"}
-    too_long = tasks.minutes + workshop.visit_minutes > workshop.minutes_per_day + TOLERANCE
-    yield from _naming(plan, "job_too_long", plan.demand.type[too_long & (plan.demand.type != NONE)])
+    return naming(code, (plan.types[type].name for type in dict.fromkeys(types.tolist())), **values)
 
 
 def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:

@@ -73,7 +73,7 @@ def planned(history, factor=1.0, **settings):
 
 
 def stored(history, **settings):
-    return sections_of(planned(history, **settings), {})
+    return sections_of(planned(history, **settings))
 
 
 def random_depot(seed):

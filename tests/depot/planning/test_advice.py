@@ -22,7 +22,7 @@ UNLIKE = [(900, 300), (40, 10)]
 
 def advice(history, **settings):
     plan = make_plan(history, *Learner()(history), Workshop(**settings))
-    return plan, sections_of(plan, {})
+    return plan, sections_of(plan)
 
 
 def claim(sections):

@@ -223,7 +223,7 @@ def test_a_limit_is_named_only_where_the_interval_stands_at_it(weekdays, hours):
     plan = planned(
         short_limits(), working_weekdays=frozenset(range(weekdays)), inspection_hours_per_day=hours
     )
-    sections, kinds = sections_of(plan, {}), plan.rules
+    sections, kinds = sections_of(plan), plan.rules
     for type, row in enumerate(sections["intervals"].values()):
         limits = {"floor": kinds.floor[type], "norm": kinds.norm[type], "max_days": kinds.max_days[type]}
         days, node = row["interval_days"], sections["nodes"][1][type]
@@ -262,7 +262,7 @@ def test_a_wearing_part_is_replaced_at_its_age(monkeypatch):
     monkeypatch.setattr(
         "depot.planning.demand.due_dates.node_ages", lambda history, types: np.array([219.0, np.nan])
     )
-    sections = sections_of(make_plan(history, types, outlook, Workshop()), {})
+    sections = sections_of(make_plan(history, types, outlook, Workshop()))
     (visit,) = sections["visits"][1]
     assert (visit["date"], visit["minutes"], visit["jobs"][0]["action"]) == ("2025-10-11", 100, "replacement")
     assert "229 days" in replacement_text(sections["intervals"][1]["replacement"])
@@ -278,7 +278,7 @@ def test_a_planned_replacement_makes_the_node_new():
     history = History(start, TODAY, fleet(30, entered=np.full(30, start)), types, incidents=log)
     types = analyse_types(history, detail=False)
     outlook = node_outlook(history, types, detail=False)
-    sections = sections_of(make_plan(history, types, outlook, Workshop()), {})
+    sections = sections_of(make_plan(history, types, outlook, Workshop()))
     worn = int(outlook.factor.argmax())
     (node,), visits = sections["nodes"][worn + 1], sections["visits"][worn + 1]
     assert node["interval_days"] < 14
@@ -292,7 +292,7 @@ def test_diagnostics_call_for_a_repair():
     history = logged(kinds({"group": 1, "regulation_days": 200}), [], vehicles=3, last_service=-1)
     types, outlook = analysed(history)
     outlook.condition_due[:2], outlook.past_limit[0] = (TODAY - 2, TODAY + 9), True
-    sections = sections_of(make_plan(history, types, outlook, Workshop(policy="regulation")), {})
+    sections = sections_of(make_plan(history, types, outlook, Workshop(policy="regulation")))
     jobs = [
         (v["date"], job["action"], job["late"])
         for own in sections["visits"].values()

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from depot.planning.plan import make_plan
-from depot.planning.scheduling import NO_DAY, schedule
+from depot.planning.scheduling import NO_DAY, solve
 from depot.planning.sections import sections_of
 from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
@@ -23,7 +23,7 @@ def calendar(*types, vehicles=10, last_service=-1):
 
 def random_plan(seed):
     history, analysis, workshop, commitments = random_depot(seed)
-    sections = sections_of(make_plan(history, *analysis, workshop, commitments), commitments.closed_today)
+    sections = sections_of(make_plan(history, *analysis, workshop, commitments))
     return sections, history, workshop, commitments
 
 
@@ -52,7 +52,7 @@ def test_the_checker_notices_overbooking_and_lost_jobs():
 def test_small_cases_are_within_two_percent_of_the_optimum(seed):
     problem = small_problem(np.random.default_rng(seed))
     best = least_cost(problem)
-    assert best - 1e-6 <= problem.cost(schedule(problem)) <= 1.02 * best
+    assert best - 1e-6 <= solve(problem).cost <= 1.02 * best
 
 
 @pytest.mark.parametrize("limit", [{"bays": 2}, {"peak_vehicles": 38}, {"labour_hours_per_day": 1.75}])
@@ -88,7 +88,7 @@ def test_group_1_goes_first_and_the_rest_is_late_with_the_hours_missing():
     plan = planned(history, policy="regulation", labour_hours_per_day=1, horizon_days=7)
     safety = plan.risks.group[plan.jobs.task] == 1
     assert not plan.jobs.late[safety].any() and (plan.jobs.day[~safety] == NO_DAY).all()
-    summary = sections_of(plan, {})["plan"][0]
+    summary = sections_of(plan)["plan"][0]
     assert (summary["late_jobs"], summary["unplaced_jobs"]) == (21, 21)
     assert summary["hours_missing"] == pytest.approx(21 * 20 / 60)
 
