@@ -30,7 +30,8 @@ def load_commitments(depot: Depot) -> Commitments:
     jobs: defaultdict[int, list[FixedJob]] = defaultdict(list)
     rows = OrderJob.objects.filter(order__in=fixed).exclude(order__status=WorkOrder.Status.CLOSED, done="")
     rows = rows.filter(Q(incident_id=None) | Q(done=""))
-    for order_id, *job in rows.values_list("order_id", *FixedJob._fields):
+    columns = ("equipment_id", "position", "action", "minutes", "due_on", "package_id", "incident_id")
+    for order_id, *job in rows.values_list("order_id", *columns):
         jobs[order_id].append(FixedJob(*job))
     visits = [
         FixedVisit(order.pk, order.vehicle_id, order.day, tuple(jobs[order.pk]), is_repair=order.is_repair)
