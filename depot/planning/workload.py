@@ -18,9 +18,9 @@ from reliability.methods.arrays import Floats, Ints
 
 # The scheduler looks a week past the horizon, and far enough in all to see a rhythm.
 LOOK_BEYOND_DAYS, LEAST_DAYS = 7, 28
-# Work that recurs more seldom than this beyond the days scheduled, or never, is priced as if it recurred then.
+# Work that recurs later than this beyond the days scheduled, or never, is priced as if it recurred then.
 LONGEST_INTERVAL_DAYS = 365
-# What a day of a part's life is worth in minutes of labour: a renewal comes about a fortnight early to save a visit.
+# A day of a part's life in minutes of labour: a renewal comes about a fortnight early to save a visit.
 PART_DAY_MINUTES = 3
 
 
@@ -106,7 +106,7 @@ def _intervals(interval: Floats, days: int) -> Ints:
 
 
 def _late_risk(situation: Situation) -> Floats:
-    """For each node, the failures of a day past its interval beyond those of a mean day, in minutes of labour.
+    """For each node, the failures of a day past its interval beyond a mean day's, in minutes of labour.
 
     The rate of exchange is the one at which the fleet's intervals, taken together, are worth their labour.
     """

@@ -16,7 +16,7 @@ DAYS, TASKS_EACH = 28, 12
 
 
 def full_workshop(rng: np.random.Generator, vehicles: int, fullness: float, with_shifts: bool) -> Problem:
-    """Each vehicle has a hidden weekly or fortnightly slot, and the workshop is cut to what those visits take.
+    """Each vehicle has a hidden weekly or fortnightly slot, and the workshop is cut to what those take.
 
     Due dates and intervals are up to three days later and longer than the hidden visits, so that they do not
     give the schedule away: work that waits for its due date meets a workshop that is closed or full.

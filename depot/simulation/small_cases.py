@@ -60,7 +60,7 @@ def small_problem(rng: np.random.Generator, vehicles: int = 3, each: int = 2, da
 
 
 def least_cost(problem: Problem) -> float:
-    """The exact minimum: slot by slot, every set of jobs that breaks no limit, from every set of due dates."""
+    """The exact minimum: slot by slot, each set of jobs that breaks no limit, from each set of due dates."""
     tasks, costs, every = problem.tasks, Costs(problem), np.arange(len(problem.tasks))
     sets = np.array(list(product([False, True], repeat=len(tasks))))
     visits = np.array([len(set(tasks.vehicle[chosen])) for chosen in sets])

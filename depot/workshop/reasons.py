@@ -33,19 +33,20 @@ WARNINGS = {
         "These shifts overlap, so their bays and vehicles are counted twice: %(names)s. Correct their times."
     ),
     "shift_above_fleet": _(
-        "These shifts need more vehicles on the line than the %(vehicles)s in service, so no work is planned in "
-        "them: %(names)s."
+        "These shifts need more vehicles on the line than the %(vehicles)s in service, so no work is "
+        "planned in them: %(names)s."
     ),
     "no_spare_vehicle": _(
-        "Every shift needs all %(vehicles)s vehicles on the line, so no work is planned. Add a shift in which "
-        "fewer are needed, such as the night."
+        "Every shift needs all %(vehicles)s vehicles on the line, so no work is planned. Add a shift in "
+        "which fewer are needed, such as the night."
     ),
     "trade_without_crew": _(
-        "No shift has a crew of these trades, so their jobs cannot be planned: %(names)s. Add a crew, or clear "
-        "the trade of those jobs."
+        "No shift has a crew of these trades, so their jobs cannot be planned: %(names)s. Add a crew, or "
+        "clear the trade of those jobs."
     ),
     "fits_no_shift": _(
-        "No shift has the people and the bay that these jobs need at once, so they cannot be planned: %(names)s."
+        "No shift has the people and the bay that these jobs need at once, so they cannot be planned: "
+        "%(names)s."
     ),
     "no_working_day": _(
         "No working day falls within the days planned. Check the working days and holidays, or plan further "

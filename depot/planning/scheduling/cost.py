@@ -48,7 +48,7 @@ class Costs:
 
     @cached_property
     def needed(self) -> Flags:
-        """The days on which a task can be overdue: the vehicle still runs, and no order stands for the job."""
+        """The days on which a task can be overdue: the vehicle runs, and no order stands for the job."""
         problem, tasks = self.problem, self.problem.tasks
         needed = np.arange(problem.days) < problem.retires[tasks.vehicle, None]
         for day, booked, covers_from in problem.bookings:

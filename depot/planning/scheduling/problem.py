@@ -35,7 +35,7 @@ class Tasks(Table):
     due: Ints
     interval: Ints
     fixed_dates: Flags  # due at whole intervals from `due`; a job counts for the nearest of those dates
-    # As minutes of labour: the failures that a day's delay adds, and the part's life that a day's haste wastes.
+    # As minutes of labour: the failures that a day's delay adds, and the life that a day's haste wastes.
     late_risk: Floats = field(metadata={"blank": 0})
     early_waste: Floats = field(metadata={"blank": 0})
 
@@ -67,7 +67,7 @@ class Booking(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
-    """A slot is an index into `openings`. They run past the horizon, so that its last days leave no trouble."""
+    """A slot is an index into `openings`. They run past the horizon, so that its end leaves no trouble."""
 
     tasks: Tasks
     horizon: int

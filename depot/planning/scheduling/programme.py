@@ -1,7 +1,7 @@
 """The best jobs for a few vehicles in a window of slots, as an integer programme for HiGHS.
 
-A 0–1 variable stands for each job and each visit. A job covers the days from its own to its next due date, and
-every stretch of a task's days is either covered or paid for.
+A 0–1 variable stands for each job and each visit. A job covers the days from its own to its next due date,
+and every stretch of a task's days is either covered or paid for.
 """
 
 from dataclasses import dataclass, field

@@ -29,7 +29,7 @@ def quick_schedule(costs: Costs) -> Schedule:
 
 
 def _bargain(wishes: Schedule, first: list[int], only: Flags | None = None) -> set[int]:
-    """Each vehicle takes its best visits in time, and pays a toll where it overbooks. Returns those that moved."""
+    """Each vehicle takes its best visits, and pays a toll where it overbooks. Returns those that moved."""
     costs, problem, moved = wishes.costs, wishes.problem, set[int]()
     visit = _mean_visit(wishes)
     price = np.ones_like(wishes.left) * FIRST_TOLL * costs.visit.max(initial=0) / visit
@@ -110,7 +110,7 @@ def _in_turn(costs: Costs, wishes: list[Timetable]) -> dict[int, Timetable]:
 
 
 def _by_claim(costs: Costs, slot: int, ready: Ints, due: Ints) -> Ints:
-    """Safety first; then the vehicles that save the most lateness for the share of the slot that they take."""
+    """Safety first; then the vehicles that save the most lateness for the share of the slot they take."""
     problem, day = costs.problem, costs.problem.day[slot]
     vehicle, count = problem.tasks.vehicle[ready], len(problem.free)
     overdue = np.minimum(due, day)

@@ -67,7 +67,7 @@ class Schedule:
         self.put(vehicle, best_timetable(self.costs, vehicle, self.left_for(vehicle)))
 
     def join(self, task: int) -> None:
-        """Add a job that has no date of its own to its vehicle's first visit with room for it, if there is one."""
+        """Add a job with no date to its vehicle's first visit with room for it, if there is one."""
         problem = self.problem
         vehicle = int(problem.tasks.vehicle[task])
         for slot, own in sorted(self.timetables[vehicle].items()):

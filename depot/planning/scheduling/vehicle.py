@@ -1,7 +1,7 @@
 """One vehicle's best visits in the room that it is given: a shortest path through the slots.
 
-A visit does the jobs that cannot wait for the next one. So from each slot, the tasks in the order of their last
-chance give every visit worth making there, and the slots at which the next may follow.
+A visit does the jobs that cannot wait for the next one. So from each slot, the tasks in the order of their
+last chance give every visit worth making there, and the slots at which the next may follow.
 """
 
 from collections.abc import Iterator
@@ -15,11 +15,11 @@ from depot.planning.scheduling.cost import Costs, Timetable
 from depot.planning.scheduling.limits import TOLERANCE
 from reliability.methods.arrays import Flags, Floats, Ints
 
-# Where jobs do not all fit, so many of the cheapest paths to a slot are kept, and as many that leave the fewest.
+# Where jobs do not all fit, so many cheapest paths to a slot are kept, and as many that leave the fewest.
 PATHS_KEPT = 2
 
-# A task's standing: the slot of its last chance, its place in `Search.tasks`, its due day, what it has earned,
-# and the lateness that it cannot escape. Plain tuples, since these are made and sorted in the inner loop.
+# A task's standing: the slot of its last chance, its place in `Search.tasks`, its due day, what it has
+# earned, and the lateness that it cannot escape. Plain tuples: they are made and sorted in the inner loop.
 Standing = tuple[int, int, int, float, float]
 # What a path to a slot costs, by rank and in truth; the path before it, with that one's slot; the standings
 # before its last visit; those that the visit changed; and the jobs of that visit.
@@ -187,7 +187,7 @@ class Search:
                     )
                 if chance >= next_by or (left_out and left_by <= reached):
                     return
-                # Once a job has been left for another shift, each later chance that is met here saves a visit.
+                # Once a job has been left for another shift, each later chance met here saves a visit.
                 saved += self.visit_cost[slot] if jobs and left_by <= reached and fits[place] else 0
                 reached = chance
             after = done[place]
