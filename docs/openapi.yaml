@@ -2209,6 +2209,704 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/shifts/:
+    get:
+      operationId: listShifts
+      summary: List shifts
+      description: Needs the role `viewer`.
+      tags:
+      - shifts
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: code
+        in: query
+        description: Code.
+        schema:
+          type: string
+          maxLength: 60
+      - name: bays
+        in: query
+        description: Bays.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 10000
+      - name: vehicles_needed
+        in: query
+        description: Vehicles needed.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 100
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Shift'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeShifts
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `planner`.
+      tags:
+      - shifts
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/ShiftInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/ShiftInput'
+                maxItems: 10000
+            example:
+              code: night
+              starts: '22:00'
+              ends: 06:00
+              days: mon;tue
+              bays: 6
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Shift'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Shift'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/shifts/{id}/:
+    get:
+      operationId: readShifts
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - shifts
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Shift'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceShifts
+      summary: Replace every field
+      description: Needs the role `planner`.
+      tags:
+      - shifts
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ShiftInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Shift'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editShifts
+      summary: Change the fields given
+      description: Needs the role `planner`.
+      tags:
+      - shifts
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ShiftEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Shift'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteShifts
+      summary: Delete one record
+      description: Needs the role `planner`.
+      tags:
+      - shifts
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`, or its `code`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/crews/:
+    get:
+      operationId: listCrews
+      summary: List crews
+      description: Needs the role `viewer`.
+      tags:
+      - crews
+      parameters:
+      - name: id
+        in: query
+        description: Only the record with this id.
+        schema:
+          type: string
+          maxLength: 200
+      - name: shift
+        in: query
+        description: Shift. A `code` from /shifts/.
+        schema:
+          type: string
+          maxLength: 200
+      - name: changed_since
+        in: query
+        description: Only records added or edited after this revision.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 100
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Crew'
+                required:
+                - count
+                - next
+                - previous
+                - results
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: writeCrews
+      summary: Add or update one record, or a list of up to 10,000
+      description: Needs the role `planner`.
+      tags:
+      - crews
+      parameters:
+      - name: skip_bad
+        in: query
+        description: Store a batch's good items even if others are refused.
+        schema:
+          type: boolean
+      - name: create_missing
+        in: query
+        description: Create what the items name, instead of refusing them. Needs the
+          role planner.
+        schema:
+          type: string
+          enum:
+          - vehicles
+          - equipment
+          - vehicles,equipment
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+              - $ref: '#/components/schemas/CrewInput'
+              - type: array
+                items:
+                  $ref: '#/components/schemas/CrewInput'
+                maxItems: 10000
+            example:
+              shift: night
+              trade: electrician
+              people: 2
+      responses:
+        '200':
+          description: Nothing was new
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Crew'
+                - $ref: '#/components/schemas/BatchSummary'
+        '201':
+          description: At least one record was added
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/Crew'
+                - $ref: '#/components/schemas/BatchSummary'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/crews/{id}/:
+    get:
+      operationId: readCrews
+      summary: Read one record
+      description: Needs the role `viewer`.
+      tags:
+      - crews
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Crew'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: replaceCrews
+      summary: Replace every field
+      description: Needs the role `planner`.
+      tags:
+      - crews
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CrewInput'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Crew'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: editCrews
+      summary: Change the fields given
+      description: Needs the role `planner`.
+      tags:
+      - crews
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CrewEdit'
+      responses:
+        '200':
+          description: The record as stored
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Crew'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteCrews
+      summary: Delete one record
+      description: Needs the role `planner`.
+      tags:
+      - crews
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      responses:
+        '204':
+          description: Deleted
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/incidents/:
     get:
       operationId: listIncidents
@@ -5296,6 +5994,8 @@ paths:
           - fitments
           - parameters
           - packages
+          - shifts
+          - crews
           - incidents
           - services
           - odometer
@@ -10939,6 +11639,190 @@ components:
       - type: object
         required:
         - code
+    Shift:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        code:
+          type: string
+          description: Code. For example day or night.
+        starts:
+          type: string
+          description: Starts.
+        ends:
+          type: string
+          description: Ends. It may pass midnight.
+        days:
+          type: string
+          nullable: true
+          description: Days. On which it starts, like mon-fri or sat;sun. Empty means
+            all.
+        bays:
+          type: integer
+          nullable: true
+          description: Bays. Pits and lifts that it can use at once. Empty means unlimited.
+        vehicles_needed:
+          type: integer
+          nullable: true
+          description: Vehicles needed. How many must stay on the line meanwhile.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
+      required:
+      - id
+      - pk
+      - revision
+      - code
+      - starts
+      - ends
+      - days
+      - bays
+      - vehicles_needed
+    ShiftEdit:
+      type: object
+      properties:
+        code:
+          type: string
+          maxLength: 60
+          minLength: 1
+          description: Code. For example day or night.
+        starts:
+          type: string
+          description: Starts.
+        ends:
+          type: string
+          description: Ends. It may pass midnight.
+        days:
+          type: string
+          maxLength: 200
+          nullable: true
+          description: Days. On which it starts, like mon-fri or sat;sun. Empty means
+            all.
+        bays:
+          type: integer
+          minimum: 0
+          maximum: 10000
+          nullable: true
+          description: Bays. Pits and lifts that it can use at once. Empty means unlimited.
+        vehicles_needed:
+          type: integer
+          minimum: 0
+          maximum: 1000000
+          nullable: true
+          description: Vehicles needed. How many must stay on the line meanwhile.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    ShiftInput:
+      allOf:
+      - $ref: '#/components/schemas/ShiftEdit'
+      - type: object
+        required:
+        - code
+        - starts
+        - ends
+    Crew:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The id that its sender gave, or else one like ~12 from the
+            server.
+        pk:
+          type: integer
+          description: Never changes, even if the id does.
+        revision:
+          type: integer
+          description: The depot's revision at which it last changed.
+        shift:
+          type: string
+          description: Shift. A `code` from /shifts/.
+        trade:
+          type: string
+          description: Trade. As on the equipment and packages, for example electrician.
+        people:
+          type: number
+          description: People.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Only after a write of values that are past a limit or implausible.
+            They are stored.
+      required:
+      - id
+      - pk
+      - revision
+      - shift
+      - trade
+      - people
+    CrewEdit:
+      type: object
+      properties:
+        shift:
+          type: string
+          maxLength: 200
+          minLength: 1
+          description: Shift. A `code` from /shifts/.
+        trade:
+          type: string
+          maxLength: 60
+          minLength: 1
+          description: Trade. As on the equipment and packages, for example electrician.
+        people:
+          type: number
+          minimum: 0
+          maximum: 10000
+          description: People.
+        pk:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        revision:
+          type: integer
+          description: Ignored, so that a record can be sent back.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: Ignored too.
+        id:
+          type: string
+          nullable: true
+          description: One that the server gave, to edit that record.
+      additionalProperties: false
+    CrewInput:
+      allOf:
+      - $ref: '#/components/schemas/CrewEdit'
+      - type: object
+        required:
+        - shift
+        - trade
+        - people
     Incident:
       type: object
       properties:
@@ -12237,6 +13121,8 @@ components:
           - fitments
           - parameters
           - packages
+          - shifts
+          - crews
           - incidents
           - services
           - odometer

@@ -146,6 +146,19 @@ HEADERS_OF_KIND = {
         "odometer": "reading, показание, показания",
         "hours": "engine hours, hour meter, hours meter, operating hours, run hours, моточасы, наработка ч",
     },
+    "shifts": {
+        "code": "shift, shift code, shift name, name, смена, название, наименование",
+        "starts": "start, start time, begins, begin, from, time from, с, начало смены, время начала",
+        "ends": "end, end time, finish, to, until, time to, до, по, конец, конец смены, время окончания",
+        "days": "weekdays, days of week, working days, дни недели, рабочие дни",
+        "bays": "pits, lifts, bays available, канавы, канав, постов",
+        "vehicles_needed": "vehicles, needed, vehicles required, peak, peak vehicles, pvr, выпуск, машин",
+    },
+    "crews": {
+        "shift": "shift code, shift name, код смены",
+        "trade": "craft, skill, role, profession, профессия, должность",
+        "people": "staff, headcount, count, number, workers, crew size, человек, численность, количество",
+    },
     "packages": {
         "code": "package, package code, service code, service, pm code, pm, вид то, вид обслуживания",
         "name": "service name, package name",

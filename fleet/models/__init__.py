@@ -8,6 +8,7 @@ from fleet.models.holds import Hold
 from fleet.models.logs import Incident, OdometerReading, Reading, Service
 from fleet.models.mappings import SavedMapping
 from fleet.models.packages import Package
+from fleet.models.shifts import Crew, Shift
 
 __all__ = [
     "Absence",
@@ -16,6 +17,7 @@ __all__ = [
     "AlertTally",
     "Change",
     "ChangeItem",
+    "Crew",
     "Depot",
     "EquipmentType",
     "Fitment",
@@ -29,6 +31,7 @@ __all__ = [
     "Record",
     "SavedMapping",
     "Service",
+    "Shift",
     "Vehicle",
     "VehicleModel",
 ]

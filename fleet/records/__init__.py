@@ -13,6 +13,7 @@ from fleet.records.kinds import (
     ABSENCES,
     ALERT_RULES,
     ALERTS,
+    CREWS,
     EQUIPMENT,
     FITMENTS,
     HOLDS,
@@ -24,6 +25,7 @@ from fleet.records.kinds import (
     PARAMETERS,
     READINGS,
     SERVICES,
+    SHIFTS,
     VEHICLES,
 )
 from fleet.records.reading import read_rows
@@ -34,6 +36,7 @@ __all__ = [
     "ABSENCES",
     "ALERTS",
     "ALERT_RULES",
+    "CREWS",
     "EQUIPMENT",
     "FITMENTS",
     "HOLDS",
@@ -45,6 +48,7 @@ __all__ = [
     "PARAMETERS",
     "READINGS",
     "SERVICES",
+    "SHIFTS",
     "VEHICLES",
     "Batch",
     "Kind",

@@ -5,12 +5,13 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from fleet.models import Incident, Vehicle
+from fleet.models import EquipmentType, Incident, Vehicle
 from fleet.names import fold
 from fleet.records.kind import Columns
 from fleet.records.lookup import Lookup
 from fleet.records.names import names_no_vehicle, names_nothing
 from fleet.records.service_life import refuse_stranding
+from fleet.records.shifts import spell_trade
 
 FRESH_FAILURE = timedelta(days=1)
 CLOCK_ERROR = timedelta(minutes=5)
@@ -50,6 +51,7 @@ def check_alert_rule(record: Columns, lookup: Lookup) -> None:
 
 
 def check_equipment(record: Columns, lookup: Lookup) -> None:
+    spell_trade(record, lookup, EquipmentType)
     own = record.get("id")
     # With a name beside it, NA is a code like any other.
     if own is None and names_nothing(record["code"]) and names_nothing(record["name"]):

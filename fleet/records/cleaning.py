@@ -207,6 +207,7 @@ class Cleaner:
             "equipment": _("No such equipment type in this depot."),
             "parameters": _("No such parameter in this depot."),
             "packages": _("No such package in this depot. Enter it on the Regime page first."),
+            "shifts": _("No such shift in this depot. Add it first."),
             "models": _("No such vehicle model in this depot. Add it first, or leave this empty for all."),
         }
         raise Refused(reasons[field.to], field.name, name)

@@ -25,6 +25,7 @@ from fleet.records.fields import (
 )
 from fleet.records.kind import Columns, Kind
 from fleet.records.packages import check_package
+from fleet.records.shifts import Clock, Weekdays, check_crew, check_shift
 
 YEAR_MINUTES = 366 * 24 * 60
 MOST_POSITIONS = 200
@@ -288,6 +289,49 @@ PACKAGES = Kind(
     named_by="code",
 )
 
+SHIFTS = Kind(
+    "shifts",
+    models.Shift,
+    _("Shifts"),
+    _("Shift"),
+    (
+        replace(_code, help=_("For example day or night.")),
+        Clock("starts", _("Starts"), required=True),
+        Clock("ends", _("Ends"), required=True, help=_("It may pass midnight.")),
+        Weekdays("days", _("Days"), help=_("On which it starts, like mon-fri or sat;sun. Empty means all.")),
+        Integer(
+            "bays",
+            _("Bays"),
+            maximum=10_000,
+            help=_("Pits and lifts that it can use at once. Empty means unlimited."),
+        ),
+        Integer(
+            "vehicles_needed",
+            _("Vehicles needed"),
+            default=0,
+            maximum=1e6,
+            help=_("How many must stay on the line meanwhile."),
+        ),
+    ),
+    key=lambda record: fold(record["code"]),
+    check=check_shift,
+    named_by="code",
+)
+
+CREWS = Kind(
+    "crews",
+    models.Crew,
+    _("Crews"),
+    _("Crew"),
+    (
+        Reference("shift", _("Shift"), required=True, to="shifts"),
+        replace(_trade, required=True, help=_("As on the equipment and packages, for example electrician.")),
+        Number("people", _("People"), required=True, maximum=10_000),
+    ),
+    key=lambda record: f"{record['shift_id']}:{fold(record['trade'])}",
+    check=check_crew,
+)
+
 INCIDENTS = Kind(
     "incidents",
     models.Incident,
@@ -516,6 +560,8 @@ KINDS: dict[str, Kind] = {
         FITMENTS,
         PARAMETERS,
         PACKAGES,
+        SHIFTS,
+        CREWS,
         INCIDENTS,
         SERVICES,
         ODOMETER,

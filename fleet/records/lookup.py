@@ -6,7 +6,17 @@ from typing import Any, NamedTuple
 
 from django.utils import timezone
 
-from fleet.models import Depot, EquipmentType, Fitment, FormerName, Package, Parameter, Vehicle, VehicleModel
+from fleet.models import (
+    Depot,
+    EquipmentType,
+    Fitment,
+    FormerName,
+    Package,
+    Parameter,
+    Shift,
+    Vehicle,
+    VehicleModel,
+)
 from fleet.names import CATCH_ALLS, UNSORTED, fold, quantity_carried
 from fleet.records.nesting import Contents, package_contents
 
@@ -29,6 +39,8 @@ class Lookup:
         self.last_day = max(self.now.astimezone(self.zone).date(), depot.today) + timedelta(days=1)
         self._ids: dict[str, dict[str, int]] = {}
         self._merged: dict[str, dict[str, int]] = {}
+        # By key, the columns that later rows of the same load will set.
+        self.shifts_to_come: dict[str, dict[str, Any]] = {}
 
     def ids(self, kind: str) -> dict[str, int]:
         """Primary keys by folded code. Records also answer to their names, and to those merged into them."""
@@ -41,6 +53,8 @@ class Lookup:
             return self.merged(kind) | dict(Vehicle.objects.filter(depot=self.depot).values_list("key", "pk"))
         if kind == "models":
             return dict(VehicleModel.objects.filter(depot=self.depot).values_list("key", "pk"))
+        if kind == "shifts":
+            return dict(Shift.objects.filter(depot=self.depot).values_list("key", "pk"))
         tables: dict[str, Any] = {"equipment": EquipmentType, "parameters": Parameter, "packages": Package}
         rows = list(tables[kind].objects.filter(depot=self.depot).values_list("key", "name", "pk"))
         by_name: dict[str, int] = {}

@@ -14,12 +14,14 @@ from fleet.records.fields import References
 from fleet.records.kind import Columns, Row
 from fleet.records.lookup import AMBIGUOUS, Lookup
 from fleet.records.nesting import included_by
+from fleet.records.shifts import spell_trade
 
 # By kind of record, the package's column that lists it.
 LISTED_IN = {"packages": "includes", "equipment": "equipment"}
 
 
 def check_package(record: Columns, lookup: Lookup) -> None:
+    spell_trade(record, lookup, Package)
     if not (record["every_days"] or record["every_km"] or record["every_hours"]):
         message = _("A package needs a limit. Give the days, the distance or the running hours.")
         raise Refused(message, "every_days")

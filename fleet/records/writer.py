@@ -1,6 +1,7 @@
 """Adds and updates records: checks each row, finds the record that it is, and stores the difference."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
@@ -114,10 +115,22 @@ class Writer:
             outcomes = {
                 i: circular if loops else self._write_row(rows[i]) for i, loops in smaller_first(rows)
             }
+        elif self.kind.name == "shifts":
+            outcomes = dict(enumerate(self._write_shifts(rows)))
         else:
             outcomes = {index: self._write_row(rows[index]) for index in parents_first(rows)}
         self._after_catalogue_write()
         return [outcomes[index] for index in range(len(rows))]
+
+    def _write_shifts(self, rows: Sequence[Row]) -> Iterator[Outcome]:
+        """Each is checked against the others as the whole load leaves them."""
+        keys, to_come = [fold(str(row.get("code") or "")) for row in rows], self.batch.lookup.shifts_to_come
+        for key, row in zip(keys, rows, strict=True):
+            with suppress(Refused):
+                to_come.setdefault(key, self._cleaner.clean(row))
+        for key, row in zip(keys, rows, strict=True):
+            to_come.pop(key, None)
+            yield self._write_row(row)
 
     def _write_row(self, row: Row) -> Outcome:
         outcome = self._write_chunk([row], itemise=True)[0]

@@ -9,7 +9,11 @@ from fleet.records import fields
 
 
 def cell_text(field: fields.Field, value: Any, depot: Depot) -> str:
-    if value is None or value == time() or (value is False and field.default is False):
+    if (
+        value is None
+        or (value == time() and not field.required)
+        or (value is False and field.default is False)
+    ):
         return ""
     if isinstance(field, fields.Choice):
         return str(dict(field.choices).get(value, value))

@@ -14,7 +14,7 @@ from fleet.records import Kind, fields
 from fleet.records.days import from_day, up_to_day
 
 _YEARS = [MinValueValidator(date(fields.FIRST_YEAR, 1, 1)), MaxValueValidator(date(fields.LAST_YEAR, 1, 1))]
-_SEARCHED = ("name", "note", "cause", "serial", "id", "reason", "code", "text")
+_SEARCHED = ("name", "note", "cause", "serial", "id", "reason", "code", "text", "trade")
 
 
 class RecordFilter(forms.Form):

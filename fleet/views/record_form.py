@@ -46,7 +46,7 @@ class RecordForm(forms.Form):
         if isinstance(value, float):
             return f"{value / (self.depot.km_per_unit if isinstance(field, fields.Distance) else 1):.12g}"
         if isinstance(value, time):
-            return "" if value.replace(tzinfo=None) == time() else f"{value:%H:%M}"
+            return "" if value.replace(tzinfo=None) == time() and not field.required else f"{value:%H:%M}"
         return f"{value:%Y-%m-%d %H:%M}" if isinstance(value, datetime) else str(value)
 
     def _widget(self, field: fields.Field) -> forms.Widget:
@@ -73,7 +73,7 @@ class RecordForm(forms.Form):
             return list(EquipmentType.Group.choices)
         if isinstance(field, fields.Reference) and field.to not in TYPED_REFERENCES:
             named = sorted(KINDS[field.to].records(self.depot), key=lambda record: str(record).casefold())
-            return [(r.code, f"{r.name} ({r.code})" if r.name else r.code) for r in named]
+            return [(r.code, r.code if str(r) == r.code else f"{r} ({r.code})") for r in named]
         return None
 
     def clean(self) -> dict[str, Any]:

@@ -52,6 +52,8 @@ EXAMPLES = {
     "fitments": {"model": "T-12", "equipment": "TM", "quantity": 1},
     "parameters": {"code": "INS", "equipment": "TM", "unit": "MΩ", "nominal": 10, "lower_limit": 1.5},
     "packages": {"code": "TO-1", "every_days": 7, "every_km": 3000, "equipment": "*", "minutes": 120},
+    "shifts": {"code": "night", "starts": "22:00", "ends": "06:00", "days": "mon;tue", "bays": 6},
+    "crews": {"shift": "night", "trade": "electrician", "people": 2},
     "incidents": EXAMPLE_ENTRY | {"equipment": "TM", "kind": "failure"},
     "services": EXAMPLE_ENTRY | {"action": "inspection"},
     "odometer": EXAMPLE_ENTRY | {"odometer": 301464},

@@ -204,6 +204,8 @@ def furnish(depot, mark):
     with changing(depot, mark, Change.Source.IMPORT, mark) as batch:
         Writer(batch, KINDS["fitments"]).write([{"model": f"m{mark}", "equipment": equipment.code}])
         Writer(batch, KINDS["packages"]).write([{"code": f"p{mark}", "name": mark, "every_days": 7}])
+        Writer(batch, KINDS["shifts"]).write([{"code": f"s{mark}", "starts": "00:00", "ends": "00:00"}])
+        Writer(batch, KINDS["crews"]).write([{"shift": f"s{mark}", "trade": mark, "people": 9}])
         away = {"vehicle": fitted.vehicle.number, "from": depot.today + timedelta(20), "reason": mark}
         Writer(batch, KINDS["absences"]).write([away])
         Writer(batch, KINDS["holds"]).write([away | {"date": depot.today}])

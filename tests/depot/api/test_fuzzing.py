@@ -30,6 +30,8 @@ def stored_examples(api):
     api.post("fitments/", {"model": "Spare", "equipment": api.get("equipment/")["results"][0]["code"]})
     api.post("packages/", {"code": "Spare", "every_days": 365})
     api.post("absences/", {"vehicle": api.get("vehicles/")["results"][0]["number"], "from": "2100-01-01"})
+    api.post("shifts/", {"code": "night", "starts": "22:00", "ends": "06:00"})
+    api.post("crews/", {"shift": "night", "trade": "fitter", "people": 9})
     api.post("alert_rules/", {"code": "1208:3", "verdict": "noise"})
     vehicle = api.get("vehicles/")["results"][0]["number"]
     api.post("alerts/", {"vehicle": vehicle, "code": "1208:3", "date": "2025-01-01"})

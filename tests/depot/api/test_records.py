@@ -13,6 +13,8 @@ ONE_OF_EACH = {
     "fitments": {"model": "T-5/M", "equipment": "TM", "quantity": 2},
     "parameters": {"code": "I", "equipment": "TM", "nominal": 200.0, "upper_limit": 260.5},
     "packages": {"code": "TO-1", "model": "T-5/M", "every_km": 3000.0, "equipment": "TM;BR"},
+    "shifts": {"code": "night", "starts": "00:00:00", "ends": "06:00:00", "days": "mon;tue", "bays": 0},
+    "crews": {"shift": "night", "trade": "electrician", "people": 2.0},
     "incidents": {"vehicle": "007", "equipment": "BR", "date": "2025-03-01", "kind": "fault", "note": "=1+1"},
     "services": {"vehicle": "007", "date": "2025-03-02", "time": "10:00:00"},
     "odometer": {"vehicle": "007", "date": "2025-03-02", "odometer": 1500.0},

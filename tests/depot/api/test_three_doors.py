@@ -11,6 +11,8 @@ RECORDS = {
     "fitments": {"model": "Т-12", "equipment": "TM", "quantity": 2},
     "parameters": {"code": "INS", "equipment": "TM", "nominal": 10, "lower_limit": 1.5},
     "packages": {"code": "ТО-1", "every_days": 7, "equipment": "traction motor", "mandatory": False},
+    "shifts": {"code": "Ночь", "starts": "16:00", "ends": "24:00", "days": "Пн-Пт", "vehicles_needed": 1},
+    "crews": {"shift": "ночь", "trade": "Слесарь", "people": 2},
     "incidents": ENTRY
     | {"equipment": "tm", "kind": "отказ", "position": 2, "id": "7", "note": "=1+1\r\n<b>"},
     "services": ENTRY

@@ -56,6 +56,8 @@ def rows_of(text, number, moment, flag):
         "fitments": {"model": text, "equipment": text, "quantity": 2 if flag else 1},
         "parameters": {"code": text, "equipment": text, "nominal": -number, "unit": text},
         "packages": {"code": text.replace(";", ","), "every_km": number + 10, "instructions": text},
+        "shifts": {"code": text, "starts": "00:00", "ends": "06:30", "days": "mon;sat" if flag else None},
+        "crews": {"shift": text, "trade": text, "people": 2.5},
         "incidents": node | {"kind": "failure", "cause": text, "under_repair": flag},
         "services": node | {"action": "replacement", "serial": text, "downtime_minutes": number},
         "odometer": entry | {"odometer": number, "new_meter": flag},

@@ -34,6 +34,7 @@ SAMPLES = {
     "services": [["Дата", "Машина", "Вид работ", "Узел"], ["15.02.2025", "4512", "замена", "tm"]],
     "odometer": [["Дата", "Машина", "Пробег, тыс. км"], ["15.02.2025", "4512", "154,75"]],
     "readings": [["Дата", "Машина", "Параметр", "Значение"], ["15.02.2025", "4512", "WEAR", "-23,07"]],
+    "shifts": [["Смена", "Начало", "Конец", "Дни недели", "Канавы"], ["Ночь", "22:00", "6:00", "пн-ср", "6"]],
     "absences": [["Машина", "Отсутствует с", "Причина"], ["4512", "15.02.2025", "КР"]],
     "alerts": [
         ["Дата", "Время", "Борт", "Код неисправности", "Описание", "Окончание"],
@@ -55,6 +56,7 @@ EXPECTED = {
     "services": {"vehicle": "4512", "equipment": "TM", "action": "replacement"},
     "odometer": {"vehicle": "4512", "odometer": 154_750},
     "readings": {"parameter": "wear", "value": -23.07},
+    "shifts": {"code": "Ночь", "starts": time(22), "ends": time(6), "days": "mon;tue;wed", "bays": 6},
     "absences": {"vehicle": "4512", "from": date(2025, 2, 15), "until": None, "reason": "КР"},
     "alerts": {"code": "1208:3", "equipment": None, "time": time(9, 5), "text": "Низкое давление"},
     "alert_rules": {"code": "1208:3", "equipment": "DR", "verdict": "noise"},
