@@ -12,11 +12,12 @@ from django.utils.translation import gettext as _
 from depot.simulation.demo_alerts import demo_alerts
 from depot.simulation.fleets import PUBLISHED, Fleet
 from depot.simulation.past import simulate_history
+from depot.simulation.regime import with_regime
 from depot.simulation.switching import switched_to_plan
 from depot.simulation.world import demo_workshop, make_world
 from fleet.configuration import configure
 from fleet.models import Change, Depot
-from fleet.records import ALERTS, KINDS, Row, changing, save_all
+from fleet.records import ALERTS, KINDS, PACKAGES, Row, changing, save_all
 from fleet.starter import add_starter_catalogue
 from reliability.history import Action, History, to_date, to_day
 
@@ -43,6 +44,7 @@ def fill_depot(
     planned_days: int = 0,
     fleet: Fleet = PUBLISHED,
     with_alerts: bool = False,
+    regime: bool = False,
 ) -> None:
     """Fill an empty depot with records that end yesterday. The same seed gives the same fleet.
 
@@ -54,6 +56,8 @@ def fill_depot(
     history = simulate_history(world, rng, reading_days)
     if planned_days:
         history = switched_to_plan(history, world, planned_days, rng)
+    if regime:
+        history = with_regime(history, world)
     with transaction.atomic():
         configure(depot, _settings(history, fleet), WHO, Change.Source.SIMULATION)
         add_starter_catalogue(depot, WHO, Change.Source.SIMULATION, [kind.code for kind in fleet.types])
@@ -106,6 +110,14 @@ def _equipment(history: History) -> Iterator[Row]:
         }
 
 
+def _packages(history: History) -> Iterator[Row]:
+    for package in history.packages:
+        yield {name: value for name, value in vars(package).items() if name in PACKAGES.by_name} | {
+            "includes": ";".join(history.packages[index].code for index in package.includes),
+            "equipment": "*" if package.types else None,
+        }
+
+
 def _incidents(history: History) -> Iterator[Row]:
     log = history.incidents
     seen: Counter[tuple[object, ...]] = Counter()
@@ -137,6 +149,7 @@ def _services(history: History) -> Iterator[Row]:
             "date": _moment(log.at[index]),
             "equipment": history.types[log.type[index]].code if log.type[index] >= 0 else None,
             "action": Action(log.action[index]).name,
+            "package": history.packages[log.package[index]].code if log.package[index] >= 0 else None,
             "serial": log.serial[index],
             "downtime_minutes": _known(log.downtime_minutes[index]),
         }
@@ -159,6 +172,7 @@ _ROWS = {
     "models": _models,
     "vehicles": _vehicles,
     "equipment": _equipment,
+    "packages": _packages,
     "incidents": _incidents,
     "services": _services,
     "odometer": _odometer,

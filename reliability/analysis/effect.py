@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reliability.analysis.gaps import Gaps
+from reliability.analysis.habits import regulation_days
 from reliability.analysis.rates import Rates
 from reliability.history import History
 from reliability.methods.curves import Curve
@@ -66,7 +67,7 @@ def _without_dates(
     history: History, gaps: Gaps, rates: Rates, delay: Estimate | None, return_share: float
 ) -> Effect:
     """The textbook curve prices a longer interval. A shorter one earns only if a planner assumes so."""
-    gap_days = history.types[gaps.type].regulation_days or gaps.usual_days
+    gap_days = regulation_days(history, gaps.type, gaps.usual_days) or gaps.usual_days
     assumed = history.assume_inspection_works and rates.failures > 0
     if gap_days and assumed and not delay:
         typical = delay_for_share(gap_days, 1 / (1 + ASSUMED_FAULTS_PER_FAILURE))

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from reliability.analysis.habits import regulation_days
 from reliability.history import History, Incidents
 from reliability.history.tables import Action
 from reliability.methods.arrays import Flags, Floats, Ints, series_key
@@ -51,7 +52,7 @@ class Gaps:
 
     @cached_property
     def _regulation_days(self) -> float:
-        return self.history.types[self.type].regulation_days or np.nan
+        return regulation_days(self.history, self.type, self.usual_days) or np.nan
 
     @cached_property
     def _too_long_days(self) -> float:

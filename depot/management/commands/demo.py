@@ -61,6 +61,7 @@ class Command(PlainCommand):
                 planned_days=PLANNED_DAYS,
                 fleet=DEMO,
                 with_alerts=True,
+                regime=True,
             )
         self.note(_("Computing the plan."))
         recompute(depot)

@@ -29,7 +29,7 @@ class PackageForm(RecordForm):
         # The blank row may stay blank, and a row that is being removed need not be right.
         self.use_required_attribute, self.empty_permitted = False, not initial
         listed = codes_in(initial.get("equipment") or "")
-        types = EquipmentType.objects.filter(depot=depot).order_by("key")
+        types = sorted(EquipmentType.objects.filter(depot=depot), key=lambda kind: fold(str(kind)))
         named = [(t.code, str(t)) for t in types if t.key not in CATCH_ALLS or t.code in listed]
         self.initial["equipment"] = listed
         self.fields["equipment"] = forms.MultipleChoiceField(

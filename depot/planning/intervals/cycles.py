@@ -85,11 +85,13 @@ class CycleOptions:
         ]
         short, long = (self._node_cost(days, price) for days in options)
         cost = np.add.reduceat(np.minimum(short, long), risks.firsts, axis=1)
-        cost += price * (self.visit_minutes + visit_surcharge + 1e-3) / self.cycles
         spacings = np.where(short < long, *options)
+        # A package may cut a cycle short.
+        cycles = np.minimum(self.cycles, np.minimum.reduceat(spacings, risks.firsts, axis=1))
+        cost += price * (self.visit_minutes + visit_surcharge + 1e-3) / cycles
         minutes = (
             np.add.reduceat(risks.minutes / spacings + risks.rounds.mandatory_minutes, risks.firsts, axis=1)
-            + self.visit_minutes / self.cycles
+            + self.visit_minutes / cycles
         )
         best = np.where(self.unfit, np.inf, cost).argmin(axis=0)
         spacing, chosen = spacings[best[risks.owner], np.arange(len(risks))], (best, np.arange(len(best)))
@@ -98,7 +100,7 @@ class CycleOptions:
             self.spans[self.pattern[chosen][risks.owner], visits_apart], risks.shortest, risks.longest
         )
         interval = np.where(np.isfinite(risks.rounds.mandatory_days), np.ceil(spacing - _ROUNDING), interval)
-        return VisitCycles(interval, spacing, self.cycles[chosen], minutes[chosen])
+        return VisitCycles(interval, spacing, cycles[chosen], minutes[chosen])
 
     def _node_cost(self, days: Floats, price: float) -> Floats:
         risks = self.risks

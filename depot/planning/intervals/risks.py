@@ -98,15 +98,15 @@ class NodeRisks(Rows):
         return np.cumsum(np.diff(self.vehicle, prepend=-1) != 0) - 1
 
     def between_packages(self, days: Floats) -> Floats:
-        """The nearest gap, within the limits, that divides that of a node's mandatory packages.
+        """The even gaps into which that interval cuts the time between a node's mandatory packages.
 
-        With a package every 7 days, an interval of 6 would only add an inspection, so it becomes 7.
+        With a package every 28 days, 12 becomes 9⅓. And 25 would only add an inspection, so it becomes 28.
         """
         inspected = np.isfinite(self.rounds.mandatory_days)
         if not inspected.any():
             return days
         gap = np.where(inspected, self.rounds.mandatory_days, 1)
-        parts = np.minimum(np.rint(gap / days), gap // self.shortest)
+        parts = np.minimum(np.where(1.5 * days > gap, 1, np.ceil(gap / days - 1e-9)), gap // self.shortest)
         return np.where(inspected, gap / np.maximum(parts, np.ceil(gap / self.longest)), days)
 
     def multiple(self, interval_days: Floats) -> Floats:

@@ -6,13 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from depot.planning.packages.calendar import PackageDates
-from reliability.analysis.habits import usual_gap
+from reliability.analysis.habits import OWN_ROUNDS_SHARE, usual_gap
 from reliability.history import History
 from reliability.history.tables import Table
 from reliability.methods.arrays import Flags, Floats, Ints
-
-# Rounds that name no package are a calendar of their own only if they come this much more often.
-OWN_ROUNDS_SHARE = 2 / 3
 
 
 @dataclass(frozen=True)
