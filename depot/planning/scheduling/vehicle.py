@@ -202,6 +202,10 @@ class Search:
                 elif after[0] < next_by:
                     next_by = after[0]
                 continue
+            if fits[place] and not helps and before[place][0] > slot:
+                # It is too soon to count for its fixed date, so the vehicle must come again by then.
+                next_by = min(next_by, before[place][0])
+                continue
             left_out += helps
             if (chance := before[place][0]) == slot:
                 changed[place] = put_off = self._put_off(standing, slot)

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from depot.planning.sections import sections_of
 from reliability.history import Odometer, Services, to_date
 from reliability.history.tables import PackageFacts
 from tests.depot.planning.fleets import TODAY, kinds, logged, planned, stored
@@ -157,7 +156,7 @@ def test_no_package_is_missed_doubled_or_late_in_an_unlimited_workshop(seed):
     )
     history = logged(kinds({"regulation_days": 10}), [(20, 9)], vehicles=3)
     history = replace(history, packages=packages, services=services, odometer=odometer)
-    listed = jobs(sections_of(planned(history, horizon_days=horizon), {}))
+    listed = jobs(stored(history, horizon_days=horizon))
     for vehicle, index in np.ndindex(3, len(packages)):
         package, own = packages[index], services.take(services.vehicle == vehicle)
         resets = [other for other, each in enumerate(packages) if other == index or index in each.includes]
