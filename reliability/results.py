@@ -29,14 +29,14 @@ def type_result(run: Run, equipment_id: int) -> TypeResult | None:
 
 
 def latest_run(depot: Depot) -> Run | None:
-    return _published(depot).first()
+    return published_runs(depot).first()
 
 
 def latest_full_run(depot: Depot) -> Run | None:
-    return _published(depot).filter(base=None).first()
+    return published_runs(depot).filter(base=None).first()
 
 
-def _published(depot: Depot) -> QuerySet[Run]:
+def published_runs(depot: Depot) -> QuerySet[Run]:
     """Newest first. A full run can end after a quick one that has seen later records."""
     runs = depot.runs.filter(status=Run.Status.PUBLISHED, format=RESULT_FORMAT)
     return runs.order_by("-revision", F("base").asc(nulls_first=True), "-pk")

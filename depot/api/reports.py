@@ -37,14 +37,14 @@ FORMAT = Choice(
 ROWS = replace(PAGE_SIZE, default=1000)
 
 
-def run_facts(run: Run | None) -> dict[str, Any]:
+def run_facts(run: Run | None, kept_by_quick_runs: bool = True) -> dict[str, Any]:
     """What a reader needs to judge derived results. Before the first run they are behind, and empty."""
     return {
         "run": run and run.pk,
         "computed_at": run and run.finished_at,
         "as_of": run and run.as_of,
         "revision": run and run.revision,
-        "behind": run is None or run.is_behind,
+        "behind": run is None or run.is_behind or (run.provisional and not kept_by_quick_runs),
         "provisional": bool(run and run.provisional),
     }
 
@@ -90,7 +90,7 @@ class ReportRows(Endpoint):
             run=run and run.pk,
         )
         warnings = [warning_text(warning) for warning in run.warnings] if run else []
-        return Response(run_facts(run) | {"warnings": warnings} | page)
+        return Response(run_facts(run, self.report.kept_by_quick_runs) | {"warnings": warnings} | page)
 
     def _filtered(self, rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
         for field in BY_NAME:

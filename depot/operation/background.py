@@ -1,4 +1,4 @@
-"""The embedded server's full runs, in a process of their own: in a thread they would hold up the pages."""
+"""The embedded server's runs, in processes of their own: in a thread they would hold up the pages."""
 
 import signal
 import subprocess
@@ -6,20 +6,25 @@ import sys
 from contextlib import suppress
 
 import django
+from django.db import close_old_connections
+from django.utils.module_loading import import_string
 
 
 class BackgroundProcess:
-    """Started when first needed, and again if it has died."""
+    """Calls one function of `depot.operation` on depots. Started when needed, and again if it has died."""
 
-    def __init__(self) -> None:
+    def __init__(self, function: str) -> None:
+        self._command = [sys.executable, "-P", "-m", __name__, f"depot.operation.{function}"]
         self._process: subprocess.Popen[bytes] | None = None
 
-    def catch_up(self, depot_id: int) -> None:
+    def start(self) -> None:
         if self._process is None or self._process.poll() is not None:
-            command = [sys.executable, "-P", "-m", __name__]
             self._process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0
+                self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0
             )
+
+    def __call__(self, depot_id: int) -> None:
+        self.start()
         with suppress(BrokenPipeError):
             self._process.stdin.write(b"%d\n" % depot_id)  # type: ignore[union-attr]
         if not self._process.stdout.readline() and self._process.wait() > 0:  # type: ignore[union-attr]
@@ -32,21 +37,18 @@ class BackgroundProcess:
             self._process.wait()
 
 
-def _work() -> None:
+def _work(function: str) -> None:
     """Until the server's end of the pipe closes, as it does however the server ends."""
     # Ctrl+C reaches this process too, but it is the server's to act on.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     django.setup()
-    from django.db import close_old_connections
-
-    from depot.operation.sweep import catch_up
-
+    step = import_string(function)
     with suppress(BrokenPipeError):
         for line in sys.stdin:
             close_old_connections()
-            catch_up(int(line))
+            step(int(line))
             print(flush=True)
 
 
 if __name__ == "__main__":
-    _work()
+    _work(sys.argv[1])

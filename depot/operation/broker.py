@@ -14,7 +14,7 @@ log = logging.getLogger(__name__)
 
 TIMEOUTS: dict[str, Any] = {"socket_connect_timeout": 1, "socket_timeout": 1}
 # The writes of this long share one message.
-GATHER_SECONDS = 0.1
+GATHER_SECONDS = 0.05
 
 _sender = ThreadPoolExecutor(max_workers=1, thread_name_prefix="hasten")
 _waiting: set[int] = set()
@@ -41,6 +41,7 @@ def hasten(depot_id: int, **signal: Any) -> None:
 def _ask_for_recompute(depot_id: int) -> None:
     time.sleep(GATHER_SECONDS)
     _waiting.discard(depot_id)
+    send("replan", depot_id)
     send("recompute", depot_id)
 
 

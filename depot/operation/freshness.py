@@ -12,9 +12,10 @@ from reliability.results import published_run
 
 @requires(Role.VIEWER)
 def freshness(request: DepotRequest) -> JsonResponse:
-    """Polled by a page whose results are behind."""
+    """Polled by a page whose results are behind; with `final`, by one that shows a provisional run."""
     run = published_run(request)
-    return JsonResponse({"behind": run is None or run.is_behind, "failed": is_failing(request.depot)})
+    behind = run is None or (not run.is_final if "final" in request.GET else run.is_behind)
+    return JsonResponse({"behind": behind, "failed": is_failing(request.depot)})
 
 
 def is_failing(depot: Depot) -> bool:

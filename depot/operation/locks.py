@@ -18,6 +18,7 @@ class Job(IntEnum):
     RUN = 0x4450
     WEBHOOK = 0x4451
     DIGESTS = 0x4452
+    QUICK_RUN = 0x4460
 
 
 def job_lock(job: Job, key: int, *, wait: bool = True) -> AbstractContextManager[bool]:

@@ -20,7 +20,10 @@ def plan_sections(
     commitments: Commitments,
     earlier: DueDates | None = None,
 ) -> tuple[Sections, DueDates]:
-    settings = (field.name for field in fields(Workshop) if field.name != "shifts")
-    workshop = Workshop(**{name: getattr(depot, name) for name in settings})
-    plan = make_plan(history, types, outlook, workshop, commitments, earlier)
+    plan = make_plan(history, types, outlook, workshop_of(depot), commitments, earlier)
     return sections_of(plan), plan.due
+
+
+def workshop_of(depot: Depot) -> Workshop:
+    settings = (field.name for field in fields(Workshop) if field.name != "shifts")
+    return Workshop(**{name: getattr(depot, name) for name in settings})

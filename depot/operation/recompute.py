@@ -19,7 +19,7 @@ from depot.planning.stored import Commitments
 from depot.workshop.commitments import load_commitments
 from fleet.models import Depot
 from fleet.snapshot import snapshot
-from reliability.alerts.stored import WARNINGS
+from reliability.alerts.stored import WARNINGS, open_warnings
 from reliability.analysis.outlook import node_outlook
 from reliability.analysis.quality import mileage_rows, quality_sections, record_warnings
 from reliability.analysis.recount import fleet_sections
@@ -28,7 +28,7 @@ from reliability.analysis.types import TypeResult, analyse_types
 from reliability.history import History, to_date
 from reliability.history.loading import load_history
 from reliability.models import Run
-from reliability.results import close_abandoned_runs, fail, latest_run, publish, start_run
+from reliability.results import close_abandoned_runs, fail, latest_run, publish, published_runs, start_run
 from reliability.storable import Sections, plain
 
 Analyse = Callable[[History], list[TypeResult]]
@@ -100,8 +100,15 @@ def finish(
     sections |= alerts.sections | {WARNINGS: {0: plain(warnings)}}
     run.warnings = record_warnings(history)
     run.summary = _summary(history) | {"alerts": alerts.mark._asdict()}
-    announcements = partial(announce_run, run), partial(announce_warnings, depot, alerts.told, warnings)
-    publish(run, sections | plan, partial(keeper.keep, keeper.to_keep(due)), *announcements)
+    publish(run, sections | plan, partial(keeper.keep, keeper.to_keep(due)), partial(announce, run))
+
+
+def announce(run: Run) -> None:
+    """Within the transaction that publishes it. A run that a quick one has overtaken is no news."""
+    shown, before = [*published_runs(run.depot)[:2], None][:2]
+    if shown == run:
+        announce_run(run)
+        announce_warnings(run.depot, open_warnings(before), open_warnings(run))
 
 
 def _summary(history: History) -> dict[str, object]:

@@ -81,8 +81,15 @@ def serve(listener: socket.socket, output: OutputWrapper) -> None:
 
 @contextmanager
 def _background_work() -> Iterator[None]:
-    background = BackgroundProcess()
-    with delivering(), sweeping(background.catch_up, background.stop):
+    quick, full = BackgroundProcess("quick.replan"), BackgroundProcess("sweep.catch_up")
+    # Or the first new record would wait for the libraries to load.
+    quick.start()
+
+    def interrupt() -> None:
+        quick.stop()
+        full.stop()
+
+    with delivering(), sweeping(quick, full, interrupt):
         yield
 
 

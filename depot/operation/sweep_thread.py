@@ -8,6 +8,7 @@ from typing import Any
 
 from django.db import close_old_connections, connection
 
+from depot.operation.quick import replan
 from depot.operation.sweep import catch_up, depots_to_sweep
 from fleet.records.batch import depot_changed
 
@@ -21,11 +22,13 @@ Step = Callable[[int], object]
 
 
 @contextmanager
-def sweeping(full_run: Step = catch_up, interrupt: Callable[[], None] = lambda: None) -> Iterator[None]:
-    """Keep every depot's results current while the block runs. `interrupt` cuts a full run short."""
+def sweeping(
+    quick_run: Step = replan, full_run: Step = catch_up, interrupt: Callable[[], None] = lambda: None
+) -> Iterator[None]:
+    """Keep every depot's results current while the block runs. `interrupt` cuts the runs short."""
     stopped = Event()
     with ExitStack() as lanes:
-        for step in (full_run,):
+        for step in (quick_run, full_run):
             lanes.enter_context(_lane(step, stopped))
         lanes.callback(interrupt)
         lanes.callback(stopped.set)

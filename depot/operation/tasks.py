@@ -8,7 +8,7 @@ from celery.signals import after_task_publish, task_prerun, worker_process_init
 from django.conf import settings
 
 from depot.celery import app
-from depot.operation import fanout
+from depot.operation import fanout, quick
 from depot.operation.broker import send
 from depot.operation.deliveries.courier import Courier
 from depot.operation.sweep import depots_to_sweep
@@ -18,7 +18,13 @@ from fleet.models import EquipmentType
 @app.task
 def sweep() -> None:
     for depot_id in depots_to_sweep():
+        send("replan", depot_id)
         send("recompute", depot_id)
+
+
+@app.task
+def replan(depot_id: int) -> None:
+    quick.replan(depot_id)
 
 
 @app.task

@@ -2,7 +2,7 @@
 
 from django.db.models import Q
 
-from fleet.models import ChangeItem, Depot
+from fleet.models import ChangeItem, Depot, Vehicle
 from fleet.records import KINDS
 
 LOGS = frozenset({"incidents", "services", "odometer", "readings"})
@@ -37,4 +37,5 @@ def touched_vehicles(depot: Depot, since: int, most_records: int) -> set[int] | 
         keys.update(
             KINDS[name].records(depot).filter(revision__gt=since).values_list("vehicle_id", flat=True)
         )
-    return set(depot.vehicles.filter(Q(pk__in=keys) | Q(number__in=numbers)).values_list("pk", flat=True))
+    vehicles = Vehicle.objects.filter(Q(pk__in=keys) | Q(number__in=numbers), depot=depot)
+    return set(vehicles.values_list("pk", flat=True))

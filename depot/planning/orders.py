@@ -24,13 +24,14 @@ class Order(NamedTuple):
 
 
 class Stay(NamedTuple):
-    """A vehicle's time in the workshop for an order, which is open or was closed today."""
+    """A vehicle's time in the workshop: proposed, or for an order that is open or was closed today."""
 
     vehicle_id: int
     day: int
     shift: str | None
     jobs: list[Effort]
     is_repair: bool = False
+    proposed_group: int = 0  # the lowest among a proposal's jobs; 0 for an order
 
 
 def stays_of(commitments: Commitments, orders: list[Order], visit_minutes: float) -> list[Stay]:

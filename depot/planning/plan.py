@@ -1,5 +1,6 @@
 """The plan, from arrays to arrays: intervals, then the work that falls due, then its schedule."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,9 +9,9 @@ from depot.planning.demand.due_dates import DueDates, due_dates, renewals_of
 from depot.planning.demand.situation import Situation
 from depot.planning.demand.sources import work_due
 from depot.planning.demand.table import NEXT_VISIT, Demand
-from depot.planning.intervals.choice import choose_intervals, policy_in_force
+from depot.planning.intervals.choice import ChosenIntervals, choose_intervals, policy_in_force
 from depot.planning.intervals.replacement import replacement_of
-from depot.planning.intervals.risks import node_risks, planned_nodes, planned_vehicles, type_rules
+from depot.planning.intervals.risks import NodeRisks, node_risks, planned_nodes, planned_vehicles, type_rules
 from depot.planning.packages.calendar import package_dates
 from depot.planning.packages.rounds import Regime, own_regulation, package_rounds
 from depot.planning.scheduling import Jobs, Schedule, jobs_of, solve
@@ -59,6 +60,7 @@ def situation_of(
     workshop: Workshop,
     commitments: Commitments,
     earlier: DueDates | None,
+    chosen: Callable[[NodeRisks], ChosenIntervals] | None = None,
 ) -> Situation:
     rules = type_rules(history, types)
     dates = package_dates(history, planned_vehicles(history, workshop.horizon_days))
@@ -67,10 +69,10 @@ def situation_of(
     rounds = package_rounds(regime, rules.regulation, workshop.visit_minutes)
     risks = node_risks(history, regime.node, types, rules, outlook, rounds)
     policy = policy_in_force(risks, workshop, any(facts.failure_cost for facts in history.types))
-    choice = choose_intervals(risks, workshop, policy)
+    choice = chosen(risks) if chosen else choose_intervals(risks, workshop, policy)
     replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]
     # The present calendar knows no replacement by age.
-    ages = [None if policy == "regulation" else replacement for replacement in replacements]
+    ages = [None if choice.policy == "regulation" else replacement for replacement in replacements]
     renewals = renewals_of(history, types, rules, risks, choice, outlook, ages)
     due = due_dates(history, risks, choice.cycles, renewals, workshop, earlier)
     kept = ~regime.habit | choice.keeps_habits

@@ -1,5 +1,6 @@
 """What planning takes from the database and what it stores with a run. Stored dates are ISO text."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple, NotRequired, TypedDict
@@ -49,6 +50,14 @@ class Commitments:
     deferred: list[DeferredDefect] = field(default_factory=list)
     # The same closed orders with their shifts and jobs, in a depot that has shifts.
     closed: list[FixedVisit] = field(default_factory=list)
+
+    def of(self, vehicle_ids: Container[int]) -> "Commitments":
+        return Commitments(
+            [visit for visit in self.visits if visit.vehicle_id in vehicle_ids],
+            {pk: minutes for pk, minutes in self.closed_today.items() if pk in vehicle_ids},
+            [defect for defect in self.deferred if defect.vehicle_id in vehicle_ids],
+            [visit for visit in self.closed if visit.vehicle_id in vehicle_ids],
+        )
 
 
 class Job(TypedDict):
@@ -129,6 +138,14 @@ class VisitBrief(TypedDict):
     jobs: int
     late_jobs: int
     group: int  # the lowest among its jobs
+
+
+class VehicleLoad(TypedDict):
+    """The section "loads" holds one for each vehicle. The plan's loads and counts are their sums."""
+
+    stays: list[Any]  # each a `Stay` without its vehicle, as a list
+    visits: list[VisitBrief]
+    minutes_missing: float
 
 
 class VehicleSummary(TypedDict):
@@ -262,12 +279,7 @@ class Bottleneck(TypedDict):
     share: float
 
 
-class PlanSummary(TypedDict):
-    """The section "plan" holds one of these."""
-
-    policy: str  # in force, which the records may make another than the one asked for
-    horizon_days: int
-    budget_hours: float | None
+class LoadSummary(TypedDict):
     days: list[DayLoad]
     shifts: list[ShiftLoad]
     bottleneck: Bottleneck | None
@@ -276,6 +288,14 @@ class PlanSummary(TypedDict):
     late_jobs: int
     unplaced_jobs: int
     hours_missing: float  # of the work that found no room in time, rounded up to a tenth
+
+
+class PlanSummary(LoadSummary):
+    """The section "plan" holds one of these."""
+
+    policy: str  # in force, which the records may make another than the one asked for
+    horizon_days: int
+    budget_hours: float | None
     gain: Gain | None
     what_if: list[WhatIfPoint]
     warnings: list[dict[str, Any]]  # `reasons.plan_warning_text` puts each into words

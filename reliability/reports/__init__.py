@@ -22,6 +22,8 @@ class Report:
     rows: Callable[[Run], Iterable[dict[str, Any]]]
     # For the page: how to put a column's codes into words. Files and the API keep the codes.
     words: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)
+    # Otherwise it stays behind the records until the next full run.
+    kept_by_quick_runs: bool = False
 
     def table(self, run: Run) -> Table:
         return Table(self.name, self.columns, self.rows(run))

@@ -15,5 +15,6 @@ REPORTS = [
             Column("suspect_readings", _("Suspect readings")),
         ],
         lambda run: run.section("mileage").values(),
+        kept_by_quick_runs=True,
     )
 ]

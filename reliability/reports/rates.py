@@ -61,5 +61,6 @@ REPORTS = [
             Column("mean_repair_minutes", _("Mean repair, minutes")),
         ],
         rate_rows,
+        kept_by_quick_runs=True,
     )
 ]

@@ -37,7 +37,6 @@ class AlertsRead(NamedTuple):
     texts: dict[str, str]  # by code
     sections: Sections
     mark: StreamMark
-    told: Sequence[stored.ShownWarning] = ()  # the last run's
 
 
 def read_alerts(depot: Depot, history: History) -> AlertsRead:
@@ -63,7 +62,6 @@ def read_alerts(depot: Depot, history: History) -> AlertsRead:
         texts,
         {name: {0: plain(data)} for name, data in sections.items()},
         StreamMark(lesson.basis.late_alerts, lesson.alerts, newly_watched, last_id or 0),
-        stored.open_warnings(before),
     )
 
 
@@ -81,7 +79,6 @@ def read_alerts_of_some(depot: Depot, part: History, base: Run) -> AlertsRead:
         texts,
         {WATCHLIST: {0: plain(watchlist)}},
         mark,
-        stored.open_warnings(latest_run(depot)),
     )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from depot.planning.plan import Plan
+from depot.planning.stored import Visit, VisitBrief
 from reliability.history import to_date
 from reliability.methods.arrays import Ints
 
@@ -51,3 +52,16 @@ def identities(plan: Plan, type: Ints, position: Ints, group: Ints) -> list[dict
         {**names[row[0]], "position": row[1], "group": row[2]}
         for row in zip(type.tolist(), position.tolist(), group.tolist(), strict=True)
     ]
+
+
+def brief(visit: Visit) -> VisitBrief:
+    jobs = visit["jobs"]
+    return {
+        "date": visit["date"],
+        "shift": visit["shift"],
+        "order_id": visit["order_id"],
+        "minutes": visit["minutes"],
+        "jobs": len(jobs),
+        "late_jobs": sum(job["late"] for job in jobs),
+        "group": min((job["group"] for job in jobs), default=4),
+    }

@@ -10,8 +10,8 @@ from depot.planning.demand.inspections import inspection_reasons
 from depot.planning.demand.renewals import renewal_reason
 from depot.planning.plan import Plan
 from depot.planning.sections.forecast import PlannedFailures
-from depot.planning.sections.labels import identities, iso, records
-from depot.planning.stored import Concern, Node, VehicleSummary, Visit, VisitBrief, package_key
+from depot.planning.sections.labels import brief, identities, iso, records
+from depot.planning.stored import Concern, Node, VehicleSummary, Visit, package_key
 from reliability.history.tables import PackageFacts
 from reliability.methods.arrays import Flags, Floats
 
@@ -114,7 +114,7 @@ def fleet_rows(
             "overdue_safety": [*(_concern(p) for p in late[vehicle] if p.safety_related), *types(unsafe)],
             "past_limit": types(past_limit),
             "past_safety_limit": types(past_safety_limit),
-            "visits": [_brief(visit) for visit in visits[pk]],
+            "visits": [brief(visit) for visit in visits[pk]],
         }
 
     overdue, past_safety_limit = (missed & ~plan.left_to_packages) | renewal_missed, past_limit & safety
@@ -144,16 +144,3 @@ def _concerns(plan: Plan) -> list[Concern]:
     """For each type. Its code stands beside a name that another type has too."""
     uses = Counter(result.name for result in plan.types)
     return [{"id": t.id, "name": t.name if uses[t.name] == 1 else f"{t.name} ({t.code})"} for t in plan.types]
-
-
-def _brief(visit: Visit) -> VisitBrief:
-    jobs = visit["jobs"]
-    return {
-        "date": visit["date"],
-        "shift": visit["shift"],
-        "order_id": visit["order_id"],
-        "minutes": visit["minutes"],
-        "jobs": len(jobs),
-        "late_jobs": sum(job["late"] for job in jobs),
-        "group": min((job["group"] for job in jobs), default=4),
-    }

@@ -12,20 +12,20 @@ from depot.planning.plan import Plan
 from depot.planning.scheduling import NO_DAY
 from depot.planning.sections.labels import iso, records
 from reliability.methods.arrays import YEAR_DAYS
-from reliability.storable import Sections, plain
+from reliability.storable import plain
 
 
-def package_sections(plan: Plan, yearly: YearlyFailures) -> Sections:
+def regime_rows(plan: Plan, yearly: YearlyFailures) -> dict[int, RegimeSummary]:
     if not plan.history.packages:
         return {}
     regime: RegimeSummary = {
         "packages": [_summary(plan, index) for index in range(len(plan.history.packages))],
         "extra_hour": _extra_hour(plan, yearly),
     }
-    return {"packages": _due_rows(plan), "regime": {0: plain(regime)}}
+    return {0: plain(regime)}
 
 
-def _due_rows(plan: Plan) -> dict[int, list[PackageDue]]:
+def due_rows(plan: Plan) -> dict[int, list[PackageDue]]:
     history, dates, planned = plan.history, plan.regime.dates, _planned_days(plan)
     columns = records(
         due_by=np.array(LIMITS)[dates.limit],

@@ -21,6 +21,13 @@ def plan_warnings(plan: Plan, summary: PlanSummary) -> list[dict[str, Any]]:
     return [*setup_warnings(plan), *_shortfalls(plan, summary, gain), *_policy(plan), *_limits(plan)]
 
 
+def with_lateness(summary: PlanSummary) -> PlanSummary:
+    """The one warning that a quick run can change."""
+    late = {"code": "late", "jobs": summary["late_jobs"], "hours": summary["hours_missing"]}
+    others = [warning for warning in summary["warnings"] if warning["code"] != "late"]
+    return {**summary, "warnings": [late, *others] if summary["hours_missing"] else others}
+
+
 def _naming(plan: Plan, code: str, types: Ints, **values: Any) -> Warnings:
     return naming(code, (plan.types[type].name for type in dict.fromkeys(types.tolist())), **values)
 
@@ -31,8 +38,6 @@ def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:
         yield {"code": "more_failures", "share": -share["value"], "failures": -gain["saved"]["value"]}
         if plan.choice.policy == "labour" and not workshop.inspection_hours_per_day:
             yield from _naming(plan, "norms_take_hours", _stricter_than_regulation(plan.risks))
-    if summary["hours_missing"]:
-        yield {"code": "late", "jobs": summary["late_jobs"], "hours": summary["hours_missing"]}
     if summary["budget_hours"] and gain["hours"] > summary["budget_hours"] * (1 + 1e-6):
         yield {"code": "norms_over_budget", "needed": gain["hours"], "given": summary["budget_hours"]}
     if workshop.labour_hours_per_day and gain["hours"] > workshop.labour_hours_per_day * (1 + 1e-6):

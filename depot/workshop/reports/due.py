@@ -48,5 +48,6 @@ REPORTS = [
         COLUMNS,
         lambda run: ({column.key: row[column.key] for column in COLUMNS} for row in due_rows(run)),
         words={"due_by": lambda limit: str(LIMITS[limit])},
+        kept_by_quick_runs=True,
     )
 ]

@@ -45,5 +45,6 @@ REPORTS = [
         COLUMNS,
         forecast_rows,
         words={"limited_by": limit_text},
+        kept_by_quick_runs=True,
     )
 ]

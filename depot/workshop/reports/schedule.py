@@ -68,5 +68,6 @@ REPORTS = [
         ],
         schedule_rows,
         words={"action": lambda action: str(JOB_ACTIONS[action])},
+        kept_by_quick_runs=True,
     )
 ]

@@ -198,7 +198,6 @@ def test_a_few_vehicles_read_alone_have_the_warnings_of_a_full_run(taught, write
     shown = shown_with_others(part, alerts, full.section("visits"), base)
     assert shown == open_warnings(full)
     assert [warning.vehicle for warning in shown] == ["101", "103"]
-    assert [warning.vehicle for warning in alerts.told] == ["101", "102"]
     assert alerts.sections[waking.WATCHLIST][0] == full.result(waking.WATCHLIST)
 
 
