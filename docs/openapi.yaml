@@ -9378,6 +9378,12 @@ paths:
                         package:
                           description: Package
                           nullable: true
+                        shift:
+                          description: Shift
+                          nullable: true
+                        trade:
+                          description: Trade
+                          nullable: true
                       required:
                       - vehicle
                       - date
@@ -9389,6 +9395,8 @@ paths:
                       - late
                       - reason
                       - package
+                      - shift
+                      - trade
                 required:
                 - run
                 - computed_at

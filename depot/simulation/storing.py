@@ -13,6 +13,7 @@ from depot.simulation.demo_alerts import demo_alerts
 from depot.simulation.fleets import PUBLISHED, Fleet
 from depot.simulation.past import simulate_history
 from depot.simulation.regime import with_regime
+from depot.simulation.shifts import add_shifts
 from depot.simulation.switching import switched_to_plan
 from depot.simulation.world import demo_workshop, make_world
 from fleet.configuration import configure
@@ -45,6 +46,7 @@ def fill_depot(
     fleet: Fleet = PUBLISHED,
     with_alerts: bool = False,
     regime: bool = False,
+    shifts: bool = False,
 ) -> None:
     """Fill an empty depot with records that end yesterday. The same seed gives the same fleet.
 
@@ -65,6 +67,8 @@ def fill_depot(
             for name, rows in _ROWS.items():
                 progress(str(KINDS[name].label))
                 save_all(batch, KINDS[name], rows(history))
+            if shifts:
+                add_shifts(batch, vehicles, fleet)
             if with_alerts:
                 progress(str(ALERTS.label))
                 save_all(batch, ALERTS, demo_alerts(history, world, rng))

@@ -62,6 +62,7 @@ class Command(PlainCommand):
                 fleet=DEMO,
                 with_alerts=True,
                 regime=True,
+                shifts=True,
             )
         self.note(_("Computing the plan."))
         recompute(depot)
