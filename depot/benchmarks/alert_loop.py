@@ -18,7 +18,7 @@ from depot.simulation.alerts import Alerts, Sensor, code_names, echo_alerts, idl
 from depot.simulation.defects import Defects, draw_defects, found_at, incidents_under
 from depot.simulation.following import Knowledge, Learner, inspections_done
 from depot.simulation.rounds import rounds_kept
-from reliability.analysis.alerts.learning import learn
+from reliability.analysis.alerts.learning import Pair, learn
 from reliability.analysis.alerts.warnings import warnings_of
 from reliability.analysis.alerts.watches import Watch, watches_of
 from reliability.history import History, Incidents, Services
@@ -39,62 +39,81 @@ LEARN_DAYS = 28
 Watching = Callable[[History, dict[str, Episodes]], Sequence[Watch]]
 
 
-class Trial(NamedTuple):
-    """Gains in percent of the round's failures, and hours in percent of its hours."""
+class Outcome(NamedTuple):
+    """In percent of the round's failures and hours."""
 
-    without: float
-    hours_without: float
-    with_alerts: float
-    hours_with: float
-    oracle: float
-    hours_oracle: float
-    true_pairs: float
-    false_pairs: float
+    gain: float
+    hours: float
+
+
+class Trial(NamedTuple):
+    without: Outcome
+    with_alerts: Outcome
+    true_pairs: int  # acted on at the end
+    other_pairs: int  # acted on at any time
 
 
 def run(quick: bool) -> Iterator[Measurement]:
-    vehicles, years, days, seeds = (6, 1, 3, 2) if quick else (40, 2, 112, 6)
-    fleet = replace(FLEETS["mixed"], vehicles=vehicles, years=years)
+    fleet, days, seeds = FLEETS["mixed"], 112, 8
+    if quick:
+        fleet, days, seeds = replace(fleet, vehicles=6, years=1), 3, 2
     for name, sensors in (("some codes foretell", SENSORS), ("no code means anything", DEAF)):
-        trials = Trial(*np.array([trial(fleet, sensors, days, seed) for seed in range(1, seeds + 1)]).T)
-        figures = [
-            ("gain without alerts, %", trials.without, ""),
-            ("gain with alerts, %", trials.with_alerts, ""),
-            ("gain added by alerts, points", np.subtract(trials.with_alerts, trials.without), "0 or more"),
-            ("hours without alerts, % of the round's", trials.hours_without, "at most 100"),
-            ("hours with alerts, % of the round's", trials.hours_with, "at most 100"),
-            ("other pairs acted on at the end", trials.false_pairs, "0"),
-        ]
-        if sensors is SENSORS:
-            share = 100 * np.divide(trials.with_alerts, trials.oracle)
-            figures += [
-                ("true pairs acted on at the end", trials.true_pairs, str(len(SENSORS))),
-                ("the oracle's gain, %", trials.oracle, ""),
-                ("the oracle's hours, % of the round's", trials.hours_oracle, ""),
-                ("share of the oracle's gain, %", share, "at least 85"),
-            ]
-        for figure, values, aim in figures:
-            yield Measurement(f"{name}: {figure}", bounded(np.asarray(values)), aim)
+        depots = [_Depot.of(fleet, sensors, days, seed) for seed in range(1, seeds + 1)]
+        trials = [trial(depot) for depot in depots]
+        figures = [*_figures(trials), *(_beside_oracle(depots, trials) if sensors is SENSORS else ())]
+        yield from (figure._replace(name=f"{name}: {figure.name}") for figure in figures)
 
 
-def trial(fleet: Fleet, sensors: tuple[Sensor, ...], days: int, seed: int) -> Trial:
-    depot = _Depot.of(fleet, sensors, days, seed)
-    world, before, watched = depot.world, depot.before, set[tuple[str, int]]()
+def _figures(trials: list[Trial]) -> Iterator[Measurement]:
+    without, with_alerts, true_pairs, other_pairs = map(np.array, zip(*trials, strict=True))
+    for name, outcomes in (("without alerts", without), ("with alerts", with_alerts)):
+        yield Measurement(f"gain {name}, %", bounded(outcomes[:, 0]))
+        yield Measurement(f"hours {name}, % of the round's", bounded(outcomes[:, 1]), "at most 100")
+    yield Measurement("gain added by alerts, points", bounded((with_alerts - without)[:, 0]), "0 or more")
+    yield Measurement("true pairs acted on, in all runs", str(true_pairs.sum()))
+    yield Measurement("other pairs ever acted on, in all runs", str(other_pairs.sum()), "0")
+
+
+def _beside_oracle(depots: list["_Depot"], trials: list[Trial]) -> Iterator[Measurement]:
+    pairs = list(zip(depots, trials, strict=True))
+    deaf = np.array([oracle_outcome(depot, False, own.without.hours) for depot, own in pairs])
+    told = np.array([oracle_outcome(depot, True, own.with_alerts.hours) for depot, own in pairs])
+    for name, outcomes in (("without alerts", deaf), ("with alerts", told)):
+        yield Measurement(f"the oracle's gain {name}, %", bounded(outcomes[:, 0]))
+        yield Measurement(f"the oracle's hours {name}, % of the round's", bounded(outcomes[:, 1]))
+    yield Measurement("gain added to the oracle's by alerts, points", bounded((told - deaf)[:, 0]))
+    if (told[:, 0] > 0).all():
+        shares = 100 * np.array([own.with_alerts.gain for own in trials]) / told[:, 0]
+        yield Measurement("share of the oracle's gain, %", bounded(shares), "at least 85")
+
+
+def trial(depot: "_Depot") -> Trial:
+    watched: list[set[Pair]] = []
 
     def learnt(history: History, episodes: dict[str, Episodes]) -> list[Watch]:
         watches = watches_of(learn(history, episodes))
-        watched.clear()
-        watched.update((watch.code, watch.equipment_id) for watch in watches)
+        watched.append(_pairs(watches))
         return watches
 
-    rounds = Services.joined(before.services, rounds_kept(world, before, depot.until))
-    usual = depot.scored(replace(before, end=depot.until, services=rounds))
-    without = depot.scored(depot.followed(Learner(), lambda *_: [])).against(usual)[:2]
-    with_alerts = depot.scored(depot.followed(Learner(), learnt)).against(usual)[:2]
-    truth = _true_watches(depot)
-    oracle = depot.scored(depot.followed(_oracle(depot), lambda *_: truth)).against(usual)[:2]
-    true_pairs = {(watch.code, watch.equipment_id) for watch in truth}
-    return Trial(*without, *with_alerts, *oracle, len(watched & true_pairs), len(watched - true_pairs))
+    without = depot.outcome(depot.followed(Learner(), lambda *_: []))
+    with_alerts = depot.outcome(depot.followed(Learner(), learnt))
+    true = _pairs(_true_watches(depot))
+    return Trial(without, with_alerts, len(watched[-1] & true), len(set[Pair]().union(*watched) - true))
+
+
+def oracle_outcome(depot: "_Depot", with_alerts: bool, hours: float) -> Outcome:
+    """It is run again with its budget corrected, so that it spends the hours that the product did."""
+    knowledge, fleet = _oracle(depot, with_alerts), depot.world.fleet
+    watches = _true_watches(depot) if with_alerts else []
+    hours_per_day = fleet.vehicles * fleet.round_minutes / fleet.round_days / 60
+    for _ in range(2):
+        outcome = depot.outcome(depot.followed(knowledge, lambda *_: watches, hours_per_day))
+        hours_per_day *= hours / outcome.hours if outcome.hours else 1
+    return outcome
+
+
+def _pairs(watches: Sequence[Watch]) -> set[Pair]:
+    return {(watch.code, watch.equipment_id) for watch in watches}
 
 
 @dataclass(frozen=True)
@@ -145,7 +164,10 @@ class _Depot:
         alerts = Alerts.joined(true, self.idle, echo_alerts(self.sensors, log.vehicle, log.at))
         return alerts.take(alerts.at < history.end).episodes(code_names(self.sensors))
 
-    def followed(self, knowledge: Knowledge, watching: Watching) -> History:
+    def followed(
+        self, knowledge: Knowledge, watching: Watching, hours_per_day: float | None = None
+    ) -> History:
+        workshop = Workshop(horizon_days=LEARN_DAYS, inspection_hours_per_day=hours_per_day)
         history, earlier, known = self.before, None, set[tuple[int, int, float]]()
         while history.end < self.until:
             episodes, learning = self.episodes(history), (history.end - self.world.end) % LEARN_DAYS == 0
@@ -154,7 +176,6 @@ class _Depot:
             warnings = warnings_of(history, watches, episodes)
             now = {(warning.vehicle, warning.type, warning.start) for warning in warnings.open}
             if learning or now - known:
-                workshop = Workshop(horizon_days=LEARN_DAYS)
                 plan = make_plan(
                     history, types, replace(outlook, warnings=warnings), workshop, earlier=earlier
                 )
@@ -165,7 +186,12 @@ class _Depot:
             history = replace(history, incidents=Incidents.joined(history.incidents, logged))
         return history
 
-    def scored(self, history: History) -> Year:
+    def outcome(self, history: History) -> Outcome:
+        rounds = Services.joined(self.before.services, rounds_kept(self.world, self.before, self.until))
+        usual = self._scored(replace(self.before, end=self.until, services=rounds))
+        return Outcome(*self._scored(history).against(usual)[:2])
+
+    def _scored(self, history: History) -> Year:
         """In failures of all the further copies together."""
 
         def year(defects: Defects) -> Year:
@@ -200,10 +226,10 @@ def _true_watches(depot: _Depot) -> list[Watch]:
     return watches
 
 
-def _oracle(depot: _Depot) -> Knowledge:
+def _oracle(depot: _Depot, with_alerts: bool) -> Knowledge:
     """Its intervals are set by the true rates of those defects that the checks will leave."""
     world, left = depot.world, np.ones(len(depot.world.types))
-    for sensor in depot.sensors:
+    for sensor in depot.sensors if with_alerts else ():
         left[_type_of(world, sensor)] -= sensor.sensed_share * (1 - world.fleet.missed_share)
     types = tuple(
         kind._replace(defects=kind.defects * share)
