@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from fleet.figures import as_entered, day, figure, fixed
+from reliability.alerts.words import alert_reason_text
 from reliability.analysis.forecast.signs import RECENT_DAYS
 
 Stored = Mapping[str, Any]
@@ -22,6 +23,8 @@ def risk_text(node: Stored) -> str:
     condition = details.get("condition")
     if condition and (condition["state"] == "past_limit" or condition["limit_risk"] >= NOTABLE_LIMIT_RISK):
         return condition_text(condition)
+    if node.get("reason", {}).get("code") == "alert":
+        return alert_reason_text(node["reason"])
     if not details.get("days"):
         return _("It has no record yet, so it starts from the figures of its model.")
     return f"{_comparison(node['factor'])} {_evidence(node['factor'], details)}"

@@ -54,7 +54,7 @@ class Trial(NamedTuple):
 
 
 def run(quick: bool) -> Iterator[Measurement]:
-    fleet, days, seeds = FLEETS["mixed"], 112, 8
+    fleet, days, seeds = replace(FLEETS["mixed"], vehicles=40), 112, 8
     if quick:
         fleet, days, seeds = replace(fleet, vehicles=6, years=1), 3, 2
     for name, sensors in (("some codes foretell", SENSORS), ("no code means anything", DEAF)):
@@ -75,9 +75,8 @@ def _figures(trials: list[Trial]) -> Iterator[Measurement]:
 
 
 def _beside_oracle(depots: list["_Depot"], trials: list[Trial]) -> Iterator[Measurement]:
-    pairs = list(zip(depots, trials, strict=True))
-    deaf = np.array([oracle_outcome(depot, False, own.without.hours) for depot, own in pairs])
-    told = np.array([oracle_outcome(depot, True, own.with_alerts.hours) for depot, own in pairs])
+    deaf = _oracle_outcomes(depots, False, [own.without for own in trials])
+    told = _oracle_outcomes(depots, True, [own.with_alerts for own in trials])
     for name, outcomes in (("without alerts", deaf), ("with alerts", told)):
         yield Measurement(f"the oracle's gain {name}, %", bounded(outcomes[:, 0]))
         yield Measurement(f"the oracle's hours {name}, % of the round's", bounded(outcomes[:, 1]))
@@ -101,15 +100,17 @@ def trial(depot: "_Depot") -> Trial:
     return Trial(without, with_alerts, len(watched[-1] & true), len(set[Pair]().union(*watched) - true))
 
 
-def oracle_outcome(depot: "_Depot", with_alerts: bool, hours: float) -> Outcome:
-    """It is run again with its budget corrected, so that it spends the hours that the product did."""
-    knowledge, fleet = _oracle(depot, with_alerts), depot.world.fleet
-    watches = _true_watches(depot) if with_alerts else []
-    hours_per_day = fleet.vehicles * fleet.round_minutes / fleet.round_days / 60
-    for _ in range(2):
-        outcome = depot.outcome(depot.followed(knowledge, lambda *_: watches, hours_per_day))
-        hours_per_day *= hours / outcome.hours if outcome.hours else 1
-    return outcome
+def _oracle_outcomes(depots: list["_Depot"], with_alerts: bool, beside: list[Outcome]) -> Floats:
+    """A first run corrects its budget, so that it spends the hours that the product did."""
+
+    def outcome(depot: _Depot, share: float) -> Outcome:
+        fleet, watches = depot.world.fleet, _true_watches(depot) if with_alerts else []
+        hours_per_day = share * fleet.vehicles * fleet.round_minutes / fleet.round_days / 60
+        return depot.outcome(depot.followed(_oracle(depot, with_alerts), lambda *_: watches, hours_per_day))
+
+    spent = outcome(depots[0], 1).hours
+    share = float(np.mean([own.hours for own in beside])) / spent if spent else 1
+    return np.array([outcome(depot, share) for depot in depots])
 
 
 def _pairs(watches: Sequence[Watch]) -> set[Pair]:

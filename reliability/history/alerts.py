@@ -6,19 +6,23 @@ from typing import NamedTuple
 
 import numpy as np
 from django.db import connection
-from django.db.models import Count
+from django.db.models import Count, Exists, OuterRef
 
-from fleet.models import Alert, Depot
+from fleet.models import Alert, Depot, Vehicle
 from reliability.history.calendar import local_days, to_date
 from reliability.history.history import History
 from reliability.history.loading import CHUNK_ROWS, EpochSeconds
 from reliability.methods.alerts.episodes import Episodes, episodes_of
+from reliability.methods.arrays import Flags
+
+DESCRIBING_ALERTS = 20
+HEARD_DAYS = 90
 
 
 class SentCode(NamedTuple):
     code: str
     alerts: int
-    # As its latest alert has them.
+    # As its latest alerts have them.
     text: str
     equipment_id: int | None
 
@@ -29,7 +33,18 @@ def alert_counts(depot: Depot) -> dict[str, int]:
 
 def sent_code(depot: Depot, code: str, alerts: int) -> SentCode:
     latest = Alert.objects.filter(depot=depot, code=code).order_by("-at")
-    return SentCode(code, alerts, *latest.values_list("text", "equipment")[0])
+    texts, equipment_ids = zip(*latest.values_list("text", "equipment")[:DESCRIBING_ALERTS], strict=True)
+    return SentCode(code, alerts, next(filter(None, texts), ""), next(filter(None, equipment_ids), None))
+
+
+def heard_vehicles(depot: Depot, history: History) -> Flags:
+    """Those that have sent any code lately. No warning is to be expected of the others."""
+    lately = Alert.objects.filter(
+        vehicle=OuterRef("pk"),
+        at__range=(_midnight(depot, history.end - HEARD_DAYS), _midnight(depot, history.end + 1)),
+    )
+    heard = Vehicle.objects.filter(Exists(lately), pk__in=history.vehicles.id.tolist())
+    return np.isin(history.vehicles.id, list(heard.values_list("pk", flat=True)))
 
 
 def load_episodes(

@@ -14,7 +14,7 @@ from reliability.alerts.rules import load_rules
 from reliability.analysis.alerts.warnings import OpenWarning, Warnings, warnings_of
 from reliability.analysis.alerts.watches import Watch, ruled_pairs, watches_of
 from reliability.history import History, to_date
-from reliability.history.alerts import load_episodes
+from reliability.history.alerts import heard_vehicles, load_episodes
 from reliability.methods.alerts.episodes import Episodes
 from reliability.models import Run
 from reliability.results import latest_run
@@ -58,7 +58,7 @@ def read_alerts(depot: Depot, history: History) -> AlertsRead:
     newly_watched = sorted(windows.keys() - Watchlist.stored(before).window_days.keys())
     last_id = Alert.objects.order_by("-pk").values_list("pk", flat=True).first()
     return AlertsRead(
-        warnings_of(history, watches, recent),
+        warnings_of(history, watches, recent, heard_vehicles(depot, history)),
         texts,
         {name: {0: plain(data)} for name, data in sections.items()},
         StreamMark(lesson.basis.late_alerts, lesson.alerts, newly_watched, last_id or 0),
@@ -75,7 +75,7 @@ def read_alerts_of_some(depot: Depot, part: History, base: Run) -> AlertsRead:
     recent = _recent(depot, part, windows, vehicle_ids)
     watchlist = Watchlist.stored(base).renewed(vehicle_ids, Watchlist.of(part, windows, recent))
     return AlertsRead(
-        warnings_of(part, watches, recent),
+        warnings_of(part, watches, recent, heard_vehicles(depot, part)),
         texts,
         {WATCHLIST: {0: plain(watchlist)}},
         mark,

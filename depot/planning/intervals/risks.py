@@ -221,7 +221,7 @@ def node_risks(
         checks_per_day=outlook.warnings.checks_per_day(history)[node],
         coming_rate=rate,
         rate=rate * outlook.ageing_over(node, allowed.longest),
-        failure_cost=rule.failure_cost * (1 - outlook.warnings.caught_shares(history)[type]),
+        failure_cost=rule.failure_cost * (1 - outlook.warnings.caught_shares(history)[node]),
         helps=rule.helps,
         judged=rule.judged,
         optimal=_over_itself(ageing, lambda by: rule.optimal / np.maximum(outlook.factor[node] * by, 1e-9)),

@@ -17,8 +17,8 @@ FALSE_ALARM_CHANCE = 0.01
 # With years of records a slight excess is sure, and still no reason to call a vehicle in.
 LEAST_RATIO = 2.0
 LEAST_EPISODES = 3
-# A code is called noise only after so many episodes, and if nothing in it would pass at this level by itself.
-NOISE_EPISODES, NOISE_LEVEL = 20, 0.05
+# A code is called noise only after so many episodes and failures, and if by itself it would fail this level.
+NOISE_CASES, NOISE_LEVEL = 20, 0.05
 # The rough look passes on the pairs under this p-value, or a lower one at which chance would give so many.
 SCREEN_LEVEL, SCREENED_BY_CHANCE = 0.01, 50
 
@@ -43,6 +43,8 @@ class Finding(NamedTuple):
 
 def learn(history: History, codes: Mapping[str, Episodes], named: Collection[Pair] = ()) -> list[Finding]:
     """Strongest first: each code's likeliest, any that stand out, and those `named`."""
+    # Nothing is known of what followed a code from before the log, or from a clock that had lost its date.
+    codes = {code: own.take(own.last + WINDOW_DAYS[-1] > history.start) for code, own in codes.items()}
     codes = {code: own for code, own in codes.items() if len(own) >= LEAST_EPISODES}
     if not codes or not len(history.nodes):
         return []
@@ -59,7 +61,7 @@ def learn(history: History, codes: Mapping[str, Episodes], named: Collection[Pai
         for code in chosen:
             episodes = codes[code]
             evidence = examine(episodes, outcomes, level, history.confidence)
-            verdict = _verdict(evidence, len(episodes), level, types)
+            verdict = _verdict(evidence, min(len(episodes), int(observed.failure_counts.sum())), level, types)
             rate = float((episodes.start >= since).sum() / max(observed.vehicle_days, 1))
             own.append(Finding(code, history.types[type].id, verdict, len(episodes), rate, evidence))
         findings += [_unless_companion(finding, own, codes, outcomes) for finding in own]
@@ -98,11 +100,12 @@ def _worth_a_look(
     return chosen
 
 
-def _verdict(evidence: Evidence, episodes: int, level: float, types: int) -> Verdict:
+def _verdict(evidence: Evidence, cases: int, level: float, types: int) -> Verdict:
+    """`cases` is the fewer of the code's episodes and the fleet's failures."""
     if evidence.p_value <= level and evidence.ratio >= LEAST_RATIO:
         return Verdict.FORETELLS
     stands_out = evidence.p_value * types * len(WINDOW_DAYS) < NOISE_LEVEL and evidence.ratio >= LEAST_RATIO
-    too_few = min(episodes, evidence.failures) < NOISE_EPISODES and not evidence.ratio_upper < LEAST_RATIO
+    too_few = cases < NOISE_CASES and not evidence.ratio_upper < LEAST_RATIO
     return Verdict.UNCLEAR if stands_out or too_few else Verdict.NOISE
 
 

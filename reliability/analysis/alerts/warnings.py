@@ -12,7 +12,7 @@ from reliability.analysis.alerts.watches import CHECK, Watch
 from reliability.history import History
 from reliability.methods.alerts.episodes import Episodes, Events, day_end, echoes
 from reliability.methods.alerts.foretelling import LEAD_LEVELS
-from reliability.methods.arrays import Floats
+from reliability.methods.arrays import Flags, Floats
 
 CHECKED_CHANCE = 0.05
 
@@ -51,6 +51,7 @@ class OpenWarning(NamedTuple):
 class Warnings:
     watches: Sequence[Watch] = ()
     open: Sequence[OpenWarning] = ()
+    heard: Flags | None = None  # for each vehicle, whether it sends codes; None: all do
 
     def checks_per_day(self, history: History) -> Floats:
         """For each node, those to expect of the codes that mostly earn one."""
@@ -59,15 +60,17 @@ class Warnings:
             if watch.ruled or watch.chance >= CHECKED_CHANCE:
                 expected[watch.equipment_id] += watch.episodes_per_day
         by_type = np.array([expected[facts.id] for facts in history.types], float)
-        return by_type[history.nodes.type]
+        # The rates are averages over the whole fleet, its silent vehicles included.
+        return by_type[history.nodes.type] * (self.heard is None or self.heard.any())
 
     def caught_shares(self, history: History) -> Floats:
-        """For each type, the share of its failures on record that checks will now be in time to prevent."""
+        """For each node, the share of its failures that checks will now be in time to prevent."""
         shares: defaultdict[int, float] = defaultdict(float)
         for watch in self.watches:
             if watch.chance >= CHECKED_CHANCE:
                 shares[watch.equipment_id] = max(shares[watch.equipment_id], watch.caught_share)
-        return np.array([shares[facts.id] for facts in history.types], float)
+        by_node = np.array([shares[facts.id] for facts in history.types], float)[history.nodes.type]
+        return by_node if self.heard is None else by_node * self.heard[history.nodes.vehicle]
 
     def node_chances(self, history: History) -> Floats:
         """For each node. Codes that come together tell of one failure, so the likeliest counts."""
@@ -78,7 +81,9 @@ class Warnings:
         return chances[history.nodes.type, history.nodes.vehicle]
 
 
-def warnings_of(history: History, watches: Sequence[Watch], recent: Mapping[str, Episodes]) -> Warnings:
+def warnings_of(
+    history: History, watches: Sequence[Watch], recent: Mapping[str, Episodes], heard: Flags | None = None
+) -> Warnings:
     """`recent` must reach back over each watch's window. The warning that is due first comes first."""
     index = {facts.id: type for type, facts in enumerate(history.types)}
     found = [
@@ -87,7 +92,7 @@ def warnings_of(history: History, watches: Sequence[Watch], recent: Mapping[str,
         if watch.code in recent
         for warning in _still_open(history, watch, index[watch.equipment_id], recent[watch.code])
     ]
-    return Warnings(watches, sorted(found, key=lambda warning: (warning.due, -warning.chance)))
+    return Warnings(watches, sorted(found, key=lambda warning: (warning.due, -warning.chance)), heard)
 
 
 def _still_open(history: History, watch: Watch, type: int, episodes: Episodes) -> list[OpenWarning]:

@@ -8,7 +8,7 @@ import pytest
 from django.utils import timezone
 
 from depot.operation.alerts import waking
-from depot.operation.alerts.reading import read_alerts_of_some, shown_with_others
+from depot.operation.alerts.reading import read_alerts, read_alerts_of_some, shown_with_others
 from depot.operation.deliveries.models import Delivery, Webhook
 from depot.operation.recompute import current_run, recompute
 from depot.operation.sweep import is_due
@@ -17,7 +17,7 @@ from fleet.models import Alert, AlertTally, Change, ChangeItem, Vehicle
 from fleet.records.undo import undo
 from reliability.alerts import lessons
 from reliability.alerts.stored import open_warnings
-from reliability.history.loading import load_vehicles_history
+from reliability.history.loading import load_history, load_vehicles_history
 
 NUMBERS = [str(101 + index) for index in range(8)]
 
@@ -89,7 +89,9 @@ def test_a_warning_raises_the_forecast_and_gets_a_check_until_it_is_served(taugh
     assert warned["due_on"] == check["due_on"]
     [warning] = open_warnings(recompute(taught))
     for url in ("/", f"/vehicles/{warning.vehicle_id}/"):
-        assert reason in client_as("viewer").get(url).text
+        page = client_as("viewer").get(url).text
+        assert reason in page
+    assert f"Most at risk: Pump. {reason}" in page
     [message] = Delivery.objects.filter(event="alert.foretells")
     assert json.loads(message.body)["data"]["text"] == reason
 
@@ -199,6 +201,20 @@ def test_a_few_vehicles_read_alone_have_the_warnings_of_a_full_run(taught, write
     assert shown == open_warnings(full)
     assert [warning.vehicle for warning in shown] == ["101", "103"]
     assert alerts.sections[waking.WATCHLIST][0] == full.result(waking.WATCHLIST)
+
+
+def test_the_intervals_count_on_warnings_only_from_vehicles_that_still_send_codes(taught):
+    def relied_on():
+        history = load_history(taught)
+        warnings = read_alerts(taught, history).warnings
+        vehicles = history.nodes.vehicle[warnings.caught_shares(history) > 0]
+        return [history.vehicles.number[own] for own in vehicles], warnings.checks_per_day(history).any()
+
+    lately = Alert.objects.filter(at__gt=timezone.now() - timedelta(100))
+    lately.exclude(vehicle__number="103").delete()
+    assert relied_on() == (["103"], True)
+    lately.delete()
+    assert relied_on() == ([], False)
 
 
 def test_an_unknown_vehicle_is_listed_and_with_skip_bad_stops_nothing(fleet, api):

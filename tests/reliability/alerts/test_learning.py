@@ -168,6 +168,14 @@ def test_a_code_that_only_comes_with_a_stronger_one_adds_nothing():
     assert verdicts == {"strong": "foretells", "follower": "companion", "own": "foretells"}
 
 
+def test_codes_from_before_the_log_change_nothing():
+    rng = np.random.default_rng(1)
+    vehicle, at = events(rng, 3)
+    sent = vehicle[at > START + 400], at[at > START + 400] - 1
+    older = joined(sent, (vehicle, at - 1000), (np.array([0]), np.array([0.1])))
+    assert findings((vehicle, at), a=older) == findings((vehicle, at), a=sent)
+
+
 def test_a_few_episodes_are_not_called_noise():
     rng = np.random.default_rng(1)
     found = findings(events(rng, 3), rare=events(rng, 0.1), common=events(rng, 5))
