@@ -111,7 +111,12 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "depot.navigation.page_frame",
             ],
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "fleet.templatetags.ui"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "django.templatetags.static",
+                "fleet.templatetags.ui",
+                "depot.workshop.templatetags.clearances",
+            ],
         },
     }
 ]

@@ -10233,6 +10233,132 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+    post:
+      operationId: createVisit
+      summary: Create a work order, which is issued at once
+      description: Needs the role `planner`.
+      tags:
+      - visits
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                vehicle:
+                  type: string
+                  maxLength: 200
+                  minLength: 1
+                  description: Its number.
+                date:
+                  type: string
+                  format: date
+                  description: The day of the visit.
+                jobs:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      equipment:
+                        type: string
+                        maxLength: 200
+                        nullable: true
+                        description: Its code or name; or else give `package`.
+                      position:
+                        type: integer
+                        minimum: 1
+                        maximum: 200
+                        nullable: true
+                        description: Position. 1, 2 and so on, where the vehicle carries
+                          several.
+                      action:
+                        type: string
+                        enum:
+                        - inspection
+                        - adjustment
+                        - repair
+                        - replacement
+                        - removal
+                        - package
+                        - null
+                        nullable: true
+                        description: By default an inspection.
+                      package:
+                        type: string
+                        maxLength: 200
+                        nullable: true
+                        description: Its code.
+                      minutes:
+                        type: number
+                        minimum: 0
+                        maximum: 527040
+                        exclusiveMinimum: true
+                        nullable: true
+                        description: Of labour; by default what such work takes.
+                      note:
+                        type: string
+                        maxLength: 2000
+                        nullable: true
+                        description: Note.
+                    additionalProperties: false
+                  maxItems: 1000
+                  description: The work to do.
+                despite_limits:
+                  type: boolean
+                  nullable: true
+                  description: Even if the workshop is closed or full, or the peak
+                    is not met.
+                note:
+                  type: string
+                  maxLength: 2000
+                  nullable: true
+                  description: Note.
+              additionalProperties: false
+              required:
+              - vehicle
+              - date
+              - jobs
+            example:
+              vehicle: '4512'
+              date: '2025-03-31'
+              jobs:
+              - equipment: TM
+      responses:
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/visits/release/:
     post:
       operationId: releaseDays
@@ -10534,13 +10660,18 @@ paths:
                         maxLength: 60
                         nullable: true
                         description: Serial number. Of the unit fitted or removed.
+                      done_by:
+                        type: string
+                        maxLength: 200
+                        nullable: true
+                        description: Done by.
                     additionalProperties: false
                     required:
                     - id
                   maxItems: 1000
                   nullable: true
                   description: The jobs that were done; the rest stay due. Without
-                    it, all were done as planned.
+                    it, each is as reported, or else as planned.
                 findings:
                   type: array
                   items:
@@ -10575,6 +10706,11 @@ paths:
                         type: boolean
                         nullable: true
                         description: Not put right yet, so that it holds the vehicle.
+                      deferred:
+                        type: boolean
+                        nullable: true
+                        description: Not put right yet, and the vehicle runs until
+                          its next visit.
                     additionalProperties: false
                     required:
                     - equipment
@@ -10719,6 +10855,387 @@ paths:
                   description: Refuse if the work order is no longer at this revision.
               additionalProperties: false
             example: {}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/{id}/reopen/:
+    post:
+      operationId: reopenVisit
+      summary: Take a closing back, with the records that it wrote
+      description: Needs the role `planner`.
+      tags:
+      - visits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  nullable: true
+                  description: Refuse if the work order is no longer at this revision.
+              additionalProperties: false
+            example: {}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/{id}/add/:
+    post:
+      operationId: addVisit
+      summary: Add jobs to a visit
+      description: Needs the role `planner`.
+      tags:
+      - visits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                jobs:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      equipment:
+                        type: string
+                        maxLength: 200
+                        nullable: true
+                        description: Its code or name; or else give `package`.
+                      position:
+                        type: integer
+                        minimum: 1
+                        maximum: 200
+                        nullable: true
+                        description: Position. 1, 2 and so on, where the vehicle carries
+                          several.
+                      action:
+                        type: string
+                        enum:
+                        - inspection
+                        - adjustment
+                        - repair
+                        - replacement
+                        - removal
+                        - package
+                        - null
+                        nullable: true
+                        description: By default an inspection.
+                      package:
+                        type: string
+                        maxLength: 200
+                        nullable: true
+                        description: Its code.
+                      minutes:
+                        type: number
+                        minimum: 0
+                        maximum: 527040
+                        exclusiveMinimum: true
+                        nullable: true
+                        description: Of labour; by default what such work takes.
+                      note:
+                        type: string
+                        maxLength: 2000
+                        nullable: true
+                        description: Note.
+                    additionalProperties: false
+                  maxItems: 1000
+                  description: The work to do.
+                revision:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  nullable: true
+                  description: Refuse if the work order is no longer at this revision.
+              additionalProperties: false
+              required:
+              - jobs
+            example:
+              jobs:
+              - equipment: TM
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/{id}/remove/:
+    post:
+      operationId: removeVisit
+      summary: Take a job off a work order. The work stays due
+      description: Needs the role `planner`.
+      tags:
+      - visits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                job:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  description: The job's id in the work order.
+                revision:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  nullable: true
+                  description: Refuse if the work order is no longer at this revision.
+              additionalProperties: false
+              required:
+              - job
+            example:
+              job: 17
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Visit'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '411':
+          $ref: '#/components/responses/Error411'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/visits/{id}/report/:
+    post:
+      operationId: reportVisit
+      summary: Say what came of one job. A repeat changes nothing, and a new report
+        corrects the last
+      description: Needs the role `mechanic`.
+      tags:
+      - visits
+      parameters:
+      - name: id
+        in: path
+        required: true
+        description: Its `id`.
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A repeat with the same key gets the first answer, and changes
+          nothing.
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                job:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  description: The job's id in the work order.
+                revision:
+                  type: integer
+                  minimum: 0
+                  maximum: 1000000000000000
+                  nullable: true
+                  description: Refuse if the work order is no longer at this revision.
+                outcome:
+                  type: string
+                  enum:
+                  - done
+                  - not_done
+                  - found
+                  description: What came of the job.
+                who:
+                  type: string
+                  maxLength: 200
+                  nullable: true
+                  description: Who did it; by default the sender.
+                minutes:
+                  type: number
+                  minimum: 0
+                  maximum: 527040
+                  nullable: true
+                  description: How long it took.
+                note:
+                  type: string
+                  maxLength: 2000
+                  nullable: true
+                  description: What was found, or why it was not done.
+                action:
+                  type: string
+                  enum:
+                  - inspection
+                  - adjustment
+                  - repair
+                  - replacement
+                  - removal
+                  - null
+                  nullable: true
+                  description: If not as planned.
+                serial:
+                  type: string
+                  maxLength: 60
+                  nullable: true
+                  description: Serial number. Of the unit fitted or removed.
+                found:
+                  type: string
+                  enum:
+                  - repair
+                  - replacement
+                  - open
+                  - deferred
+                  - null
+                  nullable: true
+                  description: What became of the fault; by default open.
+              additionalProperties: false
+              required:
+              - job
+              - outcome
+            example:
+              job: 17
+              outcome: done
       responses:
         '200':
           description: Done
@@ -13197,6 +13714,9 @@ components:
                 - workshop
                 - released
                 description: '`released` goes out all the same.'
+              safety:
+                type: boolean
+                description: Some reason concerns safety equipment.
               reasons:
                 type: array
                 items:
@@ -13207,6 +13727,7 @@ components:
                       enum:
                       - failure
                       - fault
+                      - hold
                       - past_limit
                       - overdue
                       - workshop
@@ -13223,6 +13744,7 @@ components:
             required:
             - vehicle
             - state
+            - safety
             - reasons
       required:
       - date
@@ -13284,6 +13806,14 @@ components:
         already_logged:
           type: boolean
           description: Closing found it in the log, and wrote no second service.
+        incident:
+          type: integer
+          nullable: true
+          description: The `pk` of the open defect that it puts right.
+        report:
+          type: object
+          nullable: true
+          description: 'A mechanic''s word: outcome, who, minutes, note and at.'
       required:
       - id
       - equipment
@@ -13296,6 +13826,8 @@ components:
       - reason
       - done
       - already_logged
+      - incident
+      - report
     Visit:
       type: object
       properties:

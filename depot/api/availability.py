@@ -53,4 +53,9 @@ def _standing(standing: Standing) -> dict[str, Any]:
         {"cause": obstacle.cause, "since": obstacle.since, "text": obstacle.text}
         for obstacle in standing.obstacles
     ]
-    return {"vehicle": standing.vehicle, "state": standing.state, "reasons": reasons}
+    return {
+        "vehicle": standing.vehicle,
+        "state": standing.state,
+        "safety": standing.is_unsafe,
+        "reasons": reasons,
+    }

@@ -8,7 +8,8 @@ from depot.api.records.views import RecordDetail, RecordList
 from depot.api.reports import ReportIndex, ReportRows
 from depot.api.schema.views import browser, schema
 from depot.api.visits.actions import ACTIONS, ReleaseDays
-from depot.api.visits.views import VisitDetail, VisitList
+from depot.api.visits.creating import Visits
+from depot.api.visits.views import VisitDetail
 from depot.reports import all_reports
 from fleet.access import role_to_write
 from fleet.records import KINDS, Kind
@@ -41,7 +42,7 @@ version_1 = [
         for name, report in sorted(all_reports().items())
     ),
     path("availability/", Availability.as_view()),
-    path("visits/", VisitList.as_view()),
+    path("visits/", Visits.as_view()),
     path("visits/release/", ReleaseDays.as_view()),
     path("visits/<str:id>/", VisitDetail.as_view()),
     *(path(f"visits/<str:id>/{name}/", action.as_view()) for name, action in ACTIONS.items()),

@@ -12,11 +12,12 @@ from depot.pages.timeline import node_name, past_days, timeline
 from depot.planning.stored import Node, Visit
 from depot.reports import all_reports
 from depot.workshop.away import away_from_today
+from depot.workshop.defects import holds_vehicle, open_defects
 from depot.workshop.draft import is_draft
 from depot.workshop.models.orders import JOB_ACTIONS
 from depot.workshop.reasons import reason_text
 from fleet.access import DepotRequest, Role, requires
-from fleet.models import Depot, Incident, Vehicle
+from fleet.models import Depot, Hold, Incident, Vehicle
 from fleet.records import ALERTS, INCIDENTS, ODOMETER, READINGS, SERVICES, read_rows
 from fleet.tables import Table, download
 from fleet.views.lists import record_cells
@@ -42,9 +43,10 @@ def vehicle_page(request: DepotRequest, pk: int) -> HttpResponse:
             nodes, context["visits"], incidents, run.as_of, request.depot.horizon_days
         )
         context |= _risk(run.result("fleet"), pk)
-    context["open_repairs"] = Incident.objects.filter(
-        depot=request.depot, under_repair=True, vehicle=vehicle
-    ).select_related("equipment")
+    defects = open_defects(request.depot, pk)
+    context["open_repairs"] = [defect for defect in defects if holds_vehicle(defect)]
+    context["deferred"] = [defect for defect in defects if not holds_vehicle(defect)]
+    context["plain_holds"] = Hold.objects.filter(vehicle=vehicle, ended=None)
     context["absences"] = [away for away in away_from_today(request.depot, run) if away.vehicle_id == pk]
     context["warnings"] = [(w, warning_text(w)) for w in open_warnings(run) if w.vehicle_id == pk]
     context["logs"] = _logs(request, vehicle)

@@ -13,11 +13,12 @@ from django.utils.translation import gettext as _
 from depot.planning.stored import Concern, VehicleSummary, package_key
 from depot.workshop.away import Away, away_from_today
 from depot.workshop.commitments import closed_unseen
+from depot.workshop.defects import defect_jobs, holds_vehicle, open_defects
 from depot.workshop.models import Clearance, OrderJob, WorkOrder
 from depot.workshop.models.orders import PACKAGE
 from depot.workshop.timetable import Slot, fleet_summary, load_slots
 from fleet.figures import moment
-from fleet.models import Depot, Incident, Vehicle
+from fleet.models import Depot, Hold, Vehicle
 from fleet.records.nesting import package_contents
 from reliability.models import Run
 
@@ -25,6 +26,7 @@ from reliability.models import Run
 class Cause(StrEnum):
     FAILURE = "failure"
     FAULT = "fault"
+    HOLD = "hold"
     PAST_LIMIT = "past_limit"
     OVERDUE = "overdue"
     WORKSHOP = "workshop"
@@ -39,21 +41,33 @@ class Obstacle:
     incident_id: int | None = None
     order_id: int | None = None
     note: str = ""
+    hold_id: int | None = None
+    safety_defect: bool = False
+    repaired_by: str = ""  # the mechanic who has reported its repair as done
+
+    @property
+    def is_safety(self) -> bool:
+        return self.safety_defect if self.incident_id else self.cause not in (Cause.HOLD, Cause.WORKSHOP)
 
     @property
     def key(self) -> str:
-        return f"{self.cause}:{self.incident_id or self.equipment_id}"
+        return f"{self.cause}:{self.incident_id or self.hold_id or self.equipment_id}"
 
     @property
     def text(self) -> str:
         texts = {
             Cause.FAILURE: _("%(equipment)s: failure of %(since)s, not yet repaired."),
             Cause.FAULT: _("%(equipment)s: fault of %(since)s, not yet repaired."),
+            Cause.HOLD: _("Held since %(since)s: %(note)s"),
             Cause.PAST_LIMIT: _("%(equipment)s: a reading is past a safety limit."),
             Cause.OVERDUE: _("%(equipment)s: safety work is overdue."),
             Cause.WORKSHOP: _("Due in the workshop."),
         }
-        return texts[self.cause] % {"equipment": self.equipment, "since": moment(self.since)}
+        return texts[self.cause] % {
+            "equipment": self.equipment,
+            "since": moment(self.since),
+            "note": self.note,
+        }
 
 
 @dataclass(frozen=True)
@@ -75,12 +89,26 @@ class Standing:
         return [obstacle for obstacle in self.obstacles if obstacle.incident_id]
 
     @property
+    def plain_holds(self) -> list[Obstacle]:
+        return [obstacle for obstacle in self.obstacles if obstacle.hold_id]
+
+    @property
+    def is_unsafe(self) -> bool:
+        return any(obstacle.is_safety for obstacle in self.obstacles)
+
+    @property
     def overdue(self) -> list[str]:
         return [obstacle.equipment for obstacle in self.obstacles if obstacle.cause is Cause.OVERDUE]
 
     @property
     def past_limit(self) -> list[str]:
-        return [obstacle.equipment for obstacle in self.obstacles if obstacle.cause is Cause.PAST_LIMIT]
+        """Less the types whose open repair says so already."""
+        mending = {repair.equipment_id for repair in self.repairs}
+        return [
+            o.equipment
+            for o in self.obstacles
+            if o.cause is Cause.PAST_LIMIT and o.equipment_id not in mending
+        ]
 
     @property
     def state(self) -> str:
@@ -126,14 +154,19 @@ def availability_by_day(
 ) -> list[DayAvailability]:
     """From the depot's today on. Pass the run's `fleet` summary if it is at hand.
 
-    An open repair has no known end, so it holds its vehicle on every day. Safety work holds it until
+    An open repair or hold has no known end, so it holds its vehicle on every day. Safety work holds it until
     the next visit with such work. A visit takes the vehicle for that day, until its order is closed.
     """
     fleet = fleet_summary(run) if fleet is None else fleet
     today = depot.today
     slots = load_slots(depot, run, fleet, today, today + timedelta(days - 1))
-    visits, safety_visit = _visits([slot for slot in slots if slot.status != WorkOrder.Status.CLOSED])
-    repairs, safety = _open_repairs(depot), _safety_work(depot, run, fleet)
+    # While an order's repair holds the vehicle, that is the reason given.
+    mending = {job.order_id for job in defect_jobs(depot).filter(done="") if job.ends_hold}
+    slots = [
+        slot for slot in slots if slot.status != WorkOrder.Status.CLOSED and slot.order_id not in mending
+    ]
+    visits, safety_visit = _visits(slots)
+    repairs, safety = _open_holds(depot), _safety_work(depot, run, fleet)
     clearances = {c.vehicle_id: c for c in Clearance.objects.filter(depot=depot, day=today)}
     rows = Vehicle.objects.filter(depot=depot).values_list("pk", "number", "in_service_from", "retired_on")
     vehicles = sorted(rows, key=lambda row: (len(row[1]), row[1]))
@@ -152,10 +185,20 @@ def availability_by_day(
     return result
 
 
+def cleared_despite_safety(depot: Depot, run: Run | None) -> dict[int, Clearance]:
+    """By vehicle: today's clearances that still overrule a safety hold."""
+    if not Clearance.objects.filter(depot=depot, day=depot.today, safety=True).exists():
+        return {}
+    standings = availability_by_day(depot, run)[0].standings
+    return {each.vehicle_id: each.clearance for each in standings if each.clearance and each.is_unsafe}
+
+
 def _covering(clearance: Clearance | None, obstacles: tuple[Obstacle, ...]) -> Clearance | None:
     # The plan answers a hold with a visit, which must not undo the release that came before it.
     holds = [obstacle for obstacle in obstacles if obstacle.cause is not Cause.WORKSHOP]
-    return clearance if clearance and all(hold.key in clearance.covers for hold in holds) else None
+    if clearance and all(h.key in clearance.covers and (clearance.safety or not h.is_safety) for h in holds):
+        return clearance
+    return None
 
 
 def _visits(slots: list[Slot]) -> tuple[dict[tuple[int, date], list[Obstacle]], dict[int, date]]:
@@ -163,27 +206,31 @@ def _visits(slots: list[Slot]) -> tuple[dict[tuple[int, date], list[Obstacle]], 
     visits, safety_visit = defaultdict(list), dict[int, date]()
     for slot in slots:
         visits[slot.vehicle_id, slot.day].append(Obstacle(Cause.WORKSHOP, order_id=slot.order_id))
-        if slot.group == 1:
+        if slot.group == 1 and not slot.is_repair:
             safety_visit[slot.vehicle_id] = min(slot.day, safety_visit.get(slot.vehicle_id, slot.day))
     return visits, safety_visit
 
 
-def _open_repairs(depot: Depot) -> dict[int, list[Obstacle]]:
-    repairs = defaultdict(list)
-    incidents = Incident.objects.filter(depot=depot, under_repair=True).select_related("equipment")
-    # Sorted here: with ORDER BY, SQLite prefers the index of all incidents to that of the open ones.
-    for incident in sorted(incidents, key=lambda incident: (incident.at, incident.pk)):
-        repairs[incident.vehicle_id].append(
+def _open_holds(depot: Depot) -> dict[int, list[Obstacle]]:
+    holds, jobs = defaultdict(list), {job.incident_id: job for job in defect_jobs(depot)}
+    for defect in filter(holds_vehicle, open_defects(depot)):
+        job = jobs.get(defect.pk)
+        holds[defect.vehicle_id].append(
             Obstacle(
-                Cause(incident.kind),
-                str(incident.equipment),
-                incident.equipment_id,
-                since=incident.at,
-                incident_id=incident.pk,
-                note=incident.note,
+                Cause(defect.kind),
+                str(defect.equipment),
+                defect.equipment_id,
+                since=defect.at,
+                incident_id=defect.pk,
+                order_id=job.order_id if job else None,
+                note=defect.note,
+                safety_defect=defect.equipment.is_safety,
+                repaired_by=job.reported.who if job and job.reported and job.reported.is_done else "",
             )
         )
-    return repairs
+    for hold in Hold.objects.filter(depot=depot, ended=None):
+        holds[hold.vehicle_id].append(Obstacle(Cause.HOLD, since=hold.at, note=hold.reason, hold_id=hold.pk))
+    return holds
 
 
 def _safety_work(depot: Depot, run: Run | None, fleet: list[VehicleSummary]) -> dict[int, list[Obstacle]]:
@@ -205,7 +252,7 @@ def done_since(depot: Depot, run: Run | None) -> set[tuple[int, int | str]]:
     if run is None:
         return set()
     orders = WorkOrder.objects.filter(closed_unseen(depot, run.revision), depot=depot)
-    jobs = OrderJob.objects.filter(order__in=orders).order_by("order__revision")
+    jobs = OrderJob.objects.filter(order__in=orders, incident_id=None).order_by("order__revision")
     rows = jobs.filter(package=None).values_list("order__vehicle", "equipment", "position", "action", "done")
     # The newest order decides, and a type counts as done only if every job on it was.
     done = {((pk, type), position, action): was for pk, type, position, action, was in rows}

@@ -1,4 +1,4 @@
-"""What a dispatcher does: logs an incident, marks it repaired, lets a held vehicle go out."""
+"""What a dispatcher does: logs, defers and closes defects, holds a vehicle, clears one to go out."""
 
 from collections.abc import Collection
 from datetime import timedelta
@@ -7,12 +7,15 @@ from typing import Any
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from depot.workshop.defects import defect_jobs
 from depot.workshop.dispatch import availability_by_day
 from depot.workshop.models import Clearance
 from depot.workshop.orders import Conflict
+from depot.workshop.orders.repairing import Repair, downtime_until, put_right
+from depot.workshop.sign_off import sign_off
 from fleet.errors import Refused
-from fleet.models import Incident
-from fleet.records import INCIDENTS, Batch, Row, Status, save
+from fleet.models import Hold, Incident
+from fleet.records import HOLDS, INCIDENTS, Batch, Row, Status, save
 from fleet.records.fields import Text
 from reliability.results import latest_run
 
@@ -40,20 +43,54 @@ def log_incident(batch: Batch, row: Row) -> Incident:
     return incident
 
 
-def mark_repaired(batch: Batch, incident_id: int, remedy: str = "") -> Incident:
-    """End an open repair. Its downtime runs until now."""
-    incident = Incident.objects.filter(depot=batch.depot, pk=incident_id).select_related("vehicle").first()
+def mark_repaired(batch: Batch, incident_id: int, remedy: str = "", reason: str = "") -> Incident:
+    """Close an open defect. A held vehicle's downtime runs until now. Safety equipment needs the `reason`."""
+    defect = _open_defect(batch, incident_id)
+    if defect.equipment.is_safety:
+        sign_off(batch, reason.strip())
+    job = defect_jobs(batch.depot).filter(incident_id=defect.pk).first()
+    report = job.reported if job and job.reported and job.reported.is_done else None
+    repair = Repair(timezone.now(), remedy, job.order_id if job else None, batch.change.who)
+    if report:
+        repair = repair._replace(done_by=report.who, minutes=report.minutes, serial=report.serial)
+    put_right(batch, defect, repair)
+    return defect
+
+
+def defer(batch: Batch, incident_id: int) -> Incident:
+    """Let the vehicle run with a minor defect until its next visit."""
+    defect = _open_defect(batch, incident_id)
+    if defect.under_repair:
+        downtime = downtime_until(batch, defect, timezone.now())
+        lost = {} if downtime is None else {"downtime_minutes": max(downtime, defect.repair_minutes or 0)}
+        save(batch, INCIDENTS, {"deferred": True} | lost, defect.pk)
+    return defect
+
+
+def _open_defect(batch: Batch, incident_id: int) -> Incident:
+    incidents = Incident.objects.filter(depot=batch.depot).select_related("vehicle", "equipment")
+    incident = incidents.filter(pk=incident_id).first()
     if incident is None:
         raise Refused(_("This record no longer exists."))
-    if not incident.under_repair:
+    if not (incident.under_repair or incident.deferred):
         raise Conflict(_("This repair is marked as finished already."))
-    row: Row = {"under_repair": False}
-    elapsed = timezone.now() - incident.at
-    # In a depot that is pinned to the past, today's clock says nothing about a repair begun back then.
-    if not (batch.depot.as_of and elapsed > timedelta(days=1)):
-        row["downtime_minutes"] = max(round(elapsed / timedelta(minutes=1)), incident.repair_minutes or 0)
-    save(batch, INCIDENTS, row | ({"remedy": remedy} if remedy else {}), incident.pk)
     return incident
+
+
+def place_hold(batch: Batch, row: Row) -> Hold:
+    """Store a row of `HOLDS`. With no date, it begins now."""
+    with batch.attempt():
+        outcome = save(batch, HOLDS, {"date": timezone.now().replace(microsecond=0)} | row)
+        hold = Hold.objects.select_related("vehicle").get(pk=outcome.pk)
+        same = Hold.objects.filter(vehicle=hold.vehicle, reason=hold.reason, ended=None).exclude(pk=hold.pk)
+        if outcome.status is not Status.ADDED or same.exists():
+            raise Repeat(_("This was already on record."))
+    return hold
+
+
+def end_hold(batch: Batch, hold_id: int) -> None:
+    if hold := Hold.objects.filter(depot=batch.depot, pk=hold_id, ended=None).first():
+        save(batch, HOLDS, {"ended": max(timezone.now().replace(microsecond=0), hold.at)}, hold.pk)
 
 
 def release_vehicle(batch: Batch, vehicle_id: int, reason: str, seen: Collection[str]) -> Clearance:
@@ -70,12 +107,15 @@ def release_vehicle(batch: Batch, vehicle_id: int, reason: str, seen: Collection
         raise Conflict(
             _("Not cleared: there is a new reason to hold it. %(why)s") % {"why": " ".join(unseen)}
         )
+    if standing.is_unsafe:
+        sign_off(batch, reason)
     withdraw_release(batch, vehicle_id)
     clearance = Clearance.objects.create(
         depot=depot,
         vehicle_id=vehicle_id,
         day=today.day,
         covers=[hold.key for hold in standing.holds],
+        safety=standing.is_unsafe,
         reason=reason,
         who=batch.change.who,
     )

@@ -21,8 +21,9 @@ from reliability.models import Run
 class _Entry(NamedTuple):
     vehicle_id: int
     day: date
-    # With the vehicle it identifies the event, so that a released or moved visit replaces its proposal.
-    proposed_on: date
+    # With the vehicle it identifies the event, so that an issued or moved visit replaces its proposal.
+    # An order that the plan never proposed goes by its number.
+    origin: str
     minutes: float
     jobs: list[tuple[str, int, str]]  # name, position, action
     revision: int | None = None  # of its order
@@ -36,12 +37,12 @@ def calendar_chunks(depot: Depot, run: Run, last: date) -> Iterator[bytes]:
     yield calendar.to_ical().removesuffix(end)
     numbers = dict(Vehicle.objects.filter(depot=depot).values_list("pk", "number"))
     actions = {action: str(label).lower() for action, label in JOB_ACTIONS.items()}
-    entries: dict[tuple[int, date], _Entry] = {}
+    entries: dict[tuple[int, str], _Entry] = {}
     for entry in (*_ordered(depot, last), *_proposed(depot, run, last)):
-        earlier = entries.setdefault((entry.vehicle_id, entry.proposed_on), entry)
+        earlier = entries.setdefault((entry.vehicle_id, entry.origin), entry)
         if entry.vehicle_id in numbers:
             suffix = "" if earlier is entry else f"-{entry.revision or 'next'}"
-            uid = f"{depot.code}-{entry.vehicle_id}-{entry.proposed_on:%Y%m%d}{suffix}@depot-planner"
+            uid = f"{depot.code}-{entry.vehicle_id}-{entry.origin}{suffix}@depot-planner"
             yield _event(entry, uid, numbers[entry.vehicle_id], actions, run.revision).to_ical()
     if not any(vehicle_id in numbers for vehicle_id, _day in entries):
         yield _no_events().to_ical()
@@ -99,7 +100,8 @@ def _ordered(depot: Depot, last: date) -> Iterator[_Entry]:
         "pk", "vehicle", "stands_on", "proposed_on", "minutes", "revision"
     )
     for pk, vehicle, day, proposed_on, minutes, revision in rows:
-        yield _Entry(vehicle, day, proposed_on, minutes, jobs[pk], revision)
+        origin = f"{proposed_on:%Y%m%d}" if proposed_on else f"order{pk}"
+        yield _Entry(vehicle, day, origin, minutes, jobs[pk], revision)
 
 
 def _proposed(depot: Depot, run: Run, last: date) -> Iterator[_Entry]:
@@ -110,4 +112,4 @@ def _proposed(depot: Depot, run: Run, last: date) -> Iterator[_Entry]:
                 (job["name"] or job["equipment"] or "", job["position"], job["action"])
                 for job in visit["jobs"]
             ]
-            yield _Entry(vehicle, day, day, visit["minutes"], jobs)
+            yield _Entry(vehicle, day, f"{day:%Y%m%d}", visit["minutes"], jobs)

@@ -30,6 +30,7 @@ class Slot(NamedTuple):
     group: int
     order_id: int | None = None
     status: str = PROPOSED  # or that of the order
+    is_repair: bool = False
 
     @property
     def url(self) -> str:
@@ -39,6 +40,8 @@ class Slot(NamedTuple):
 
     @property
     def status_label(self) -> str:
+        if self.is_repair and self.status in OPEN:
+            return _("Repair")
         return _("Proposed") if self.status == PROPOSED else str(WorkOrder.Status(self.status).label)
 
     @property
@@ -65,7 +68,9 @@ def load_slots(
     slots = order_slots(depot, first, last)
     if run is None:
         return slots
-    taken = _taken(run) | {(s.vehicle_id, s.day.isoformat()) for s in slots if s.status in OPEN}
+    taken = _taken(run) | {
+        (s.vehicle_id, s.day.isoformat()) for s in slots if s.status in OPEN and not s.is_repair
+    }
     start, end = first.isoformat(), last.isoformat()
     return slots + [
         Slot(
@@ -92,7 +97,7 @@ def order_slots(depot: Depot, first: date, last: date) -> list[Slot]:
         first_group=Min("jobs__group"),
     )
     columns = ("vehicle", "stands_on", "minutes", "job_count", "late_count", "first_group", "pk", "status")
-    return [Slot(*row) for row in orders.values_list(*columns)]
+    return [Slot(*row) for row in orders.values_list(*columns, "is_repair")]
 
 
 def standing_orders(depot: Depot, first: date, last: date) -> QuerySet[Any]:

@@ -4,6 +4,7 @@ from django.urls import path, register_converter
 
 from depot.workshop.views import (
     closing,
+    composing,
     dispatching,
     ical,
     late,
@@ -32,6 +33,8 @@ urlpatterns = [
     path("", today.today, name="today"),
     path("today/log/", dispatching.log_incident, name="log-incident"),
     path("today/repaired/<int:pk>/", dispatching.mark_repaired, name="mark-repaired"),
+    path("today/defer/<int:pk>/", dispatching.defer_defect, name="defer-defect"),
+    path("today/end-hold/<int:pk>/", dispatching.end_hold, name="end-hold"),
     path("today/release/<int:pk>/", dispatching.release_vehicle, name="release-vehicle"),
     path("today/release/<int:pk>/withdraw/", dispatching.withdraw_release, name="withdraw-release"),
     path("plan/", plan.plan, name="plan"),
@@ -44,6 +47,9 @@ urlpatterns = [
     path("plan/visit/<int:vehicle_pk>/<plan_day:day>/", visits.visit, name="visit"),
     path("work-orders/", order_list.order_list, name="work-orders"),
     path("work-orders/<int:pk>/", visits.work_order, name="work-order"),
+    path("work-orders/new/", composing.new_order, name="new-order"),
+    path("work-orders/<int:pk>/jobs/", composing.change_jobs, name="change-jobs"),
+    path("work-orders/<int:pk>/reopen/", composing.reopen_order, name="reopen-order"),
     path("work-orders/<int:pk>/close/", closing.close_order, name="close-order"),
     path("work-orders/<int:pk>/sheet/", sheets.order_sheet, name="order-sheet"),
 ]

@@ -22,6 +22,10 @@ if TYPE_CHECKING:
 depot_changed = Signal()
 # Sent with `batch` as the last step of its transaction, for what must be stored with it or not at all.
 batch_ending = Signal()
+# Sent with `batch` by `Batch.settle`, so that other apps can write what follows from it, or refuse it.
+records_written = Signal()
+# The kind of the entries for work orders that follow from incidents. They follow an undo by themselves.
+REPAIR_ORDERS = "repair_orders"
 _encode = DjangoJSONEncoder().encode
 
 
@@ -30,8 +34,9 @@ def _json(state: dict[str, Any] | None) -> str | None:
 
 
 class Batch:
-    def __init__(self, depot: Depot, who: str, source: str, label: str) -> None:
+    def __init__(self, depot: Depot, who: str, source: str, label: str, role: str = "") -> None:
         self.depot = depot
+        self.role = role  # of an API token
         self.revision = depot.revision + 1
         self.change = Change(
             depot=depot,
@@ -64,14 +69,23 @@ class Batch:
 
     def written(self, kind: str) -> dict[int, tuple[dict[str, Any], dict[str, Any]]]:
         """Each itemised record's columns before and after, as JSON holds them. A new one had none before."""
+        return {pk: (before or {}, after) for pk, (before, after) in self.states(kind).items() if after}
+
+    def states(self, kind: str) -> dict[int, tuple[Any, Any]]:
+        """As `written`, with the deleted records too. None stands where a record did not exist."""
         if not self.counts.get(kind):
             return {}
         self._store_items()
-        items = self.change.items.filter(kind=kind, after__isnull=False).order_by("pk")
-        states: dict[int, tuple[dict[str, Any], dict[str, Any]]] = {}
+        items = self.change.items.filter(kind=kind).order_by("pk")
+        states: dict[int, tuple[Any, Any]] = {}
         for pk, before, after in items.values_list("record_id", "before", "after"):
-            states[pk] = (states[pk][0] if pk in states else before or {}, after)
+            states[pk] = (states[pk][0] if pk in states else before, after)
         return states
+
+    def settle(self) -> None:
+        """Runs at the batch's end. Call it sooner to read what follows from the writes so far."""
+        if self.counts:
+            records_written.send(Batch, batch=self)
 
     def streams(self, kind: "Kind") -> bool:
         return kind.streamed and self.change.source == Change.Source.API
@@ -112,15 +126,16 @@ class Batch:
 
 
 @contextmanager
-def changing(depot: Depot, who: str, source: str, label: str = "") -> Iterator[Batch]:
+def changing(depot: Depot, who: str, source: str, label: str = "", role: str = "") -> Iterator[Batch]:
     """Write to a depot, all or nothing. A batch that changes nothing leaves no trace.
 
     Writers of one depot take turns, so revisions commit in order and can serve as a cursor.
     """
     with transaction.atomic():
         # NO KEY lets a run store results that refer to the depot meanwhile.
-        batch = Batch(Depot.objects.select_for_update(no_key=True).get(pk=depot.pk), who, source, label)
+        batch = Batch(Depot.objects.select_for_update(no_key=True).get(pk=depot.pk), who, source, label, role)
         yield batch
+        batch.settle()
         if batch.streamed:
             stream.tally(batch.depot, batch.change.who, [entry["at"] for entry in batch.streamed])
             stream.alerts_streamed.send(Depot, batch=batch)

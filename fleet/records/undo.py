@@ -13,7 +13,7 @@ from fleet.errors import Refused
 from fleet.figures import moment
 from fleet.models import Change, ChangeItem, Depot, FormerName
 from fleet.records import bulk
-from fleet.records.batch import Batch, changing
+from fleet.records.batch import REPAIR_ORDERS, Batch, changing
 from fleet.records.checks import check_equipment
 from fleet.records.fields import Reference
 from fleet.records.kind import Columns, Kind
@@ -25,7 +25,7 @@ from fleet.records.service_life import Life, refuse_stranding
 
 
 def is_undoable(change: Change) -> bool:
-    return change.source != Change.Source.UNDO and change.counts.keys() <= {*KINDS, LINKS}
+    return change.source != Change.Source.UNDO and change.counts.keys() <= {*KINDS, LINKS, REPAIR_ORDERS}
 
 
 def undo(depot: Depot, change_id: int, who: str) -> None:
@@ -60,7 +60,7 @@ def _revert(batch: Batch, change: Change, kinds: list[Kind]) -> None:
     # An added vehicle may have taken over the number that a retired one is to get back.
     _added(change, VEHICLES).update(key=Concat("key", Value("\n")))
     added = set(change.items.filter(before__isnull=True).values_list("kind", "record_id"))
-    items = change.items.filter(Q(before__isnull=False) | Q(kind=LINKS))
+    items = change.items.filter(Q(before__isnull=False) | Q(kind=LINKS)).exclude(kind=REPAIR_ORDERS)
     existing: set[tuple[str, int]] = set()
     try:
         with transaction.atomic():
@@ -71,6 +71,7 @@ def _revert(batch: Batch, change: Change, kinds: list[Kind]) -> None:
                     _restore(batch, KINDS[item.kind], item, existing)
     except IntegrityError:
         raise Refused(_("A later record has taken the place of one that would come back.")) from None
+    batch.settle()
     for kind in kinds:
         if not kind.is_log:
             _refuse_if_needed(change, kind)

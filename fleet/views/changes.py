@@ -24,6 +24,7 @@ from fleet.views.shortcuts import paged
 # Other apps add the kinds that they put on the record, and the columns of those.
 KIND_LABELS: dict[str, Any] = {
     "settings": gettext_lazy("Settings"),
+    "repair_orders": gettext_lazy("Repair orders"),
     "job_reports": gettext_lazy("Reports on jobs"),
     "work_orders": gettext_lazy("Work orders"),
     "clearances": gettext_lazy("Clearances"),
@@ -36,6 +37,7 @@ COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsFo
     "day": gettext_lazy("Day"),
     "code": gettext_lazy("Code"),
     "status": gettext_lazy("Status"),
+    "minutes": gettext_lazy("Minutes"),
     "done_on": gettext_lazy("Done on"),
     "note": gettext_lazy("Note"),
     "reason": gettext_lazy("Reason"),

@@ -16,7 +16,9 @@ document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id === "log") focusLog();
 });
 document.addEventListener("change", ({ target }) => {
-  if (target.matches("#log [name=kind]")) target.form.under_repair.checked = target.value === "failure";
+  if (target.matches("#log [name=kind]")) target.form.under_repair.checked = target.value === "failure" && !target.form.deferred.checked;
+  if (target.matches("#log [name=deferred]:checked")) target.form.under_repair.checked = false;
+  if (target.matches("#log [name=under_repair]:checked")) target.form.deferred.checked = false;
 });
 
 if (hasKeyboard && !location.hash) focusLog();

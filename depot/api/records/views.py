@@ -58,7 +58,7 @@ class RecordList(KindEndpoint):
         return self._post_one(self.json, creatable)
 
     def _post_one(self, item: Any, creatable: list[str]) -> Response:
-        with changing(self.depot, self.who, Change.Source.API) as batch:
+        with changing(self.depot, self.who, Change.Source.API, role=self.token.role) as batch:
             (outcome,) = write_items(batch, self.kind, [item], creatable)
             if outcome.problem:
                 raise outcome.problem
@@ -71,7 +71,7 @@ class RecordList(KindEndpoint):
     def _post_batch(self, items: list[Any], creatable: list[str]) -> Response:
         if len(items) > LARGEST_BATCH:
             raise batch_too_large()
-        with changing(self.depot, self.who, Change.Source.API) as batch:
+        with changing(self.depot, self.who, Change.Source.API, role=self.token.role) as batch:
             result = summary(write_items(batch, self.kind, items, creatable))
             if result["rejected"] and not self.query["skip_bad"]:
                 message = _("Nothing was stored. Items refused: %(refused)d of %(all)d.")
@@ -97,7 +97,7 @@ class RecordDetail(KindEndpoint):
 
     @idempotent
     def delete(self, request: Request, id: str) -> Response:
-        with changing(self.depot, self.who, Change.Source.API) as batch:
+        with changing(self.depot, self.who, Change.Source.API, role=self.token.role) as batch:
             try:
                 delete(batch, self.kind, self._pk(id))
             except Refused as problem:
@@ -105,7 +105,7 @@ class RecordDetail(KindEndpoint):
         return Response(status=204)
 
     def _edit(self, record_id: str, *, whole: bool) -> Response:
-        with changing(self.depot, self.who, Change.Source.API) as batch:
+        with changing(self.depot, self.who, Change.Source.API, role=self.token.role) as batch:
             pk = self._pk(record_id)
             edit_item(batch, self.kind, pk, self.json, whole=whole)
             row = public_row(batch.depot, self.kind, pk)

@@ -140,6 +140,7 @@ def _planning_shapes() -> dict[str, Schema]:
         since=typed("date-time", null=True),
         text=typed("string"),
     )
+    safety = typed("boolean", "Some reason concerns safety equipment.")
     state = typed("string", "`released` goes out all the same.", enum=["held", "workshop", "released"])
     return {
         "Day": holding(
@@ -150,7 +151,9 @@ def _planning_shapes() -> dict[str, Schema]:
             spare=typed("integer", "Below zero where the peak is not met.", null=True),
             ready_vehicles=list_of(typed("string")),
             away_vehicles=list_of(typed("string")),
-            exceptions=list_of(holding(vehicle=typed("string"), state=state, reasons=list_of(reason))),
+            exceptions=list_of(
+                holding(vehicle=typed("string"), state=state, safety=safety, reasons=list_of(reason))
+            ),
         ),
         "Job": holding(
             id=typed("integer", "Null in a proposal.", null=True),
@@ -164,6 +167,8 @@ def _planning_shapes() -> dict[str, Schema]:
             reason=typed("string"),
             done=typed("string", "What was done, once it is closed.", null=True, enum=list(JOB_ACTIONS)),
             already_logged=typed("boolean", "Closing found it in the log, and wrote no second service."),
+            incident=typed("integer", "The `pk` of the open defect that it puts right.", null=True),
+            report=typed("object", "A mechanic's word: outcome, who, minutes, note and at.", null=True),
         ),
         "Visit": _warned(
             id=typed("string", "A proposal gets a new id when it becomes a work order; the old still works."),

@@ -18,6 +18,7 @@ from depot.api.reports import ReportIndex, ReportRows
 from depot.api.schema.components import RUN_FACTS, name_of, page_of
 from depot.api.schema.shapes import Schema, accepting, explanation, holding, list_of, ref, type_of, typed
 from depot.api.visits.actions import PlanChange, ReleaseDays
+from depot.api.visits.creating import Visits
 from depot.api.visits.views import VisitDetail, VisitList
 from fleet.records import Kind
 from fleet.records.fields import Field
@@ -63,6 +64,9 @@ EXAMPLES = {
     "alerts": EXAMPLE_ENTRY | {"code": "1208:3"},
     "alert_rules": {"code": "1208:3", "equipment": "TM", "verdict": "check"},
 }
+
+
+EXAMPLE_VALUES = {"jobs": [{"equipment": "TM"}], "job": 17, "outcome": "done"}
 
 
 def _reading(name: str, summary: str, shape: Schema, *errors: int) -> Operation:
@@ -116,7 +120,11 @@ def _plan_change(view: PlanChange) -> Operation:
         str(view.__doc__),
         {200: ("Done", holding(results=list_of(ref("Visit"))) if whole_days else ref("Visit"))},
         body=accepting(view.fields),
-        example={field.name: "2025-03-31" for field in view.fields if field.required},
+        example={
+            field.name: EXAMPLE_VALUES.get(field.name, "2025-03-31")
+            for field in view.fields
+            if field.required
+        },
         errors=(404, 409),
     )
 
@@ -130,7 +138,18 @@ def _operation(view: Endpoint, method: str) -> Operation:
             return _record(view.kind, method)
         case ReportRows():
             return _report(view)
-        case PlanChange():
+        case Visits() if method == "POST":
+            answers: dict[int, tuple[str, Schema | None]] = {201: ("Created", ref("Visit"))}
+            example = {"vehicle": "4512", "date": "2025-03-31", "jobs": [{"equipment": "TM"}]}
+            return Operation(
+                "create_visit",
+                str(view.__doc__),
+                answers,
+                body=accepting(view.fields),
+                example=example,
+                errors=(409,),
+            )
+        case PlanChange() if method == "POST":
             return _plan_change(view)
         case Index():
             return _reading("read_index", "The token's depot and role", ref("Index"))

@@ -18,11 +18,14 @@ from depot.api.warnings import warnings_of
 from depot.workshop import orders
 from depot.workshop.models import WorkOrder
 from depot.workshop.models.orders import JOB_ACTIONS
+from depot.workshop.orders.reporting import FIELDS as REPORT_FIELDS
+from depot.workshop.orders.versions import find, refuse_if_changed
 from fleet.access import Role
 from fleet.errors import Refused
 from fleet.models import Change
 from fleet.records import INCIDENTS, READINGS, SERVICES, Batch, Kind, changing
-from fleet.records.fields import Choice, Day, Distance, Field, Flag, Integer, Text, Time
+from fleet.records.fields import Choice, Day, Distance, Field, Flag, Integer, Number, Text, Time
+from fleet.records.kinds import YEAR_MINUTES
 from reliability.results import latest_run
 
 REVISION = Integer("revision", "Refuse if the work order is no longer at this revision", maximum=1e15)
@@ -36,7 +39,7 @@ class PlanChange(Endpoint):
     @contextmanager
     def changing(self) -> Iterator[Batch]:
         try:
-            with changing(self.depot, self.who, Change.Source.API) as batch:
+            with changing(self.depot, self.who, Change.Source.API, role=self.token.role) as batch:
                 yield batch
         except (orders.Conflict, orders.OverLimit) as problem:
             raise Problem(409, problem.reason, [error_entry(problem)]) from None
@@ -79,6 +82,7 @@ class VisitAction(PlanChange):
                 raise orders.Conflict(_("This visit is only proposed. Issue it first."))
             revision = given.pop("revision")
             order = self.act(batch, order.pk, order.revision if revision is None else revision, given)
+            batch.settle()
             return Response(describe(self.depot, None, [order_key(order)])[0] | warnings_of(batch))
 
     def act(self, batch: Batch, order_id: int, revision: int, given: dict[str, Any]) -> WorkOrder:
@@ -137,11 +141,11 @@ class Close(VisitAction):
     fields = (
         Items(
             "jobs",
-            "The jobs that were done; the rest stay due. Without it, all were done as planned",
+            "The jobs that were done; the rest stay due. Without it, each is as reported, or else as planned",
             fields=(
                 Integer("id", "The job's id in the work order", required=True, maximum=1e15),
                 Choice("action", "If not as planned", choices=tuple(JOB_ACTIONS.items())),
-                *_fields_of(SERVICES, "serial"),
+                *_fields_of(SERVICES, "serial", "done_by"),
             ),
         ),
         Items(
@@ -151,6 +155,7 @@ class Close(VisitAction):
             fields=(
                 *_fields_of(INCIDENTS, "equipment", "position", "remedy", "note"),
                 Flag("under_repair", "Not put right yet, so that it holds the vehicle"),
+                Flag("deferred", "Not put right yet, and the vehicle runs until its next visit"),
             ),
         ),
         Items(
@@ -182,4 +187,68 @@ class Close(VisitAction):
         return orders.close(batch, order_id, revision, closing)
 
 
-ACTIONS = {"release": Release, "move": Move, "close": Close, "cancel": Cancel}
+class Reopen(VisitAction):
+    """Take a closing back, with the records that it wrote"""
+
+    takes_proposals = False
+    fields = (REVISION,)
+
+    def act(self, batch: Batch, order_id: int, revision: int, given: dict[str, Any]) -> WorkOrder:
+        return orders.reopen(batch, order_id, revision)
+
+
+NEW_JOBS = Items(
+    "jobs",
+    "The work to do",
+    required=True,
+    fields=(
+        Text("equipment", "Its code or name; or else give `package`"),
+        *_fields_of(SERVICES, "position"),
+        Choice("action", "By default an inspection", choices=tuple(JOB_ACTIONS.items())),
+        Text("package", "Its code"),
+        Number("minutes", "Of labour; by default what such work takes", positive=True, maximum=YEAR_MINUTES),
+        NOTE,
+    ),
+)
+
+
+class Add(VisitAction):
+    """Add jobs to a visit"""
+
+    fields = (NEW_JOBS, REVISION)
+
+    def act(self, batch: Batch, order_id: int, revision: int, given: dict[str, Any]) -> WorkOrder:
+        return orders.add_jobs(batch, order_id, revision, [orders.NewJob(**job) for job in given["jobs"]])
+
+
+class Remove(VisitAction):
+    """Take a job off a work order. The work stays due"""
+
+    takes_proposals = False
+    fields = (Integer("job", "The job's id in the work order", required=True, maximum=1e15), REVISION)
+
+    def act(self, batch: Batch, order_id: int, revision: int, given: dict[str, Any]) -> WorkOrder:
+        return orders.remove_job(batch, order_id, revision, given["job"])
+
+
+class Report(VisitAction):
+    """Say what came of one job. A repeat changes nothing, and a new report corrects the last"""
+
+    role_to_change = Role.MECHANIC
+    takes_proposals = False
+    fields = (*Remove.fields, *REPORT_FIELDS)
+
+    def act(self, batch: Batch, order_id: int, revision: int, given: dict[str, Any]) -> WorkOrder:
+        order, job_id = find(batch, order_id), given.pop("job")
+        refuse_if_changed(order, revision)
+        job = order.jobs.filter(pk=job_id).first()
+        if job is None:
+            raise Refused(_("This job is no longer on the work order."), "job", job_id)
+        readings = job.reported.readings if job.reported else {}
+        orders.record_job(batch, job_id, orders.JobEntry(**given, readings=readings))
+        return order
+
+
+ACTIONS = {
+    view.__name__.lower(): view for view in (Release, Move, Close, Cancel, Reopen, Add, Remove, Report)
+}

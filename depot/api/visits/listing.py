@@ -21,6 +21,7 @@ from reliability.models import Run
 # As the change record names them.
 ORDER_KINDS = ("work_orders", "repair_orders")
 ORDER_FACTS = ("revision", "released_by", "released_at", "ended_by", "ended_at", "done_on")
+REPORT_FACTS = ("outcome", "who", "minutes", "note", "at")
 
 
 class VisitKey(NamedTuple):
@@ -55,7 +56,7 @@ def find_visit(depot: Depot, run: Run | None, visit_id: str) -> VisitKey | None:
         return None
     if key is None or key in proposal_keys(depot, run, key.day, key.day):
         return key
-    became = Q(proposed_on=key.day) | Q(day=key.day, status__in=OPEN)
+    became = Q(proposed_on=key.day) | Q(day=key.day, status__in=OPEN, is_repair=False)
     order = orders.filter(became, vehicle=key.vehicle_id).order_by("-pk").first()
     return order_key(order) if order else None
 
@@ -70,7 +71,7 @@ def describe_orders(depot: Depot, pks: Sequence[int]) -> dict[int, dict[str, Any
     orders = (
         WorkOrder.objects.filter(depot=depot)
         .select_related("vehicle")
-        .prefetch_related("jobs__equipment", "jobs__package")
+        .prefetch_related("jobs__equipment", "jobs__package", "jobs__report")
     )
     return {pk: _order(order) for pk, order in orders.in_bulk(pks).items()}
 
@@ -115,6 +116,8 @@ def _proposed_job(job: Job) -> dict[str, Any]:
         "reason": reason_text(job["reason"]),
         "done": None,
         "already_logged": False,
+        "incident": job["reason"].get("incident"),
+        "report": None,
     }
 
 
@@ -143,4 +146,6 @@ def _ordered_job(job: OrderJob, day: date) -> dict[str, Any]:
         "reason": reason_text(job.reason),
         "done": job.done or None,
         "already_logged": job.logged_service_id is not None,
+        "incident": job.incident_id,
+        "report": job.reported and {name: getattr(job.reported, name) for name in REPORT_FACTS},
     }

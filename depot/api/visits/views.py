@@ -36,7 +36,7 @@ FILTERS = (
 
 class VisitList(Endpoint):
     def parameters(self, method: str) -> Sequence[Field]:
-        return (*FILTERS, *PAGING)
+        return (*FILTERS, *PAGING) if method == "GET" else ()
 
     def get(self, request: Request) -> Response:
         with snapshot():

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 OPEN = ("pinned", "released")
 PACKAGE = "package"
 JOB_ACTIONS = {**dict(Service.Action.choices), PACKAGE: _("Package")}
+# The code of a job's reason where its defect holds the vehicle.
+HELD = "held"
 
 
 class WorkOrder(Record):
@@ -85,7 +87,7 @@ class OrderJob(models.Model):
     minutes = models.FloatField()
     due_on = models.DateField(null=True)
     reason = models.JSONField(default=dict)
-    # Empty until the order is closed, and afterwards for a job that was left undone.
+    # Empty until the order or the job's defect is closed, and afterwards for a job that was left undone.
     done = models.CharField(max_length=12, choices=JOB_ACTIONS, blank=True)
     # The service that was on record for it before the closing. No foreign key: its deletion can be undone.
     logged_service_id = models.BigIntegerField(null=True)
@@ -108,6 +110,14 @@ class OrderJob(models.Model):
         subject = self.equipment or self.package
         assert subject is not None
         return subject
+
+    @property
+    def ends_hold(self) -> bool:
+        return self.reason.get("code") == HELD
+
+    @property
+    def needs_sign_off(self) -> bool:
+        return self.ends_hold and self.group == EquipmentType.Group.SAFETY and not self.done
 
     @property
     def reported(self) -> "JobReport | None":

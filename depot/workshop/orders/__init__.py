@@ -1,4 +1,4 @@
-"""What people do with visits: pin, release, move, cancel and close them.
+"""What people do with visits: create, pin, issue, move, cancel, close and reopen them.
 
 Each service takes a `Batch`, so the depot is locked and the change is recorded. One that changes an order
 takes the `revision` of it that the caller saw, and raises `Conflict` if that is no longer the newest.
@@ -16,8 +16,11 @@ from depot.workshop.orders.booking import (
     release_visit,
 )
 from depot.workshop.orders.closing import Closing, JobDone, close
+from depot.workshop.orders.composing import add_jobs, add_offered, create, offered_jobs, remove_job
 from depot.workshop.orders.findings import Finding, Measurement
+from depot.workshop.orders.jobs import NewJob
 from depot.workshop.orders.limits import OverLimit
+from depot.workshop.orders.reopening import reopen
 from depot.workshop.orders.reporting import JobEntry, record_job
 from depot.workshop.orders.versions import Conflict
 
@@ -28,13 +31,20 @@ __all__ = [
     "JobDone",
     "JobEntry",
     "Measurement",
+    "NewJob",
     "OverLimit",
+    "add_jobs",
+    "add_offered",
     "cancel",
     "close",
+    "create",
     "move",
+    "offered_jobs",
     "pin_visit",
     "record_job",
     "release",
     "release_days",
     "release_visit",
+    "remove_job",
+    "reopen",
 ]

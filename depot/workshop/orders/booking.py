@@ -1,13 +1,15 @@
 """Turns proposed visits into work orders, and moves or cancels those."""
 
-from datetime import date
+from datetime import date, timedelta
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from depot.planning.stored import Visit
+from depot.workshop.defects import unordered_defects
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
+from depot.workshop.orders.jobs import deferred_jobs, planned_job, reload_minutes
 from depot.workshop.orders.limits import OverLimit, broken_limits, check_day, serves_on
 from depot.workshop.orders.versions import KIND, MOST_NOTE_CHARACTERS, Conflict, state, store, take
 from depot.workshop.timetable import Slot, order_slots, proposed_visits
@@ -55,7 +57,8 @@ def move(batch: Batch, order_id: int, revision: int, day: date, despite_limits: 
         return order
     check_day(depot, order.vehicle, day)
     others = [slot for slot in order_slots(depot, day, day) if slot.order_id != order.pk]
-    if any(slot.vehicle_id == order.vehicle_id and slot.status in OPEN for slot in others):
+    own = [slot for slot in others if slot.vehicle_id == order.vehicle_id and not slot.is_repair]
+    if not order.is_repair and any(slot.status in OPEN for slot in own):
         raise Refused(_("The vehicle already has a work order on %(day)s.") % {"day": day_text(day)}, "date")
     reasons = broken_limits(depot, day, [*others, Slot(order.vehicle_id, day, order.minutes, 0, 0, 0)])
     if reasons and not despite_limits:
@@ -66,6 +69,8 @@ def move(batch: Batch, order_id: int, revision: int, day: date, despite_limits: 
 def cancel(batch: Batch, order_id: int, revision: int, note: str = "") -> WorkOrder:
     """Give the jobs back to the plan. They stay due, and the next run proposes them again."""
     order = take(batch, order_id, revision)
+    if any(job.ends_hold and not job.done for job in order.jobs.all()):
+        raise Conflict(_("The vehicle is held for this repair. Close it, or defer or correct the incident."))
     ending = {"ended_by": batch.change.who, "ended_at": timezone.now(), "note": clean_note(note)}
     return store(batch, order, status=Status.CANCELLED, **ending)
 
@@ -87,7 +92,7 @@ def _book_one(batch: Batch, vehicle_id: int, day: date, status: str) -> WorkOrde
     orders = _book(batch, day, day, status, vehicle_id)
     if orders:
         return orders[0]
-    if WorkOrder.objects.filter(depot=batch.depot, vehicle=vehicle_id, day=day, status__in=OPEN).exists():
+    if WorkOrder.objects.filter(vehicle=vehicle_id, day=day, status__in=OPEN, is_repair=False).exists():
         raise Conflict(_("This visit is a work order already."))
     raise Conflict(_("The plan no longer proposes a visit of this vehicle on that day."))
 
@@ -103,24 +108,29 @@ def _book(
     # The run may be older than the deletion of a type.
     types = set(EquipmentType.objects.filter(depot=batch.depot).values_list("pk", flat=True))
     OrderJob.objects.bulk_create(
-        OrderJob(
-            order=order,
-            equipment_id=job["equipment_id"],
-            package_id=job.get("package_id"),
-            position=job["position"],
-            group=job["group"],
-            action=job["action"],
-            minutes=job["minutes"],
-            due_on=job["due_on"],
-            reason=job["reason"],
-        )
+        planned_job(job, order)
         for order, visit in proposals
         for job in visit["jobs"]
         if job["equipment_id"] in types or job.get("package_id") in batch.lookup.package_codes
+        if "incident" not in job["reason"]
     )
+    _add_deferred(batch, proposals)
     for order in orders:
         batch.record(KIND, order.pk, None, state(order))
     return orders
+
+
+def _add_deferred(batch: Batch, booked: list[tuple[WorkOrder, Visit]]) -> None:
+    """As they are now, and not as the run saw them. Each joins its vehicle's next visit."""
+    depot, run = batch.depot, latest_run(batch.depot)
+    waiting = {defect.vehicle_id for defect in unordered_defects(depot)}
+    for order, visit in booked:
+        pk = order.vehicle_id
+        if run and (pk in waiting or any("incident" in job["reason"] for job in visit["jobs"])):
+            if not proposed_visits(run, depot.today, order.day - timedelta(1), pk).get(pk):
+                OrderJob.objects.bulk_create(deferred_jobs(depot, order))
+            order.minutes = reload_minutes(depot, order)
+            order.save(update_fields=["minutes"])
 
 
 def _proposals(
@@ -131,7 +141,9 @@ def _proposals(
     if run is None:
         raise Refused(_("There is no plan yet."))
     vehicles = Vehicle.objects.filter(depot=depot).prefetch_related("absences").in_bulk()
-    ordered = WorkOrder.objects.filter(depot=depot, status__in=OPEN, day__range=(first, last))
+    ordered = WorkOrder.objects.filter(
+        depot=depot, status__in=OPEN, day__range=(first, last), is_repair=False
+    )
     taken = set(ordered.values_list("vehicle", "day"))
     common = {"depot": depot, "added_revision": batch.revision, "revision": batch.revision}
     proposals = []

@@ -1,7 +1,7 @@
 """Closing a work order writes what was done, found and measured into the logs."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 
 from django.utils import timezone
@@ -12,13 +12,16 @@ from depot.workshop.models.orders import PACKAGE
 from depot.workshop.orders.booking import clean_note
 from depot.workshop.orders.findings import Finding, Measurement, naming, write_finding
 from depot.workshop.orders.logged import LoggedServices
+from depot.workshop.orders.repairing import Repair, put_right
 from depot.workshop.orders.versions import store, take
+from depot.workshop.sign_off import sign_off
 from fleet.errors import Refused
-from fleet.models import Depot, Service
+from fleet.models import Depot, Incident, Service
 from fleet.records import ODOMETER, READINGS, SERVICES, Batch, Row, save
 
 MIDDAY = time(12)
 BY_CONDITION = ("condition", "past_limit")
+REMEDIES = {"adjustment": "repair", "repair": "repair", "replacement": "replacement"}
 # Anything earlier is a slip in the year, and would leave the jobs due.
 LONGEST_LEAD = timedelta(days=360)
 
@@ -28,7 +31,7 @@ class JobDone:
     job_id: int
     action: str = ""  # empty: as planned
     serial: str = ""  # of the unit fitted
-    done_by: str = ""  # empty: whoever reported the job, or else closes the order
+    done_by: str = ""  # where no mechanic has reported the job; empty: whoever closes the order
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,13 @@ def close(batch: Batch, order_id: int, revision: int, closing: Closing) -> WorkO
     order = take(batch, order_id, revision)
     if order.status != WorkOrder.Status.RELEASED:
         raise Refused(_("Issue this work order before closing it."))
-    moment = closing_moment(batch.depot, order, closing)
+    moment, note = closing_moment(batch.depot, order, closing), clean_note(closing.note)
+    jobs = {job.pk: job for job in order.jobs.select_related("equipment", "package", "report")}
+    reports = as_reported(jobs.values()) if closing.jobs is None else closing.jobs
+    _check_reports(reports, jobs)
+    batch.change.label = note[:300]
+    if any(jobs[report.job_id].needs_sign_off for report in reports):
+        sign_off(batch, note, "note")
     entry: Row = {"vehicle": order.vehicle.number, "date": moment, "order": str(order.pk)}
     if closing.odometer_km is not None:
         save(batch, ODOMETER, entry | {"odometer": closing.odometer_km})
@@ -69,8 +78,11 @@ def close(batch: Batch, order_id: int, revision: int, closing: Closing) -> WorkO
     for index, finding in enumerate(closing.findings):
         with naming(f"findings.{index}"):
             write_finding(batch, entry, finding)
-    _write_services(batch, order, closing, entry)
-    ending: Row = {"ended_by": batch.change.who, "ended_at": timezone.now(), "note": clean_note(closing.note)}
+    closing = replace(closing, jobs=reports)
+    _write_services(batch, order, jobs, closing, entry)
+    _write_repairs(batch, jobs, closing, moment)
+    OrderJob.objects.bulk_update(jobs.values(), ["done", "logged_service_id"])
+    ending: Row = {"ended_by": batch.change.who, "ended_at": timezone.now(), "note": note or order.note}
     ending |= {"done_on": moment.date(), "closed_revision": batch.revision}
     return store(batch, order, status=WorkOrder.Status.CLOSED, **ending)
 
@@ -90,16 +102,21 @@ def closing_moment(depot: Depot, order: WorkOrder, closing: Closing) -> datetime
     return moment
 
 
-def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row) -> None:
-    jobs = {job.pk: job for job in order.jobs.select_related("equipment", "package", "report")}
-    reports = as_reported(jobs.values()) if closing.jobs is None else closing.jobs
-    _check_reports(reports, jobs)
-    planned_minutes = sum(jobs[report.job_id].minutes for report in reports)
+def _write_services(
+    batch: Batch, order: WorkOrder, jobs: dict[int, OrderJob], closing: Closing, entry: Row
+) -> None:
+    reports = {
+        n: report for n, report in enumerate(closing.jobs or ()) if not jobs[report.job_id].incident_id
+    }
+    # A held vehicle's time in the workshop is its incident's downtime.
+    if any(job.ends_hold for job in jobs.values()):
+        closing = replace(closing, downtime_minutes=None)
+    planned_minutes = sum(jobs[report.job_id].minutes for report in reports.values())
     # Two jobs on one node that ended in the same action are one service.
     services: dict[tuple[object, int, str], Row] = {}
     logged = LoggedServices(order, entry["date"].date(), batch.lookup)
     added_to: dict[int, Row] = {}
-    for index, report in enumerate(reports):
+    for index, report in reports.items():
         job = jobs[report.job_id]
         action = report.action or job.action
         known = logged.of(job, action, report.serial)
@@ -109,7 +126,7 @@ def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row
             row = services.setdefault((job.subject, job.position, action), _service(job, action))
         share = job.minutes / planned_minutes if planned_minutes else 1 / len(reports)
         _add_details(row, job, report, closing, share)
-        row["done_by"] = report.done_by or (job.reported.who if job.reported else batch.change.who)
+        row["done_by"] = _done_by(job, report) or ("" if known else batch.change.who)
         with naming(f"jobs.{index}"):
             if known:
                 _complete(batch, known, row)
@@ -118,7 +135,33 @@ def _write_services(batch: Batch, order: WorkOrder, closing: Closing, entry: Row
                 stored = save(batch, SERVICES, entry | row).record
                 assert stored is not None
                 job.done = PACKAGE if job.package else stored["action"]
-    OrderJob.objects.bulk_update(jobs.values(), ["done", "logged_service_id"])
+
+
+def _write_repairs(batch: Batch, jobs: dict[int, OrderJob], closing: Closing, moment: datetime) -> None:
+    for index, report in enumerate(closing.jobs or ()):
+        job = jobs[report.job_id]
+        if not job.incident_id or job.done:
+            continue
+        defect = Incident.objects.select_related("vehicle", "equipment").get(pk=job.incident_id)
+        backdated = (closing.done_on or closing.done_at) and not batch.depot.as_of
+        if backdated and moment < defect.at <= batch.lookup.now:
+            raise Refused(_("Comes before the defect was logged."), "time")
+        job.done = report.action if report.action in Service.Action.values else job.action
+        repair = Repair(
+            at=moment,
+            remedy=REMEDIES.get(job.done, ""),
+            order_id=job.order_id,
+            done_by=_done_by(job, report) or batch.change.who,
+            minutes=job.reported.minutes if job.reported else None,
+            downtime_minutes=closing.downtime_minutes,
+            serial=report.serial,
+        )
+        with naming(f"jobs.{index}"):
+            put_right(batch, defect, repair)
+
+
+def _done_by(job: OrderJob, report: JobDone) -> str:
+    return (job.reported.who if job.reported else "") or report.done_by
 
 
 def _service(job: OrderJob, action: str) -> Row:
@@ -147,7 +190,7 @@ def _add_details(row: Row, job: OrderJob, report: JobDone, closing: Closing, sha
 
 def _complete(batch: Batch, service: Service, row: Row) -> None:
     """A service that was logged before the closing keeps its date, and gains what it lacked."""
-    if lacking := {name: value for name, value in row.items() if not getattr(service, name)}:
+    if lacking := {name: value for name, value in row.items() if value and not getattr(service, name)}:
         save(batch, SERVICES, lacking, service.pk)
 
 

@@ -5,8 +5,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from depot.workshop.models import JobReport
+from depot.workshop.sign_off import may_end_safety_hold
 from fleet.errors import Refused
 from fleet.models import Incident
+from fleet.names import fold
 from fleet.records import INCIDENTS, Batch, Row, save
 
 
@@ -42,7 +44,11 @@ class Measurement:
 def write_finding(batch: Batch, entry: Row, finding: Finding, pk: int | None = None) -> int:
     """`entry` gives the vehicle and the moment; `pk` names the fault to correct."""
     found = {"kind": Incident.Kind.FAULT, "found_by": Incident.FoundBy.INSPECTION}
-    return save(batch, INCIDENTS, entry | found | vars(finding), pk).pk
+    row = entry | found | vars(finding)
+    unsafe = batch.lookup.ids("equipment").get(fold(finding.equipment)) in batch.lookup.safety_types
+    if unsafe and not finding.deferred and not may_end_safety_hold(batch):
+        row["under_repair"] = True  # Even if it was mended on the spot, until a planner signs that off.
+    return save(batch, INCIDENTS, row, pk).pk
 
 
 @contextmanager

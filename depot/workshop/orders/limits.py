@@ -87,7 +87,10 @@ def overbooked_days(depot: Depot) -> list[tuple[date, list[str]]]:
     by_day = defaultdict(list)
     for slot in order_slots(depot, depot.today, date.max):
         by_day[slot.day].append(slot)
-    waiting = sorted(day for day, slots in by_day.items() if any(slot.status in OPEN for slot in slots))
+    # Nobody books a breakdown, so repairs alone overbook no day.
+    waiting = sorted(
+        day for day, slots in by_day.items() if any(s.status in OPEN and not s.is_repair for s in slots)
+    )
     return [(day, reasons) for day in waiting if (reasons := broken_limits(depot, day, by_day[day]))]
 
 
@@ -98,7 +101,7 @@ def days_with_room(depot: Depot, vehicle: Vehicle, minutes: float, near: date) -
 
     def has_room(day: date) -> bool:
         booked = [slot for slot in slots if slot.day == day]
-        free = serves_on(vehicle, day) and all(s.vehicle_id != vehicle.pk for s in booked)
+        free = serves_on(vehicle, day) and all(s.vehicle_id != vehicle.pk or s.is_repair for s in booked)
         return free and not broken_limits(depot, day, [*booked, Slot(vehicle.pk, day, minutes, 0, 0, 0)])
 
     days = sorted((first + timedelta(n) for n in range((last - first).days + 1)), key=lambda d: abs(d - near))

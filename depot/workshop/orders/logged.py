@@ -31,8 +31,8 @@ class LoggedServices:
         self.rivals = list(rivals.select_related("order")) if self.services else []
 
     def of(self, job: OrderJob, action: str, serial: str = "") -> Service | None:
-        """The newest that is this work."""
-        for service in self.services:
+        """The newest that is this work. A defect's repair is on record in its incident instead."""
+        for service in () if job.incident_id else self.services:
             own = service.equipment_id == job.equipment_id
             same_unit = not serial or (own and service.serial in ("", serial))
             if same_unit and self._does(service, job, action) and self._is_this_visit(service, job):

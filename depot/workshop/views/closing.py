@@ -6,7 +6,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from depot.workshop import orders
+from depot.workshop.defects import holds_vehicle, open_defects
 from depot.workshop.models import WorkOrder
+from depot.workshop.repeats import defects_of
 from depot.workshop.views.closing_form import ClosingForm
 from depot.workshop.views.visits import find_order
 from fleet.access import DepotRequest, Role, requires
@@ -42,7 +44,8 @@ def close_order(request: DepotRequest, pk: int) -> HttpResponse:
         else:
             _report(request, order, closing, len(form.lines))
             return go_back(request, reverse("work-order", args=[pk]))
-    return render(request, "workshop/orders/close.html", {"order": order, "form": form, "doubts": doubts})
+    context = {"order": order, "form": form, "doubts": doubts, "defects": defects_of(order)}
+    return render(request, "workshop/orders/close.html", context)
 
 
 def _report(request: DepotRequest, order: WorkOrder, closing: orders.Closing, planned: int) -> None:
@@ -66,7 +69,5 @@ def _report(request: DepotRequest, order: WorkOrder, closing: orders.Closing, pl
             logged,
         )
         messages.info(request, text % {"count": logged})
-    if any(finding.under_repair for finding in closing.findings):
-        messages.warning(
-            request, _("The vehicle is held until its open faults are marked repaired on Today.")
-        )
+    if any(map(holds_vehicle, open_defects(request.depot, order.vehicle_id))):
+        messages.warning(request, _("The vehicle is still held for a repair. See Today."))

@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from depot.workshop.models import WorkOrder
+from depot.workshop.models import JobReport, OrderJob, WorkOrder
 from depot.workshop.models.orders import PACKAGE
 from depot.workshop.orders import Closing, Finding, JobDone, Measurement
 from depot.workshop.orders.closing import usual_day
@@ -16,17 +16,13 @@ from depot.workshop.views.job_lines import lines_with_logged
 from depot.workshop.views.measuring import gauges
 from fleet.errors import Refused
 from fleet.figures import unit_label
-from fleet.models import Depot, EquipmentType, Incident, Parameter, Service
+from fleet.models import Depot, EquipmentType, Parameter, Service
 from fleet.names import fold
 from fleet.records.lookup import Lookup
 
 OTHER_FAULTS = 3
-NOT_DONE, STILL_OPEN = "skip", "open"
-FOUND = [
-    (Incident.Remedy.REPAIR, gettext_lazy("A fault, repaired")),
-    (Incident.Remedy.REPLACEMENT, gettext_lazy("A fault, unit replaced")),
-    (STILL_OPEN, gettext_lazy("A fault, not yet repaired")),
-]
+NOT_DONE = "skip"
+FOUND = JobReport.Found.choices
 
 
 class ClosingForm(forms.Form):
@@ -40,6 +36,12 @@ class ClosingForm(forms.Form):
     odometer = forms.FloatField(required=False, min_value=0)
     downtime_minutes = forms.FloatField(
         label=gettext_lazy("In the workshop, minutes"), required=False, min_value=0
+    )
+    done_by = forms.CharField(
+        label=gettext_lazy("Done by"),
+        required=False,
+        max_length=200,
+        help_text=gettext_lazy("For jobs that no mechanic has reported. Empty: you."),
     )
     note = forms.CharField(
         label=gettext_lazy("Note"),
@@ -55,10 +57,13 @@ class ClosingForm(forms.Form):
         self.gauges = gauges(self.lines, list(Parameter.objects.filter(depot=depot).order_by("key")))
         self.fields["odometer"].label = _("Odometer, %(unit)s") % {"unit": unit_label(depot)}
         self.fields["date"].widget.attrs["max"] = timezone.localdate().isoformat()
+        self.needs_sign_off = any(job.needs_sign_off for job in order.jobs.all())
+        if self.needs_sign_off:
+            self.fields["note"].label = _("What makes it safe?")
         # The field that stands for each part of the closing, such as "findings.0".
         self._sources: dict[str, str] = {}
         for job in order.jobs.all():
-            self._add_job(job.pk, job.action)
+            self._add_job(job)
         for gauge in self.gauges:
             name = f"reading-{gauge.parameter.pk}-{gauge.line.position}"
             help_text = f"{gauge.line.title}: {gauge.limits}"
@@ -71,11 +76,21 @@ class ClosingForm(forms.Form):
             )
             self._add_finding(f"other-{index}", FOUND)
 
-    def _add_job(self, pk: int, action: str) -> None:
-        done = [(PACKAGE, _("Done"))] if action == PACKAGE else Service.Action.choices
-        choices = [*done, (NOT_DONE, _("Not done"))]
-        self.fields[f"job-{pk}"] = forms.ChoiceField(label=_("Done"), choices=choices, initial=action)
-        self.fields[f"job-{pk}-serial"] = forms.CharField(label=_("Serial number fitted"), required=False)
+    def _add_job(self, job: OrderJob) -> None:
+        """Only what somebody has already said of a job is filled in."""
+        pk, report, said = job.pk, job.reported, job.done
+        if report and not said:
+            said = (report.action or job.action) if report.is_done else NOT_DONE
+        actions = sorted(Service.Action.choices, key=lambda choice: choice[0] != job.action)
+        choices = [
+            ("", "—"),
+            *([(PACKAGE, _("Done"))] if job.package_id else actions),
+            (NOT_DONE, _("Not done")),
+        ]
+        self.fields[f"job-{pk}"] = forms.ChoiceField(label=_("Done"), choices=choices, initial=said)
+        self.fields[f"job-{pk}-serial"] = forms.CharField(
+            label=_("Serial number fitted"), required=False, initial=report.serial if report else ""
+        )
         self._add_finding(f"job-{pk}", [("", _("Nothing")), *FOUND])
 
     def _add_finding(self, name: str, choices: list[tuple[Any, Any]]) -> None:
@@ -147,7 +162,9 @@ class ClosingForm(forms.Form):
     def _jobs(self) -> dict[str, JobDone]:
         given, names = self.cleaned_data, {f"job-{job.pk}": job.pk for job in self.order.jobs.all()}
         return {
-            n: JobDone(pk, given[n], given[f"{n}-serial"]) for n, pk in names.items() if given[n] != NOT_DONE
+            n: JobDone(pk, given[n], given[f"{n}-serial"], given["done_by"])
+            for n, pk in names.items()
+            if given[n] != NOT_DONE
         }
 
     def _findings(self) -> dict[str, Finding]:
@@ -159,9 +176,7 @@ class ClosingForm(forms.Form):
         for name, node in nodes.items():
             if node and (found := given[f"{name}-found"]):
                 position, code = node.split(":", 1)
-                still_open = found == STILL_OPEN
-                remedy = "" if still_open else found
-                findings[name] = Finding(code, int(position), remedy, given[f"{name}-note"], still_open)
+                findings[name] = Finding.of(code, int(position), found, given[f"{name}-note"])
         return findings
 
     def _readings(self) -> dict[str, Measurement]:

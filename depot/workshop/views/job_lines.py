@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.urls import reverse
 
 from depot.planning.stored import Job
-from depot.workshop.models import OrderJob, WorkOrder
+from depot.workshop.models import JobReport, OrderJob, WorkOrder
 from depot.workshop.models.orders import JOB_ACTIONS
 from depot.workshop.orders.closing import usual_day
 from depot.workshop.orders.logged import LoggedServices
@@ -31,6 +31,8 @@ class JobLine(NamedTuple):
     pk: int | None = None
     without_adjusting: bool = False
     logged: Service | None = None  # what was put in the log for it before the closing
+    report: JobReport | None = None
+    ends_hold: bool = False
     package_id: int | None = None
     instructions: tuple[str, ...] = ()
     nodes: tuple["JobLine", ...] = ()  # those that a package inspects
@@ -64,9 +66,9 @@ def proposed_lines(jobs: list[Job], vehicle_id: int, lookup: Lookup) -> list[Job
 
 
 def order_lines(order: WorkOrder, lookup: Lookup) -> list[JobLine]:
-    """Prefetch "jobs__equipment" first."""
+    """Prefetch "jobs__equipment" and "jobs__report" first."""
     day = order.done_on or max(order.day, lookup.depot.today)
-    return [_order_line(job, day, order.vehicle_id, lookup) for job in order.jobs.all()]
+    return [order_line(job, day, order.vehicle_id, lookup) for job in order.jobs.all()]
 
 
 def lines_with_logged(order: WorkOrder, lookup: Lookup) -> list[JobLine]:
@@ -82,7 +84,7 @@ def lines_with_logged(order: WorkOrder, lookup: Lookup) -> list[JobLine]:
     return [line._replace(logged=service) for line, service in lines]
 
 
-def _order_line(job: OrderJob, day: date, vehicle_id: int, lookup: Lookup) -> JobLine:
+def order_line(job: OrderJob, day: date, vehicle_id: int, lookup: Lookup) -> JobLine:
     line = JobLine(
         job.equipment_id,
         str(job.subject),
@@ -97,6 +99,8 @@ def _order_line(job: OrderJob, day: date, vehicle_id: int, lookup: Lookup) -> Jo
         _action(job.done) if job.done else "",
         job.pk,
         bool(job.reason.get("without_adjusting")),
+        report=job.reported,
+        ends_hold=job.ends_hold,
     )
     if job.package_id:
         return _with_contents(line, lookup.packages[job.package_id], vehicle_id, lookup)

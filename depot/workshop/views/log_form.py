@@ -14,6 +14,7 @@ from fleet.records import Batch, Row
 from fleet.sorting.intake import FreeText, Intake, described
 
 MOST_CANDIDATES = 5
+PLAIN_HOLD = "hold"
 
 
 class LogForm(forms.Form):
@@ -37,6 +38,7 @@ class LogForm(forms.Form):
             ("failure", _("Failure on the line")),
             (Incident.FoundBy.RELEASE, _("Fault before departure")),
             (Incident.FoundBy.INSPECTION, _("Fault at an inspection")),
+            (PLAIN_HOLD, _("No defect: hold it for an accident, cleaning or the like")),
         ],
         initial="failure",
         widget=forms.RadioSelect,
@@ -45,6 +47,9 @@ class LogForm(forms.Form):
     under_repair = forms.BooleanField(
         label=_("Hold the vehicle until repaired"), required=False, initial=True
     )
+    deferred = forms.BooleanField(label=_("Minor: let it run until its next visit"), required=False)
+    route = forms.CharField(label=_("Route"), required=False)
+    driver = forms.CharField(label=_("Driver"), required=False)
     position = forms.IntegerField(
         label=_("Position"), required=False, min_value=1, help_text=_("Where the vehicle carries several.")
     )
@@ -80,8 +85,8 @@ class LogForm(forms.Form):
     def clean_equipment(self) -> str:
         """The code of the one type that the text names, begins, or begins a word of; else the text."""
         text = fold(self.cleaned_data["equipment"])
-        if not text:
-            return ""
+        if not text or self.data.get("kind") == PLAIN_HOLD:
+            return self.cleaned_data["equipment"]
         found = (
             [kind for kind in self.types if text == kind.key]
             or [kind for kind in self.types if text == fold(kind.name)]
@@ -96,7 +101,10 @@ class LogForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         if self.cleaned_data.get("equipment") == "" and not self.cleaned_data.get("note"):
-            self.add_error("equipment", _("Name the equipment, or say what is wrong."))
+            if self.cleaned_data.get("kind") == PLAIN_HOLD:
+                self.add_error("note", _("Say why the vehicle is held."))
+            else:
+                self.add_error("equipment", _("Name the equipment, or say what is wrong."))
         return self.cleaned_data
 
     def row(self, batch: Batch) -> Row:
@@ -108,7 +116,18 @@ class LogForm(forms.Form):
         if fold(words) not in batch.lookup.ids("equipment"):
             row = described(row)
             Intake(batch, FreeText()).fill([row])
+        unsafe = batch.lookup.ids("equipment").get(fold(row["equipment"])) in batch.lookup.safety_types
+        # A safety defect that has just been found holds its vehicle, whatever the box says.
+        row["under_repair"] = not row["deferred"] and (row["under_repair"] or (unsafe and "date" not in row))
         return row
+
+    def hold_row(self) -> Row:
+        given = self.cleaned_data
+        row = {
+            "vehicle": given["vehicle"],
+            "reason": " ".join(filter(None, (given["equipment"], given["note"]))),
+        }
+        return row | ({"date": given["date"]} if given["date"] else {})
 
     def refuse(self, problem: Refused) -> None:
         self.add_error(problem.field if problem.field in self.fields else None, problem.reason)

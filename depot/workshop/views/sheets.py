@@ -30,7 +30,9 @@ def order_sheet(request: DepotRequest, pk: int) -> HttpResponse:
 @requires(Role.VIEWER)
 def day_sheets(request: DepotRequest, day: date) -> HttpResponse:
     released = standing_orders(request.depot, day, day).filter(status=WorkOrder.Status.RELEASED)
-    orders = released.select_related("vehicle__model").prefetch_related("jobs__equipment", "jobs__package")
+    orders = released.select_related("vehicle__model").prefetch_related(
+        "jobs__equipment", "jobs__package", "jobs__report"
+    )
     page = paged(request, orders.order_by("vehicle__key", "pk"), SHEETS_AT_ONCE)
     return _sheets(request, list(page), back=reverse("plan-day", args=[day]), page=page)
 

@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from depot.planning.stored import VehicleSummary
+from depot.workshop.defects import deferred_defects
 from depot.workshop.dispatch import DayAvailability, availability_by_day, done_since, undone
 from depot.workshop.models import WorkOrder
 from depot.workshop.timetable import Slot, fleet_summary, load_slots
@@ -27,6 +28,7 @@ LATEST_INCIDENTS = 5
 # How much of each list the board shows. `?all=NAME` shows one list alone, in pages.
 ROWS = {
     "held": 10,
+    "deferred": 10,
     "released": 10,
     "workshop": 120,
     "overdue": 6,
@@ -74,6 +76,7 @@ def _board(request: DepotRequest) -> dict[str, Any]:
     lists: dict[str, list[Any]] = _standings(now, fleet, load_slots(depot, run, fleet, now.day, now.day)) | {
         "ready": list(now.ready_vehicles.items()),
         "away": sorted(now.away, key=lambda row: (row[1].absence_id is None, -row[1].first_day.toordinal())),
+        "deferred": [d for d in reversed(deferred_defects(depot)) if d.vehicle_id in now.in_service],
         "overdue": _overdue(fleet, done_since(depot, run)),
         "warnings": [(each, warning_text(each)) for each in open_warnings(run)],
         "risk": sorted(filter(_expected_failures, fleet), key=_expected_failures, reverse=True),
@@ -89,7 +92,7 @@ def _board(request: DepotRequest) -> dict[str, Any]:
         "now": now,
         "days": days,
         "bar": _bar(now, context["counts"]),
-        "held_with_visit": sum(bool(row["slot"]) for row in lists["held"]),
+        "held_with_visit": sum(bool(row["slot"]) and not row["slot"].is_repair for row in lists["held"]),
         "also_held": [] if "only" in context else lists["held"][ROWS["held"] : ROWS["ready"]],
         "mean_failures": mean,
         "alike": len(fleet) > ROWS["risk"] and max(map(_expected_failures, fleet)) < NOTABLE * mean,
@@ -101,7 +104,8 @@ def _board(request: DepotRequest) -> dict[str, Any]:
 
 def _standings(now: DayAvailability, fleet: list[VehicleSummary], slots: list[Slot]) -> dict[str, list[Any]]:
     """By state. The newest open repair comes first, so that what was just logged is in sight."""
-    today = {slot.vehicle_id: slot for slot in slots if slot.status != WorkOrder.Status.CLOSED}
+    waiting = [slot for slot in slots if slot.status != WorkOrder.Status.CLOSED]
+    today = {slot.vehicle_id: slot for slot in sorted(waiting, key=lambda slot: not slot.is_repair)}
     later = {vehicle["id"]: _next_visit(vehicle) for vehicle in fleet}
     rows: dict[str, list[Any]] = {"held": [], "released": [], "workshop": []}
     for standing in sorted(

@@ -15,8 +15,10 @@ from depot.workshop import orders
 from depot.workshop.draft import is_draft, refuse_draft
 from depot.workshop.models import WorkOrder
 from depot.workshop.orders.limits import days_with_room, is_working_day, last_day
+from depot.workshop.repeats import defects_of
 from depot.workshop.timetable import duration_text, proposed_visits
-from depot.workshop.views.job_lines import JobLine, lines_with_logged, proposed_lines
+from depot.workshop.views.composing import JobForm
+from depot.workshop.views.job_lines import JobLine, lines_with_logged, order_line, proposed_lines
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.figures import as_entered
@@ -46,7 +48,7 @@ def visit(request: DepotRequest, vehicle_pk: int, day: date) -> HttpResponse:
     run = published_run(request)
     proposals = proposed_visits(run, day, day, vehicle.pk).get(vehicle.pk) if run else None
     found = _order_of(request, vehicle, day)
-    if found and not (proposals and (not found.is_open or found.day != day)):
+    if found and not (proposals and (not found.is_open or found.day != day or found.is_repair)):
         if outcome:
             messages.warning(request, outcome["problem"].reason)
         return redirect("work-order", found.pk)
@@ -69,12 +71,26 @@ def work_order(request: DepotRequest, pk: int) -> HttpResponse:
     )
     if order.status == WorkOrder.Status.CLOSED:
         context |= _what_closing_wrote(request, order, lines)
+    if order.is_open:
+        context |= _open_order(request, order)
     return _page(request, order.vehicle, order.day, order.minutes, lines, context)
+
+
+def _open_order(request: DepotRequest, order: WorkOrder) -> dict[str, Any]:
+    context: dict[str, Any] = {"defects": defects_of(order)}
+    context["holds_vehicle"] = any(job.ends_hold and not job.done for job in order.jobs.all())
+    if request.role.includes(Role.PLANNER):
+        lookup, offered = Lookup(request.depot), orders.offered_jobs(request.depot, order)
+        context["offered"] = [
+            (key, order_line(job, order.day, order.vehicle_id, lookup)) for key, job in offered.items()
+        ]
+        context["job_form"] = JobForm(request.depot)
+    return context
 
 
 def find_order(request: DepotRequest, pk: int) -> WorkOrder:
     found = WorkOrder.objects.select_related("vehicle__model").prefetch_related(
-        "jobs__equipment", "jobs__package"
+        "jobs__equipment", "jobs__package", "jobs__report"
     )
     return get_object_or_404(found, depot=request.depot, pk=pk)
 
@@ -85,7 +101,7 @@ def _order_of(request: DepotRequest, vehicle: Vehicle, day: date) -> WorkOrder |
     if day == request.depot.today:
         there |= Q(day__lt=day, done_on=None)
     found = WorkOrder.objects.filter(there, vehicle=vehicle).exclude(status=WorkOrder.Status.CANCELLED)
-    return max(found, key=lambda order: (order.is_open, order.day == day, order.pk), default=None)
+    return max(found, key=lambda o: (not o.is_repair, o.is_open, o.day == day, o.pk), default=None)
 
 
 def _act(
@@ -167,16 +183,19 @@ def _page(
 
 
 def _what_closing_wrote(request: DepotRequest, order: WorkOrder, lines: list[JobLine]) -> dict[str, Any]:
-    written = {"depot": request.depot, "vehicle": order.vehicle, "added_revision": order.closed_revision}
+    reports = [line.report for line in lines if line.report]
+    written = Q(vehicle=order.vehicle, added_revision=order.closed_revision or -1)
+    found = Q(pk__in=[report.finding_id for report in reports if report.finding_id])
+    measured = Q(pk__in=[pk for report in reports for pk in report.reading_ids.values()])
     run = published_run(request)
     counted = run and run.revision >= order.revision and not _after_pin(request, order)
     nodes = (run.result("nodes", order.vehicle_id) if run and counted else None) or []
-    readings = Reading.objects.filter(**written).select_related("parameter").order_by("pk")
+    readings = Reading.objects.filter(written | measured).select_related("parameter").order_by("pk")
     due = {(node["equipment_id"], node["position"]): node["due_on"] for node in nodes}
     packages = (run.result("packages", order.vehicle_id) if run and counted else None) or []
     due |= {(None, row["package_id"]): row["due_on"] for row in packages}
     return {
-        "findings": Incident.objects.filter(**written).select_related("equipment").order_by("pk"),
+        "findings": Incident.objects.filter(written | found).select_related("equipment").order_by("pk"),
         "readings": [(reading, as_entered(reading.value)) for reading in readings],
         "counted": bool(due),
         "results": [(line, due.get((line.equipment_id, line.package_id or line.position))) for line in lines],

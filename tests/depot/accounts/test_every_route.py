@@ -59,12 +59,13 @@ PROMISES = [
     *((f"/records/{kind}/?*", Role.DISPATCHER, Role.DISPATCHER) for kind in LOGS),
     ("/today/*", Role.DISPATCHER, Role.DISPATCHER),
     ("/work-orders/*/close/", Role.MECHANIC, Role.MECHANIC),
+    *((f"/work-orders/{page}/", Role.PLANNER, Role.PLANNER) for page in ("new", "*/jobs", "*/reopen")),
     ("/work-orders/*[0-9]/", Role.VIEWER, Role.PLANNER),
     ("/plan/visit/*", Role.VIEWER, Role.PLANNER),
     ("/plan/release/", Role.PLANNER, Role.PLANNER),
     ("/records/*/?*", Role.PLANNER, Role.PLANNER),
     *((f"/api/v1/{kind}/*", Role.VIEWER, Role.DISPATCHER) for kind in LOGS),
-    ("/api/v1/visits/*/close/", Role.VIEWER, Role.MECHANIC),
+    *((f"/api/v1/visits/*/{action}/", Role.VIEWER, Role.MECHANIC) for action in ("close", "report")),
     ("/api/v1/*", Role.VIEWER, Role.PLANNER),
 ]
 
@@ -112,6 +113,8 @@ def samples(depot):
         "test-bench/confirm/": [Reading.objects.filter(depot=depot).earliest("pk").pk],
         "data-quality/readings/": [OdometerReading.objects.filter(depot=depot).earliest("pk").pk],
         "today/repaired/": [Incident.objects.get(depot=depot, under_repair=True).pk],
+        "today/defer/": [Incident.objects.get(depot=depot, under_repair=True).pk],
+        "today/end-hold/": [first["holds"]],
         "today/release/": [first["vehicles"]],
         "plan/day/": [order.day],
         "plan/visit/": [order.vehicle_id],

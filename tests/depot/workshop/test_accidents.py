@@ -16,8 +16,9 @@ from fleet.models import Incident, OdometerReading, Parameter, Reading, Service,
 def close(client, order, **changes):
     url = f"/work-orders/{order.pk}/close/"
     form = client.get(url).context["form"]
-    typed = {field.name: field.value() or "" for field in form} | changes
-    return client.post(url, typed, follow=True)
+    typed = {field.name: field.value() or "" for field in form}
+    typed |= {f"job-{job.pk}": job.action for job in order.jobs.all()}
+    return client.post(url, typed | changes, follow=True)
 
 
 def ticks(response):

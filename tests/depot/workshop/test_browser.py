@@ -68,6 +68,9 @@ def test_from_a_failure_through_plan_release_and_closing_to_the_new_due_date(yar
 
     page.get_by_role("link", name="Close the order").click()
     brakes = page.get_by_role("group", name="Brakes")
+    for job in page.locator(".closing .done select").all():
+        expect(job).to_have_value("")
+        job.select_option("inspection")
     brakes.get_by_label("Found").select_option("repair")
     brakes.get_by_label("What was wrong").fill("Worn hose")
     page.get_by_label("Pad, mm").fill("9.5")

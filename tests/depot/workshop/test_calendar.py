@@ -34,6 +34,14 @@ def test_names_stay_text(yard, client_as, where):
     assert any(r"North END:VCALENDAR \; depot\, \\ жж" in line for line in lines)
 
 
+def test_a_repair_order_is_an_event_of_its_own(yard, client_as):
+    fault = {"vehicle": "101", "equipment": "DR", "kind": "fault", "date": yard.day(0), "under_repair": True}
+    yard.write("incidents", fault)
+    events = valid_calendar(client_as("viewer"))[0].walk("VEVENT")
+    assert [event["DESCRIPTION"] for event in events].count("Door drive: repair") == 1
+    assert len({event["UID"] for event in events}) == len(events)
+
+
 def test_an_empty_plan_has_a_component_and_no_event(depot, client_as):
     recompute(depot)
     calendar, lines = valid_calendar(client_as("viewer"))

@@ -81,8 +81,8 @@ def test_a_vehicle_with_no_service_on_record_is_not_held(yard):
     assert (states(yard)["101"], states(yard)["106"]) == ("held", "workshop")
 
 
-def test_a_reading_past_a_safety_limit_holds_until_the_repair(yard):
-    reading = {"vehicle": "104", "parameter": "PAD", "date": yard.day(-1), "value": 2, "confirmed": True}
+def test_an_old_reading_past_a_safety_limit_holds_until_the_repair(yard):
+    reading = {"vehicle": "104", "parameter": "PAD", "date": yard.day(-9), "value": 2, "confirmed": True}
     yard.write("readings", reading)
     yard.recompute()
     held = [s for s in availability_by_day(yard.depot, yard.run)[0].standings if s.state == "held"]

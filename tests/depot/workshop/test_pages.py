@@ -98,8 +98,8 @@ def test_any_words_can_be_logged_and_hold_the_vehicle(yard, client_as, typed, st
 
 
 def test_a_fault_at_release_is_logged_once(yard, client_as):
-    client, entry = client_as("dispatcher"), {"vehicle": "104", "equipment": "br", "kind": "release"}
-    assert "Fault logged: Brakes on 104." in text(client.post("/today/log/", entry, headers=HTMX))
+    client, entry = client_as("dispatcher"), {"vehicle": "104", "equipment": "dr", "kind": "release"}
+    assert "Fault logged: Door drive on 104." in text(client.post("/today/log/", entry, headers=HTMX))
     assert "already on record" in text(client.post("/today/log/", entry, headers=HTMX))
     assert Incident.objects.values_list("kind", "found_by", "under_repair").get() == (
         "fault",
@@ -155,7 +155,7 @@ def test_the_closing_form_writes_once(yard, client_as):
     assert "Nothing was written again" in text(client.post(url, data))
     assert Service.objects.exclude(equipment=None).get().equipment.code == "BR"
     assert set(Incident.objects.values_list("note", "remedy", "under_repair")) == {
-        ("Cracked", "replacement", False),
+        ("Cracked", "replacement", True),  # until a planner signs it off
         ("", "", True),
     }
     assert (Reading.objects.get().value, OdometerReading.objects.get().odometer_km) == (
