@@ -7,7 +7,8 @@ from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
-from fleet.access import Role
+from depot.workshop.dispatch import DayAvailability, availability_by_day
+from fleet.access import DepotRequest, Role
 from reliability.results import published_run
 
 
@@ -32,6 +33,7 @@ MENU = (
     (
         _("Analysis"),
         (
+            Link(_("The month"), "month"),
             Link(_("Equipment"), "equipment"),
             Link(_("Fault codes"), "fault-codes"),
             Link(_("Accuracy"), "accuracy"),
@@ -74,7 +76,13 @@ def page_frame(request: HttpRequest) -> dict[str, Any]:
         "menu": SimpleLazyObject(lambda: _menu(request.path, role)),
         "can": {other.value: role.includes(other) for other in Role},
         "run": SimpleLazyObject(lambda: published_run(request)),  # type: ignore[arg-type]
+        "ready_now": SimpleLazyObject(lambda: _ready_now(request)),  # type: ignore[arg-type]
     }
+
+
+def _ready_now(request: DepotRequest) -> DayAvailability:
+    """Today's own count, so that no other page has one that differs."""
+    return availability_by_day(request.depot, published_run(request))[0]
 
 
 def _menu(path: str, role: Role) -> list[tuple[Any, list[dict[str, Any]]]]:

@@ -8302,6 +8302,221 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/reports/monthly/:
+    get:
+      operationId: reportMonthly
+      summary: Distance between failures, packages on time, hours, vehicle-days lost
+        and backlog, for each month.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+          default: json
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        month:
+                          description: Month
+                          nullable: true
+                        km:
+                          description: Distance, km
+                          nullable: true
+                        failures:
+                          description: Failures
+                          nullable: true
+                        km_between_failures:
+                          description: Between failures, km
+                          nullable: true
+                        repeat_failures:
+                          description: Repeat failures
+                          nullable: true
+                        packages_done:
+                          description: Packages done
+                          nullable: true
+                        on_time_share:
+                          description: Share on time
+                          nullable: true
+                        labour_hours:
+                          description: Labour hours
+                          nullable: true
+                        vehicle_days_lost:
+                          description: Vehicle-days lost
+                          nullable: true
+                        days_short:
+                          description: Days short of the peak
+                          nullable: true
+                        km_between_failures_lower:
+                          description: 'Between failures, km: lower bound'
+                          nullable: true
+                        km_between_failures_upper:
+                          description: 'Between failures, km: upper bound'
+                          nullable: true
+                        vehicle_days:
+                          description: Vehicle-days in service
+                          nullable: true
+                        days_between_failures:
+                          description: Between failures, vehicle-days
+                          nullable: true
+                        change:
+                          description: Against the year before
+                          nullable: true
+                        failures_after_fault:
+                          description: Failures after a fault
+                          nullable: true
+                        planned_hours:
+                          description: Planned work, hours
+                          nullable: true
+                        corrective_hours:
+                          description: Repairs, hours
+                          nullable: true
+                        overdue_packages:
+                          description: Packages overdue
+                          nullable: true
+                        open_defects:
+                          description: Open defects
+                          nullable: true
+                        whole:
+                          description: Whole month
+                          nullable: true
+                      required:
+                      - month
+                      - km
+                      - failures
+                      - km_between_failures
+                      - repeat_failures
+                      - packages_done
+                      - on_time_share
+                      - labour_hours
+                      - vehicle_days_lost
+                      - days_short
+                      - km_between_failures_lower
+                      - km_between_failures_upper
+                      - vehicle_days
+                      - days_between_failures
+                      - change
+                      - failures_after_fault
+                      - planned_hours
+                      - corrective_hours
+                      - overdue_packages
+                      - open_defects
+                      - whole
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - provisional
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/reports/months/:
     get:
       operationId: reportMonths

@@ -32,6 +32,7 @@ RANGES: dict[str, tuple[Any, Any]] = {
     "bays": (1, 10_000),
     "visit_minutes": (0, 1440),
     "peak_vehicles": (0, 1_000_000),
+    "on_time_target": (0.01, 1),
     "group_2_share": (0, 1),
     "group_4_share": (0, 1),
 }
@@ -61,6 +62,7 @@ class SettingsForm(forms.ModelForm):
             "working_days",
             "holidays",
             "peak_vehicles",
+            "on_time_target",
             "safe_release_in_api",
             "group_2_share",
             "group_4_share",
@@ -81,6 +83,7 @@ class SettingsForm(forms.ModelForm):
             "labour_hours_per_day": _("No working day is booked beyond this. Empty: unlimited."),
             "bays": _("The most vehicles that the workshop takes in on one day. Empty: unlimited."),
             "peak_vehicles": _("The plan leaves this many vehicles out of the workshop each day."),
+            "on_time_target": _("0.9 asks for 90 in 100 within their tolerance."),
             "safe_release_in_api": _(
                 "On the pages, only a planner who gives a reason can end a safety hold. Yes asks the same of "
                 "other systems."

@@ -20,7 +20,7 @@ Hashes = NDArray[np.uint64]
 LOGS = ("incidents", "services", "odometer", "readings")
 # An addition to these is news. One to any other part of the catalogue changes how the depot is set up.
 GROWING = ("vehicles", "equipment", "models")
-SETTINGS_WITHOUT_EFFECT = ("name", "currency", "distance_unit", "as_of")
+SETTINGS_WITHOUT_EFFECT = ("name", "currency", "distance_unit", "as_of", "on_time_target")
 # Ending an open repair fills these in, and corrects nothing.
 REPAIR_COLUMNS = ("under_repair", "replaced", "downtime_minutes", "repair_minutes")
 # More late entries than both of these mean that the run saw a depot that was still being loaded.

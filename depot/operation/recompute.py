@@ -7,6 +7,8 @@ from functools import partial
 
 from django.db import Error
 
+from depot.monthly.counting import month_sections
+from depot.monthly.reading import DepotFacts, read_depot_facts
 from depot.operation.alerts.announcing import announce_warnings
 from depot.operation.alerts.reading import AlertsRead, read_alerts, shown_warnings
 from depot.operation.alerts.waking import lacks_alerts
@@ -67,8 +69,9 @@ def complete(run: Run, analyse: Analyse, remember: bool) -> Run:
             history = load_history(depot, remember)
             commitments, alerts = load_commitments(depot), read_alerts(depot, history)
             keeper = DateKeeper(depot, Inputs(depot, read_catalogue(depot), history))
+            facts = read_depot_facts(depot)
         run.revision, run.as_of = depot.revision, to_date(history.end)
-        finish(run, history, analyse(history), commitments, alerts, keeper)
+        finish(run, history, analyse(history), commitments, alerts, keeper, facts)
     except Exception as error:
         # With the database away, the next run will find this one abandoned.
         with suppress(Error):
@@ -84,6 +87,7 @@ def finish(
     commitments: Commitments,
     alerts: AlertsRead,
     keeper: DateKeeper,
+    facts: DepotFacts,
 ) -> None:
     """Everything that needs all the types at once."""
     depot = run.depot
@@ -94,7 +98,7 @@ def finish(
         for name, data in result.sections.items():
             sections.setdefault(name, {})[result.id] = data
     sections |= quality_sections(history) | {"mileage": mileage_rows(history)} | outlook.sections
-    sections |= study_sections(history) | fleet_sections(history)
+    sections |= study_sections(history) | fleet_sections(history) | month_sections(history, facts)
     plan, due = plan_sections(depot, history, types, outlook, commitments, keeper.earlier())
     warnings = shown_warnings(history, alerts, plan["visits"])
     sections |= alerts.sections | {WARNINGS: {0: plain(warnings)}}

@@ -1,6 +1,8 @@
 from django.urls import path
 
 from depot.pages import interval, questions, reports, start, vehicle, vehicles
+from depot.pages.month.listings import LISTINGS
+from depot.pages.month.views import month_page, month_records
 from depot.pages.regime import due, editing, worth, year
 
 urlpatterns = [
@@ -17,6 +19,8 @@ urlpatterns = [
     path("regime/due/", due.due_page, name="packages-due"),
     path("regime/year/", year.year_page, name="regime-year"),
     path("regime/worth/", worth.worth_page, name="regime-worth"),
+    path("month/", month_page, name="month"),
+    *(path(f"month/{name}/", month_records, {"name": name}, name=f"month-{name}") for name in LISTINGS),
     path("reports/", reports.report_list, name="reports"),
     path("reports/<slug:name>/", reports.report_page, name="report"),
 ]

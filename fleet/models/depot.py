@@ -48,6 +48,7 @@ class Depot(models.Model):
     working_days = models.CharField(_("working days"), max_length=27, default=",".join(WEEKDAYS))
     holidays = models.TextField(_("holidays"), blank=True)
     peak_vehicles = models.PositiveIntegerField(_("vehicles needed at the peak"), null=True, blank=True)
+    on_time_target = models.FloatField(_("target for packages done on time"), null=True, blank=True)
     safe_release_in_api = models.BooleanField(
         _("safety sign-off in the API too"), default=False, db_default=False
     )

@@ -170,4 +170,5 @@ def rate_ratio(
     lower = later.lower / (1 - later.lower) * scale
     if not before:
         return Ratio(None, lower, None)
-    return Ratio(after / before * scale, lower, later.upper / (1 - later.upper) * scale)
+    upper = later.upper / (1 - later.upper) * scale if later.upper < 1 else None
+    return Ratio(after / before * scale, lower, upper)

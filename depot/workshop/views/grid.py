@@ -6,12 +6,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from depot.planning.stored import VehicleSummary
+from depot.workshop.dispatch import availability_by_day
 from depot.workshop.timetable import Slot
 from depot.workshop.views.load import DayWork
 from fleet.access import DepotRequest
 from fleet.figures import day as day_text
 from fleet.names import fold
 from fleet.views.shortcuts import paged
+from reliability.results import published_run
 
 WINDOW_DAYS = 28
 VEHICLES_A_PAGE = 40
@@ -22,6 +24,8 @@ def grid(request: DepotRequest, fleet: list[VehicleSummary], loads: list[DayWork
     windows = [loads[start : start + WINDOW_DAYS] for start in range(0, len(loads), WINDOW_DAYS)]
     wanted = request.GET.get("from", "")
     window = next((w for w in reversed(windows) if w[0].day.isoformat() <= wanted), windows[0])
+    days = (window[-1].day - loads[0].day).days + 1
+    ready = availability_by_day(request.depot, published_run(request), days, fleet)[-len(window) :]
     search = fold(request.GET.get("vehicle", ""))
     if search:
         fleet = [v for v in fleet if search in fold(v["vehicle"]) or search in fold(v["model"] or "")]
@@ -29,6 +33,7 @@ def grid(request: DepotRequest, fleet: list[VehicleSummary], loads: list[DayWork
     return {
         "windows": [(w[0].day, w[-1].day) for w in windows],
         "columns": [(load, _column_style(load)) for load in window],
+        "ready": list(zip(ready, map(_column_style, window), strict=True)),
         "page": page,
         "rows": _rows(list(page), window),
     }

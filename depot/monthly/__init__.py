@@ -1,0 +1,1 @@
+"""The depot month by month: what failed, what was done, and what stood idle."""

@@ -1,0 +1,1 @@
+"""The chief engineer's month, and the records behind each of its figures."""
