@@ -24,6 +24,7 @@ MENU = (
         (
             Link(_("Today"), "today"),
             Link(_("Plan"), "plan"),
+            Link(_("Shifts"), "shifts"),
             Link(_("Regime"), "regime"),
             Link(_("Work orders"), "work-orders"),
             Link(_("Vehicles"), "vehicles"),

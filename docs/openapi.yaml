@@ -10537,6 +10537,11 @@ paths:
                   maxLength: 2000
                   nullable: true
                   description: Note.
+                shift:
+                  type: string
+                  maxLength: 60
+                  nullable: true
+                  description: Its code; by default the day's first.
               additionalProperties: false
               required:
               - vehicle
@@ -10745,7 +10750,7 @@ paths:
   /api/v1/visits/{id}/move/:
     post:
       operationId: moveVisit
-      summary: Move a visit to another day, where later plans will keep it
+      summary: Move a visit to another day or shift, where later plans will keep it
       description: Needs the role `planner`.
       tags:
       - visits
@@ -10774,6 +10779,11 @@ paths:
                   type: string
                   format: date
                   description: The new day.
+                shift:
+                  type: string
+                  maxLength: 60
+                  nullable: true
+                  description: The new shift's code; by default the same.
                 despite_limits:
                   type: boolean
                   nullable: true
@@ -13915,6 +13925,21 @@ components:
           type: array
           items:
             type: string
+        shifts:
+          type: array
+          items:
+            type: object
+            properties:
+              shift:
+                type: string
+              needed:
+                type: integer
+              ready:
+                type: integer
+            required:
+            - shift
+            - needed
+            - ready
         exceptions:
           type: array
           items:
@@ -13969,6 +13994,7 @@ components:
       - spare
       - ready_vehicles
       - away_vehicles
+      - shifts
       - exceptions
     Job:
       type: object
@@ -13998,6 +14024,10 @@ components:
           - package
         minutes:
           type: number
+        trade:
+          type: string
+          nullable: true
+          description: Null where anyone may do it.
         due_on:
           type: string
           format: date
@@ -14036,6 +14066,7 @@ components:
       - position
       - action
       - minutes
+      - trade
       - due_on
       - late
       - reason
@@ -14055,6 +14086,10 @@ components:
         date:
           type: string
           format: date
+        shift:
+          type: string
+          nullable: true
+          description: Null in a depot with no shifts.
         status:
           type: string
           enum:
@@ -14106,6 +14141,7 @@ components:
       - id
       - vehicle
       - date
+      - shift
       - status
       - minutes
       - revision

@@ -44,6 +44,14 @@ def _day(day: DayAvailability) -> dict[str, Any]:
         "spare": day.spare,
         "ready_vehicles": list(day.ready_vehicles.values()),
         "away_vehicles": [number for number, _absence in day.away],
+        "shifts": [
+            {
+                "shift": each.shift.code,
+                "needed": each.shift.vehicles_needed,
+                "ready": len(each.ready_vehicles),
+            }
+            for each in day.shifts
+        ],
         "exceptions": [_standing(standing) for standing in day.standings],
     }
 

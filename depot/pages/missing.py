@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from depot.workshop.draft import SAFETY_UNKNOWN, interval_unknown, planned_types
-from fleet.models import Vehicle
+from fleet.models import Shift, Vehicle
 from reliability.analysis.types import TypeResult
 from reliability.models import Run
 from reliability.results import type_results
@@ -48,13 +48,14 @@ def _of_depot(run: Run) -> Iterator[Gap]:
     if not summary["services"]:
         gain = _("Only the dates of services show what inspection prevents. Due dates count from them too.")
         yield Gap(_("The service log"), gain, _import("services"), 1.0)
-    if depot.labour_hours_per_day is None and depot.bays is None:
+    has_shifts = Shift.objects.filter(depot=depot).exists()
+    if depot.labour_hours_per_day is None and depot.bays is None and not has_shifts:
         gain = _("With hours and bays, no day is booked beyond what the workshop can do.")
         yield Gap(_("The workshop's capacity"), gain, reverse("settings"), 0.5)
     if not summary["odometer"]:
         gain = _("With mileage, lives are measured by distance and each job gets a due mileage.")
         yield Gap(_("Odometer readings"), gain, _import("odometer"), 0.3)
-    if depot.peak_vehicles is None:
+    if depot.peak_vehicles is None and not has_shifts:
         gain = _("The plan then leaves enough vehicles in service, and Today shows the reserve.")
         yield Gap(_("Vehicles needed at the peak"), gain, reverse("settings"), 0.25)
     if not summary["readings"]:

@@ -49,7 +49,7 @@ def stays_of(commitments: Commitments, orders: list[Order], visit_minutes: float
 def orders_of(
     history: History, demand: Demand, commitments: Commitments
 ) -> tuple[list[Order], list[Booking]]:
-    if not commitments.visits:
+    if not (commitments.visits or commitments.parts_done):
         return [], []
     today, tasks = int(history.end), _tasks_by_subject(history, demand)
     vehicles = {pk: index for index, pk in enumerate(history.vehicles.id.tolist())}
@@ -72,6 +72,9 @@ def orders_of(
         bookings.append(Booking(day, task, (to_day(job.due_on) - today if job.due_on else day) - grace))
         return len(bookings) - 1
 
+    for pk, part in commitments.parts_done:
+        if pk in vehicles:
+            book(part, vehicles[pk], 0)
     orders = []
     for visit in commitments.visits:
         vehicle, day = vehicles.get(visit.vehicle_id), max(to_day(visit.day) - today, 0)

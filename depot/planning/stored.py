@@ -50,6 +50,8 @@ class Commitments:
     deferred: list[DeferredDefect] = field(default_factory=list)
     # The same closed orders with their shifts and jobs, in a depot that has shifts.
     closed: list[FixedVisit] = field(default_factory=list)
+    # The finished parts of split jobs whose last part is still to come, each with its vehicle.
+    parts_done: list[tuple[int, FixedJob]] = field(default_factory=list)
 
     def of(self, vehicle_ids: Container[int]) -> "Commitments":
         return Commitments(
@@ -57,6 +59,7 @@ class Commitments:
             {pk: minutes for pk, minutes in self.closed_today.items() if pk in vehicle_ids},
             [defect for defect in self.deferred if defect.vehicle_id in vehicle_ids],
             [visit for visit in self.closed if visit.vehicle_id in vehicle_ids],
+            [part for part in self.parts_done if part[0] in vehicle_ids],
         )
 
 
@@ -78,6 +81,11 @@ class Job(TypedDict):
     due_on: str
     late: bool
     reason: dict[str, Any]  # `reasons.reason_text` puts it into words
+
+
+def job_reason(job: Job) -> dict[str, Any]:
+    """With which part it is, if the job is split."""
+    return job["reason"] | ({"part": job["part"], "parts": job["parts"]} if job["parts"] > 1 else {})
 
 
 class Visit(TypedDict):

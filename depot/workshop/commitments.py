@@ -1,13 +1,19 @@
 from collections import defaultdict
 from datetime import timedelta
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from depot.planning.stored import Commitments, DeferredDefect, FixedJob, FixedVisit
 from depot.workshop.defects import RepairMinutes, unordered_defects
+from depot.workshop.efforts import CREW_COLUMNS
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
-from fleet.models import Depot
+from fleet.models import Depot, Service
+from fleet.records.days import from_day
+
+JOB_COLUMNS = ("equipment_id", "position", "action", "minutes", "due_on", "package_id", "incident_id")
+# A split job that stands unfinished for longer is begun again.
+PARTS_KEEP = timedelta(60)
 
 
 def closed_unseen(depot: Depot, revision: int) -> Q:
@@ -27,23 +33,50 @@ def load_commitments(depot: Depot) -> Commitments:
     orders = WorkOrder.objects.filter(depot=depot).exclude(vehicle__retired_on__lte=depot.today)
     unseen = closed_unseen(depot, depot.revision)
     fixed = orders.filter(Q(status__in=OPEN) | unseen)
-    jobs: defaultdict[int, list[FixedJob]] = defaultdict(list)
-    rows = OrderJob.objects.filter(order__in=fixed).exclude(order__status=WorkOrder.Status.CLOSED, done="")
-    rows = rows.filter(Q(incident_id=None) | Q(done=""))
-    columns = ("equipment_id", "position", "action", "minutes", "due_on", "package_id", "incident_id")
-    for order_id, *job in rows.values_list("order_id", *columns):
-        jobs[order_id].append(FixedJob(*job))
-    visits = [
-        FixedVisit(order.pk, order.vehicle_id, order.day, tuple(jobs[order.pk]), is_repair=order.is_repair)
-        for order in fixed.order_by("day", "pk")
-        if order.pk in jobs
-    ]
-    closed: defaultdict[int, float] = defaultdict(float)
     # A finished repair must not keep its vehicle from the work that is due today.
     visited = orders.filter(~unseen, done_on=depot.today, is_repair=False)
-    for vehicle, minutes in visited.values_list("vehicle", "minutes"):
-        closed[vehicle] += minutes
-    return Commitments(visits, dict(closed), deferred=_deferred(depot))
+    jobs: defaultdict[int, list[FixedJob]] = defaultdict(list)
+    rows = OrderJob.objects.filter(order__in=fixed | visited).exclude(
+        order__status=WorkOrder.Status.CLOSED, done=""
+    )
+    rows = rows.filter(Q(incident_id=None) | Q(done=""))
+    for order_id, *job in rows.values_list("order_id", *JOB_COLUMNS, *CREW_COLUMNS):
+        jobs[order_id].append(FixedJob(*job))
+
+    def visit(order: WorkOrder) -> FixedVisit:
+        own = tuple(jobs[order.pk])
+        return FixedVisit(order.pk, order.vehicle_id, order.day, own, order.is_repair, order.shift or None)
+
+    visits = [visit(order) for order in fixed.order_by("day", "pk") if order.pk in jobs]
+    closed: defaultdict[int, float] = defaultdict(float)
+    for order in visited:
+        closed[order.vehicle_id] += order.minutes
+    in_shifts = [visit(order) for order in visited] if any(order.shift for order in visited) else []
+    return Commitments(
+        visits,
+        dict(closed),
+        deferred=_deferred(depot),
+        closed=in_shifts,
+        parts_done=_parts_done(orders.exclude(unseen), depot),
+    )
+
+
+def _parts_done(orders: QuerySet[WorkOrder], depot: Depot) -> list[tuple[int, FixedJob]]:
+    """Since each job's last service, whichever way that came on record."""
+    recent = orders.filter(status=WorkOrder.Status.CLOSED, done_on__gte=depot.today - PARTS_KEEP)
+    parts = []
+    for job in (
+        OrderJob.objects.filter(order__in=recent, reason__has_key="parts")
+        .exclude(done="")
+        .select_related("order")
+    ):
+        subject = {"package": job.package_id} if job.package_id else {"equipment": job.equipment_id}
+        since = Service.objects.filter(
+            from_day(job.order.done_on or job.order.day, depot.zone), vehicle=job.order.vehicle_id
+        )
+        if job.reason["part"] < job.reason["parts"] and not since.filter(**subject).exists():
+            parts.append((job.order.vehicle_id, FixedJob(*(getattr(job, name) for name in JOB_COLUMNS))))
+    return parts
 
 
 def _deferred(depot: Depot) -> list[DeferredDefect]:

@@ -10,12 +10,15 @@ from functools import cached_property
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from depot.planning.shifts import Shift
 from depot.planning.stored import Concern, VehicleSummary, package_key
+from depot.planning.workshop import Workshop
 from depot.workshop.away import Away, away_from_today
 from depot.workshop.commitments import closed_unseen
 from depot.workshop.defects import defect_jobs, holds_vehicle, open_defects
 from depot.workshop.models import Clearance, OrderJob, WorkOrder
 from depot.workshop.models.orders import PACKAGE
+from depot.workshop.setup import peak_shift, shift_on, shifts_on, workshop_of
 from depot.workshop.timetable import Slot, fleet_summary, load_slots
 from fleet.figures import moment
 from fleet.models import Depot, Hold, Vehicle
@@ -119,12 +122,27 @@ class Standing:
 
 
 @dataclass(frozen=True)
+class ShiftAvailability:
+    day: date
+    shift: Shift
+    in_workshop: set[int]
+    ready_vehicles: dict[int, str]
+
+    @property
+    def short(self) -> int:
+        return max(self.shift.vehicles_needed - len(self.ready_vehicles), 0)
+
+
+@dataclass(frozen=True)
 class DayAvailability:
+    """At the day's peak: a visit in another shift keeps nobody in."""
+
     day: date
     peak: int | None
     in_service: dict[int, str]  # numbers by key, less those that are away
     away: list[tuple[str, Away]] = field(default_factory=list)  # each with its number
     standings: list[Standing] = field(default_factory=list)
+    shifts: list[ShiftAvailability] = field(default_factory=list)
 
     @cached_property
     def kept_in(self) -> list[Standing]:
@@ -155,7 +173,7 @@ def availability_by_day(
     """From the depot's today on. Pass the run's `fleet` summary if it is at hand.
 
     An open repair or hold has no known end, so it holds its vehicle on every day. Safety work holds it until
-    the next visit with such work. A visit takes the vehicle for that day, until its order is closed.
+    the next visit with such work. A visit takes the vehicle for its shift, until its order is closed.
     """
     fleet = fleet_summary(run) if fleet is None else fleet
     today = depot.today
@@ -165,7 +183,8 @@ def availability_by_day(
     slots = [
         slot for slot in slots if slot.status != WorkOrder.Status.CLOSED and slot.order_id not in mending
     ]
-    visits, safety_visit = _visits(slots)
+    workshop = workshop_of(depot)
+    visits, safety_visit = _visits(slots, workshop)
     repairs, safety = _open_holds(depot), _safety_work(depot, run, fleet)
     clearances = {c.vehicle_id: c for c in Clearance.objects.filter(depot=depot, day=today)}
     rows = Vehicle.objects.filter(depot=depot).values_list("pk", "number", "in_service_from", "retired_on")
@@ -175,14 +194,28 @@ def availability_by_day(
         numbers = {pk: n for pk, n, start, end in vehicles if (start or day) <= day < (end or date.max)}
         absent = {absence.vehicle_id: absence for absence in absences if absence.covers(day)}
         away = [(numbers.pop(pk), absent[pk]) for pk in list(numbers) if pk in absent]
-        availability = DayAvailability(day, depot.peak_vehicles, numbers, away)
+        peak = peak_shift(workshop, day)
+        at_peak = visits[day, peak.code if peak else None]
+        availability = DayAvailability(
+            day, (peak.vehicles_needed if peak else 0) or depot.peak_vehicles, numbers, away
+        )
         for pk, number in numbers.items():
             waiting = safety.get(pk, ()) if day <= safety_visit.get(pk, day) else ()
-            if obstacles := (*repairs.get(pk, ()), *waiting, *visits.get((pk, day), ())):
+            if obstacles := (*repairs.get(pk, ()), *waiting, *at_peak.get(pk, ())):
                 clearance = _covering(clearances.get(pk), obstacles) if day == today else None
                 availability.standings.append(Standing(pk, number, obstacles, clearance))
+        availability.shifts.extend(
+            _in_shift(availability, shift, set(visits[day, shift.code])) for shift in shifts_on(workshop, day)
+        )
         result.append(availability)
     return result
+
+
+def _in_shift(day: DayAvailability, shift: Shift, visiting: set[int]) -> ShiftAvailability:
+    cleared = {standing.vehicle_id for standing in day.standings if standing.clearance}
+    kept = (visiting | {standing.vehicle_id for standing in day.standings if standing.holds}) - cleared
+    ready = {pk: number for pk, number in day.in_service.items() if pk not in kept}
+    return ShiftAvailability(day.day, shift, visiting & day.in_service.keys(), ready)
 
 
 def cleared_despite_safety(depot: Depot, run: Run | None) -> dict[int, Clearance]:
@@ -201,11 +234,17 @@ def _covering(clearance: Clearance | None, obstacles: tuple[Obstacle, ...]) -> C
     return None
 
 
-def _visits(slots: list[Slot]) -> tuple[dict[tuple[int, date], list[Obstacle]], dict[int, date]]:
-    """By vehicle and day; and each vehicle's first day with safety work."""
-    visits, safety_visit = defaultdict(list), dict[int, date]()
+def _visits(
+    slots: list[Slot], workshop: Workshop
+) -> tuple[dict[tuple[date, str | None], dict[int, list[Obstacle]]], dict[int, date]]:
+    """By day and shift, then by vehicle; and each vehicle's first day with safety work."""
+    visits, safety_visit = (
+        defaultdict[tuple[date, str | None], dict[int, list[Obstacle]]](dict),
+        dict[int, date](),
+    )
     for slot in slots:
-        visits[slot.vehicle_id, slot.day].append(Obstacle(Cause.WORKSHOP, order_id=slot.order_id))
+        there = visits[slot.day, shift_on(workshop, slot.day, slot.shift)]
+        there.setdefault(slot.vehicle_id, []).append(Obstacle(Cause.WORKSHOP, order_id=slot.order_id))
         if slot.group == 1 and not slot.is_repair:
             safety_visit[slot.vehicle_id] = min(slot.day, safety_visit.get(slot.vehicle_id, slot.day))
     return visits, safety_visit
@@ -253,6 +292,8 @@ def done_since(depot: Depot, run: Run | None) -> set[tuple[int, int | str]]:
         return set()
     orders = WorkOrder.objects.filter(closed_unseen(depot, run.revision), depot=depot)
     jobs = OrderJob.objects.filter(order__in=orders, incident_id=None).order_by("order__revision")
+    split = jobs.filter(reason__has_key="parts")
+    jobs = jobs.exclude(pk__in=[job.pk for job in split if job.reason["part"] < job.reason["parts"]])
     rows = jobs.filter(package=None).values_list("order__vehicle", "equipment", "position", "action", "done")
     # The newest order decides, and a type counts as done only if every job on it was.
     done = {((pk, type), position, action): was for pk, type, position, action, was in rows}

@@ -2,6 +2,9 @@
 
 from typing import Any
 
+from django.db.models import Exists, OuterRef
+
+from depot.workshop.models import WorkOrder
 from depot.workshop.orders.repair_orders import follow_defects
 from depot.workshop.reading_defects import follow_readings
 from depot.workshop.sign_off import refuse_unsigned
@@ -11,7 +14,17 @@ BEARING_ON_REPAIRS = {"incidents", "equipment", "vehicles", "work_orders"}
 
 
 def follow_records(sender: Any, batch: Batch, **kwargs: Any) -> None:
+    _follow_renamed_shifts(batch)
     follow_readings(batch)
     refuse_unsigned(batch)
     if batch.counts.keys() & BEARING_ON_REPAIRS:
         follow_defects(batch)
+
+
+def _follow_renamed_shifts(batch: Batch) -> None:
+    """An order that still names a deleted shift of the new name keeps its vehicle's place in it."""
+    orders = WorkOrder.objects.filter(depot=batch.depot)
+    for before, after in batch.written("shifts").values():
+        if before and before["code"] != after["code"]:
+            taken = orders.filter(shift=after["code"], vehicle=OuterRef("vehicle"), day=OuterRef("day"))
+            orders.filter(~Exists(taken), shift=before["code"]).update(shift=after["code"])

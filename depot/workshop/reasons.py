@@ -122,6 +122,9 @@ def limit_text(code: str) -> str:
 
 def reason_text(reason: dict[str, Any], depot: Depot | None = None) -> str:
     """Why a job is due. With the depot, a distance is in its unit; otherwise in km."""
+    if "parts" in reason:
+        whole = {key: value for key, value in reason.items() if key != "parts"}
+        return f"{gettext('Part %(part)d of %(parts)d.') % reason} {reason_text(whole, depot)}"
     if reason["code"] == "interval":
         return " ".join(_interval_sentences(reason))
     if reason["code"] == "package":

@@ -73,6 +73,14 @@ def next_pull_out(depot: models.Depot, workshop: Workshop) -> tuple[date, Shift 
     return depot.today, peak_shift(workshop, depot.today)
 
 
+def overnight_span(depot: models.Depot, day: date, code: str) -> tuple[datetime, datetime] | None:
+    """Of that shift on that date, if it reaches midnight."""
+    spans = (
+        s.span(day, depot.time_zone) for s in (workshop_of(depot).shifts if code else ()) if s.code == code
+    )
+    return next((span for span in spans if span[1].date() > day), None)
+
+
 def _now(depot: models.Depot) -> datetime:
     """A depot that is pinned to `as_of` stands at the start of that day."""
     return datetime.combine(depot.as_of, time(), depot.zone) if depot.as_of else timezone.now()

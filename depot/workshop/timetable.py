@@ -9,11 +9,13 @@ from typing import Any, NamedTuple
 from django.db.models import Count, DateField, F, Min, Q, QuerySet, Value
 from django.db.models.functions import Coalesce, Greatest
 from django.urls import reverse
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from depot.planning.stored import VehicleSummary, Visit
 from depot.workshop.models import WorkOrder
 from depot.workshop.models.orders import OPEN
+from depot.workshop.setup import shift_on, workshop_of
 from fleet.figures import fixed
 from fleet.models import Depot
 from reliability.models import Run
@@ -31,12 +33,15 @@ class Slot(NamedTuple):
     order_id: int | None = None
     status: str = PROPOSED  # or that of the order
     is_repair: bool = False
+    shift: str | None = None
+    revision: int = 0  # of the order
 
     @property
     def url(self) -> str:
         if self.order_id:
             return reverse("work-order", args=[self.order_id])
-        return reverse("visit", args=[self.vehicle_id, self.day])
+        query = f"?{urlencode({'shift': self.shift})}" if self.shift else ""
+        return reverse("visit", args=[self.vehicle_id, self.day]) + query
 
     @property
     def status_label(self) -> str:
@@ -69,7 +74,7 @@ def load_slots(
     if run is None:
         return slots
     taken = _taken(run) | {
-        (s.vehicle_id, s.day.isoformat()) for s in slots if s.status in OPEN and not s.is_repair
+        (s.vehicle_id, s.day.isoformat(), s.shift) for s in slots if s.status in OPEN and not s.is_repair
     }
     start, end = first.isoformat(), last.isoformat()
     return slots + [
@@ -80,13 +85,14 @@ def load_slots(
             visit["jobs"],
             visit["late_jobs"],
             visit["group"],
+            shift=visit["shift"],
         )
         for vehicle in fleet
         for visit in vehicle["visits"]
         if (day := visit["date"])
         and start <= day <= end
         and visit["order_id"] is None
-        and (vehicle["id"], day) not in taken
+        and (vehicle["id"], day, visit["shift"]) not in taken
     ]
 
 
@@ -97,7 +103,11 @@ def order_slots(depot: Depot, first: date, last: date) -> list[Slot]:
         first_group=Min("jobs__group"),
     )
     columns = ("vehicle", "stands_on", "minutes", "job_count", "late_count", "first_group", "pk", "status")
-    return [Slot(*row) for row in orders.values_list(*columns, "is_repair")]
+    slots = [Slot(*row) for row in orders.values_list(*columns, "is_repair", "shift", "revision")]
+    if not slots:
+        return []
+    workshop = workshop_of(depot)
+    return [slot._replace(shift=shift_on(workshop, slot.day, slot.shift)) for slot in slots]
 
 
 def standing_orders(depot: Depot, first: date, last: date) -> QuerySet[Any]:
@@ -126,14 +136,15 @@ def proposed_visits(
             for visit in visits
             if start <= (visit["date"] or "") <= end
             and visit["order_id"] is None
-            and (vehicle, visit["date"]) not in taken
+            and (vehicle, visit["date"], visit["shift"]) not in taken
         ]
         for vehicle, visits in results.values_list("subject_id", "data").iterator(chunk_size=100)
     }
 
 
-def _taken(run: Run) -> set[tuple[int, str]]:
+def _taken(run: Run) -> set[tuple[int, str, str | None]]:
     newer = WorkOrder.objects.filter(
         depot_id=run.depot_id, revision__gt=run.revision, added_revision__gt=run.revision
     ).exclude(status=WorkOrder.Status.CANCELLED)
-    return {(vehicle, str(day)) for vehicle, day in newer.values_list("vehicle", "proposed_on")}
+    places = newer.values_list("vehicle", "proposed_on", "proposed_shift")
+    return {(vehicle, str(day), shift or None) for vehicle, day, shift in places}

@@ -10,9 +10,11 @@ from depot.workshop.views import (
     late,
     order_list,
     plan,
+    pull_out,
     sheets,
     today,
     visits,
+    week,
     what_if,
 )
 
@@ -37,6 +39,9 @@ urlpatterns = [
     path("today/end-hold/<int:pk>/", dispatching.end_hold, name="end-hold"),
     path("today/release/<int:pk>/", dispatching.release_vehicle, name="release-vehicle"),
     path("today/release/<int:pk>/withdraw/", dispatching.withdraw_release, name="withdraw-release"),
+    path("today/pull-out/", pull_out.pull_out, name="pull-out"),
+    path("shifts/", week.week, name="shifts"),
+    path("shifts/<plan_day:day>/", week.shift_sheet, name="shift-sheet"),
     path("plan/", plan.plan, name="plan"),
     path("plan/what-if/", what_if.what_if, name="what-if"),
     path("plan/plan.ics", ical.plan_calendar, name="plan-calendar"),

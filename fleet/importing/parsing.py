@@ -22,6 +22,7 @@ from fleet.importing.sheet import cell_text
 from fleet.names import fold
 from fleet.records import fields
 from fleet.records.names import half_width, names_nothing, vehicle_number
+from fleet.records.shifts import Clock
 from fleet.tables.writers import unguard_formula
 
 # The value of a word that the user chose to leave out, with its row.
@@ -31,6 +32,8 @@ ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _QUOTED = re.compile(r'="(.*)"')
 _WHOLE = re.compile(r"^(\d+)[.,]00?$")
 _SHORTENED = re.compile(r"(\d)[.,](\d+)E\+(\d\d)")
+# Not 1, which is a spreadsheet's 24:00.
+_BARE_HOUR = re.compile(r"[02-9]|[01]\d|2[0-4]")
 _DURATION = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d))?")
 
 
@@ -65,6 +68,7 @@ class Parser(dict[Any, Any]):
             fields.Choice: self._choice,
             fields.Flag: self._flag,
             fields.Moment: self._date,
+            Clock: lambda cell, text: parse_time(f"{text}:00" if _BARE_HOUR.fullmatch(text) else cell),
             fields.Time: lambda cell, text: parse_time(cell),
             fields.Ending: lambda cell, text: parse_time(cell) if is_clock(cell) else self._date(cell, text),
         }

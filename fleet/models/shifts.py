@@ -4,6 +4,7 @@ from datetime import time
 
 from django.db import models
 from django.db.models import Q
+from django.utils.dates import WEEKDAYS_ABBR
 
 from fleet.models.catalogue import Named
 from fleet.models.depot import WEEKDAYS
@@ -40,6 +41,10 @@ class Shift(Named):
 
     def __str__(self) -> str:
         return self.code
+
+    @property
+    def day_names(self) -> list[str]:
+        return [str(WEEKDAYS_ABBR[day]) for day in sorted(weekdays_in(self.days)) if self.days]
 
     @property
     def hours(self) -> str:

@@ -151,6 +151,7 @@ def _planning_shapes() -> dict[str, Schema]:
             spare=typed("integer", "Below zero where the peak is not met.", null=True),
             ready_vehicles=list_of(typed("string")),
             away_vehicles=list_of(typed("string")),
+            shifts=list_of(holding(shift=typed("string"), needed=typed("integer"), ready=typed("integer"))),
             exceptions=list_of(
                 holding(vehicle=typed("string"), state=state, safety=safety, reasons=list_of(reason))
             ),
@@ -162,6 +163,7 @@ def _planning_shapes() -> dict[str, Schema]:
             position=typed("integer", null=True),
             action=typed("string", enum=list(JOB_ACTIONS)),
             minutes=typed("number"),
+            trade=typed("string", "Null where anyone may do it.", null=True),
             due_on=typed("date", null=True),
             late=typed("boolean"),
             reason=typed("string"),
@@ -174,6 +176,7 @@ def _planning_shapes() -> dict[str, Schema]:
             id=typed("string", "A proposal gets a new id when it becomes a work order; the old still works."),
             vehicle=typed("string"),
             date=typed("date"),
+            shift=typed("string", "Null in a depot with no shifts.", null=True),
             status=typed("string", enum=list(STATUSES)),
             minutes=typed("number", "With the overhead of the visit."),
             revision=typed("integer", "Null in a proposal.", null=True),

@@ -77,7 +77,7 @@ class VisitAction(PlanChange):
             if key.order_id:
                 order = WorkOrder.objects.get(pk=key.order_id)
             elif self.takes_proposals:
-                order = orders.pin_visit(batch, key.vehicle_id, key.day)
+                order = orders.pin_visit(batch, key.vehicle_id, key.day, key.shift)
             else:
                 raise orders.Conflict(_("This visit is only proposed. Issue it first."))
             revision = given.pop("revision")
@@ -99,16 +99,17 @@ class Release(VisitAction):
 
 
 class Move(VisitAction):
-    """Move a visit to another day, where later plans will keep it"""
+    """Move a visit to another day or shift, where later plans will keep it"""
 
     fields = (
         Day("date", "The new day", required=True),
+        Text("shift", "The new shift's code; by default the same", max_length=60),
         Flag("despite_limits", "Even if the workshop is closed or full, or the peak is not met"),
         REVISION,
     )
 
     def act(self, batch: Batch, order_id: int, revision: int, given: dict[str, Any]) -> WorkOrder:
-        return orders.move(batch, order_id, revision, given["date"], given["despite_limits"])
+        return orders.move(batch, order_id, revision, given["date"], given["despite_limits"], given["shift"])
 
 
 class Cancel(VisitAction):

@@ -22,6 +22,7 @@ class Visits(VisitList, PlanChange):
         NEW_JOBS,
         Flag("despite_limits", "Even if the workshop is closed or full, or the peak is not met"),
         NOTE,
+        Text("shift", "Its code; by default the day's first", max_length=60),
     )
 
     @idempotent
@@ -33,6 +34,6 @@ class Visits(VisitList, PlanChange):
             if vehicle_id is None:
                 raise Refused(_("No such vehicle in this depot."), "vehicle", given["vehicle"])
             order = orders.create(
-                batch, vehicle_id, given["date"], jobs, given["despite_limits"], given["note"]
+                batch, vehicle_id, given["date"], jobs, given["despite_limits"], given["note"], given["shift"]
             )
             return Response(describe(self.depot, None, [order_key(order)])[0], status=201)

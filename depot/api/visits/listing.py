@@ -1,6 +1,7 @@
 """Work orders and the plan's proposals, as one list of visits.
 
-A work order's id is its number. A proposal has no row, and is named by its vehicle's key and its day.
+A work order's id is its number. A proposal has no row, and is named by its vehicle's key, its day and, where
+the depot has shifts, its shift's key.
 """
 
 import re
@@ -10,12 +11,13 @@ from typing import Any, NamedTuple
 
 from django.db.models import Q
 
-from depot.planning.stored import Job, Visit
+from depot.planning.stored import Job, Visit, job_reason
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
 from depot.workshop.reasons import reason_text
+from depot.workshop.setup import shift_on, workshop_of
 from depot.workshop.timetable import PROPOSED, fleet_summary, load_slots
-from fleet.models import Depot, Vehicle
+from fleet.models import Depot, Shift, Vehicle
 from reliability.models import Run
 
 # As the change record names them.
@@ -28,6 +30,7 @@ class VisitKey(NamedTuple):
     day: date
     vehicle_id: int
     order_id: int = 0  # of a proposal
+    shift: str = ""  # of a proposal
 
 
 def order_key(order: WorkOrder) -> VisitKey:
@@ -40,7 +43,11 @@ def proposal_keys(depot: Depot, run: Run | None, first: date | None, last: date 
     )
     # The run may be older than the deletion of a vehicle.
     vehicles = set(Vehicle.objects.filter(depot=depot).values_list("pk", flat=True))
-    return [VisitKey(s.day, s.vehicle_id) for s in slots if s.status == PROPOSED and s.vehicle_id in vehicles]
+    return [
+        VisitKey(s.day, s.vehicle_id, 0, s.shift or "")
+        for s in slots
+        if s.status == PROPOSED and s.vehicle_id in vehicles
+    ]
 
 
 def find_visit(depot: Depot, run: Run | None, visit_id: str) -> VisitKey | None:
@@ -49,14 +56,21 @@ def find_visit(depot: Depot, run: Run | None, visit_id: str) -> VisitKey | None:
     if re.fullmatch(r"[0-9]{1,18}", visit_id):
         order = orders.filter(pk=int(visit_id)).first()
         return order_key(order) if order else None
-    match = re.fullmatch(r"([0-9]{1,18})-([0-9]{4}-[0-9]{2}-[0-9]{2})", visit_id)
+    match = re.fullmatch(r"([0-9]{1,18})-([0-9]{4}-[0-9]{2}-[0-9]{2})(?:-([0-9]{1,18}))?", visit_id)
     try:
         key = match and VisitKey(date.fromisoformat(match[2]), int(match[1]))
     except ValueError:
         return None
-    if key is None or key in proposal_keys(depot, run, key.day, key.day):
-        return key
-    became = Q(proposed_on=key.day) | Q(day=key.day, status__in=OPEN, is_repair=False)
+    if match is None or key is None:
+        return None
+    shift = Shift.objects.filter(depot=depot, pk=match[3]).first() if match[3] else None
+    if match[3] and not shift:
+        return None
+    for proposal in proposal_keys(depot, run, key.day, key.day):
+        if proposal.vehicle_id == key.vehicle_id and (not shift or proposal.shift == shift.code):
+            return proposal
+    was, stands = (Q(proposed_shift=shift.code), Q(shift=shift.code)) if shift else (Q(), Q())
+    became = Q(was, proposed_on=key.day) | Q(stands, day=key.day, status__in=OPEN, is_repair=False)
     order = orders.filter(became, vehicle=key.vehicle_id).order_by("-pk").first()
     return order_key(order) if order else None
 
@@ -73,28 +87,33 @@ def describe_orders(depot: Depot, pks: Sequence[int]) -> dict[int, dict[str, Any
         .select_related("vehicle")
         .prefetch_related("jobs__equipment", "jobs__package", "jobs__report")
     )
-    return {pk: _order(order) for pk, order in orders.in_bulk(pks).items()}
+    workshop = workshop_of(depot)
+    return {
+        pk: _order(order, shift_on(workshop, order.day, order.shift))
+        for pk, order in orders.in_bulk(pks).items()
+    }
 
 
 def _proposals(run: Run, keys: set[VisitKey]) -> dict[VisitKey, dict[str, Any]]:
     vehicles = {key.vehicle_id for key in keys}
     numbers = dict(Vehicle.objects.filter(pk__in=vehicles).values_list("pk", "number"))
     stored = run.results.filter(section="visits", subject_id__in=vehicles).values_list("subject_id", "data")
-    found = {}
+    found, shifts = {}, dict(Shift.objects.filter(depot=run.depot_id).values_list("code", "pk"))
     for vehicle_id, visits in stored:
         for visit in visits:
             if visit["date"] and visit["order_id"] is None:
-                key = VisitKey(date.fromisoformat(visit["date"]), vehicle_id)
+                key = VisitKey(date.fromisoformat(visit["date"]), vehicle_id, 0, visit["shift"] or "")
                 if key in keys:
-                    found[key] = _proposal(key, numbers[vehicle_id], visit)
+                    found[key] = _proposal(key, numbers[vehicle_id], visit, shifts.get(key.shift))
     return found
 
 
-def _proposal(key: VisitKey, number: str, visit: Visit) -> dict[str, Any]:
+def _proposal(key: VisitKey, number: str, visit: Visit, shift_id: int | None) -> dict[str, Any]:
     return {
-        "id": f"{key.vehicle_id}-{key.day}",
+        "id": f"{key.vehicle_id}-{key.day}" + (f"-{shift_id}" if shift_id else ""),
         "vehicle": number,
         "date": key.day,
+        "shift": visit["shift"],
         "status": PROPOSED,
         "minutes": visit["minutes"],
         **dict.fromkeys(ORDER_FACTS),
@@ -111,9 +130,10 @@ def _proposed_job(job: Job) -> dict[str, Any]:
         "position": job["position"] or None,
         "action": job["action"],
         "minutes": job["minutes"],
+        "trade": job["trade"] or None,
         "due_on": job["due_on"],
         "late": job["late"],
-        "reason": reason_text(job["reason"]),
+        "reason": reason_text(job_reason(job)),
         "done": None,
         "already_logged": False,
         "incident": job["reason"].get("incident"),
@@ -121,11 +141,12 @@ def _proposed_job(job: Job) -> dict[str, Any]:
     }
 
 
-def _order(order: WorkOrder) -> dict[str, Any]:
+def _order(order: WorkOrder, shift: str | None) -> dict[str, Any]:
     return {
         "id": str(order.pk),
         "vehicle": order.vehicle.number,
         "date": order.day,
+        "shift": shift,
         "status": order.status,
         "minutes": order.minutes,
         **{name: getattr(order, name) or None for name in (*ORDER_FACTS, "note")},
@@ -141,6 +162,7 @@ def _ordered_job(job: OrderJob, day: date) -> dict[str, Any]:
         "position": job.position or None,
         "action": job.action,
         "minutes": job.minutes,
+        "trade": job.subject.trade or None,
         "due_on": job.due_on,
         "late": bool(job.due_on and job.due_on < day),
         "reason": reason_text(job.reason),

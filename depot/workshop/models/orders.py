@@ -30,8 +30,11 @@ class WorkOrder(Record):
 
     vehicle = models.ForeignKey(Vehicle, models.RESTRICT, related_name="+")
     day = models.DateField()
+    # Its code. Where that is empty or does not work on the day, the order stands in the day's first shift.
+    shift = models.CharField(max_length=60, blank=True, default="", db_default="")
     # Where the plan had it. A run older than the order still proposes the same jobs there.
     proposed_on = models.DateField(null=True)
+    proposed_shift = models.CharField(max_length=60, blank=True, default="", db_default="")
     status = models.CharField(max_length=10, choices=Status)
     minutes = models.FloatField()  # with the overhead
     released_by = models.CharField(max_length=200, blank=True)
@@ -49,7 +52,9 @@ class WorkOrder(Record):
     class Meta:
         constraints = [
             models.UniqueConstraint(
-                name="order_once", fields=["vehicle", "day"], condition=Q(status__in=OPEN, is_repair=False)
+                name="order_once",
+                fields=["vehicle", "day", "shift"],
+                condition=Q(status__in=OPEN, is_repair=False),
             ),
             models.CheckConstraint(
                 name="order_done",

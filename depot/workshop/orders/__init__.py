@@ -9,7 +9,6 @@ takes the `revision` of it that the caller saw, and raises `Conflict` if that is
 
 from depot.workshop.orders.booking import (
     cancel,
-    move,
     pin_visit,
     release,
     release_days,
@@ -20,6 +19,7 @@ from depot.workshop.orders.composing import add_jobs, add_offered, create, offer
 from depot.workshop.orders.findings import Finding, Measurement
 from depot.workshop.orders.jobs import NewJob
 from depot.workshop.orders.limits import OverLimit
+from depot.workshop.orders.moving import Move, move, move_job, move_order
 from depot.workshop.orders.reopening import reopen
 from depot.workshop.orders.reporting import JobEntry, record_job
 from depot.workshop.orders.versions import Conflict
@@ -31,6 +31,7 @@ __all__ = [
     "JobDone",
     "JobEntry",
     "Measurement",
+    "Move",
     "NewJob",
     "OverLimit",
     "add_jobs",
@@ -39,6 +40,8 @@ __all__ = [
     "close",
     "create",
     "move",
+    "move_job",
+    "move_order",
     "offered_jobs",
     "pin_visit",
     "record_job",

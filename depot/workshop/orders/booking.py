@@ -1,4 +1,4 @@
-"""Turns proposed visits into work orders, and moves or cancels those."""
+"""Turns proposed visits into work orders, and cancels those."""
 
 from datetime import date, timedelta
 
@@ -10,11 +10,11 @@ from depot.workshop.defects import unordered_defects
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
 from depot.workshop.orders.jobs import deferred_jobs, planned_job, reload_minutes
-from depot.workshop.orders.limits import OverLimit, broken_limits, check_day, serves_on
+from depot.workshop.orders.limits import serves_on
 from depot.workshop.orders.versions import KIND, MOST_NOTE_CHARACTERS, Conflict, state, store, take
-from depot.workshop.timetable import Slot, order_slots, proposed_visits
+from depot.workshop.setup import shift_on, workshop_of
+from depot.workshop.timetable import order_slots, proposed_visits
 from fleet.errors import Refused
-from fleet.figures import day as day_text
 from fleet.models import EquipmentType, Vehicle
 from fleet.records import Batch
 from fleet.records.fields import Text
@@ -23,47 +23,35 @@ from reliability.results import latest_run
 Status = WorkOrder.Status
 
 
-def pin_visit(batch: Batch, vehicle_id: int, day: date) -> WorkOrder:
+def pin_visit(batch: Batch, vehicle_id: int, day: date, shift: str | None = None) -> WorkOrder:
     """Keep a proposed visit on its day, with its jobs, whatever later runs would prefer."""
-    return _book_one(batch, vehicle_id, day, Status.PINNED)
+    return _book_one(batch, vehicle_id, day, shift, Status.PINNED)
 
 
-def release_visit(batch: Batch, vehicle_id: int, day: date) -> WorkOrder:
+def release_visit(batch: Batch, vehicle_id: int, day: date, shift: str | None = None) -> WorkOrder:
     """Hand a proposed visit to the workshop."""
-    return _book_one(batch, vehicle_id, day, Status.RELEASED)
+    return _book_one(batch, vehicle_id, day, shift, Status.RELEASED)
 
 
-def release_days(batch: Batch, first: date, last: date) -> list[WorkOrder]:
+def release_days(batch: Batch, first: date, last: date, shift: str | None = None) -> list[WorkOrder]:
     """Release every proposed and pinned visit of these days. A repeat finds nothing left to issue."""
     if last < first:
         raise Refused(_("The last day comes before the first."), "last")
     pinned = WorkOrder.objects.filter(depot=batch.depot, status=Status.PINNED, day__lte=last)
     if first > batch.depot.today:
         pinned = pinned.filter(day__gte=first)
+    if shift:
+        pinned = pinned.filter(
+            pk__in=[s.order_id for s in order_slots(batch.depot, first, last) if s.shift == shift]
+        )
     released = [_release(batch, order) for order in pinned.select_related("vehicle")]
-    return released + _book(batch, first, last, Status.RELEASED)
+    return released + _book(batch, _proposals(batch, first, last, shift), Status.RELEASED)
 
 
 def release(batch: Batch, order_id: int, revision: int) -> WorkOrder:
     """Hand a pinned order to the workshop."""
     order = take(batch, order_id, revision)
     return order if order.status == Status.RELEASED else _release(batch, order)
-
-
-def move(batch: Batch, order_id: int, revision: int, day: date, despite_limits: bool = False) -> WorkOrder:
-    """Only other orders count against the limits: the next run plans the proposed visits around them."""
-    order, depot = take(batch, order_id, revision), batch.depot
-    if day == order.day:
-        return order
-    check_day(depot, order.vehicle, day)
-    others = [slot for slot in order_slots(depot, day, day) if slot.order_id != order.pk]
-    own = [slot for slot in others if slot.vehicle_id == order.vehicle_id and not slot.is_repair]
-    if not order.is_repair and any(slot.status in OPEN for slot in own):
-        raise Refused(_("The vehicle already has a work order on %(day)s.") % {"day": day_text(day)}, "date")
-    reasons = broken_limits(depot, day, [*others, Slot(order.vehicle_id, day, order.minutes, 0, 0, 0)])
-    if reasons and not despite_limits:
-        raise OverLimit(reasons)
-    return store(batch, order, day=day)
 
 
 def cancel(batch: Batch, order_id: int, revision: int, note: str = "") -> WorkOrder:
@@ -88,8 +76,9 @@ def _release(batch: Batch, order: WorkOrder) -> WorkOrder:
     )
 
 
-def _book_one(batch: Batch, vehicle_id: int, day: date, status: str) -> WorkOrder:
-    orders = _book(batch, day, day, status, vehicle_id)
+def _book_one(batch: Batch, vehicle_id: int, day: date, shift: str | None, status: str) -> WorkOrder:
+    """With no shift named, the vehicle's first visit of that day."""
+    orders = _book(batch, _proposals(batch, day, day, shift, vehicle_id)[:1], status)
     if orders:
         return orders[0]
     if WorkOrder.objects.filter(vehicle=vehicle_id, day=day, status__in=OPEN, is_repair=False).exists():
@@ -97,11 +86,8 @@ def _book_one(batch: Batch, vehicle_id: int, day: date, status: str) -> WorkOrde
     raise Conflict(_("The plan no longer proposes a visit of this vehicle on that day."))
 
 
-def _book(
-    batch: Batch, first: date, last: date, status: str, vehicle_id: int | None = None
-) -> list[WorkOrder]:
+def _book(batch: Batch, proposals: list[tuple[WorkOrder, Visit]], status: str) -> list[WorkOrder]:
     who, now = (batch.change.who, timezone.now()) if status == Status.RELEASED else ("", None)
-    proposals = _proposals(batch, first, last, vehicle_id)
     for order, _visit in proposals:
         order.status, order.released_by, order.released_at = status, who, now
     orders = WorkOrder.objects.bulk_create(order for order, _visit in proposals)
@@ -134,7 +120,7 @@ def _add_deferred(batch: Batch, booked: list[tuple[WorkOrder, Visit]]) -> None:
 
 
 def _proposals(
-    batch: Batch, first: date, last: date, vehicle_id: int | None
+    batch: Batch, first: date, last: date, shift: str | None, vehicle_id: int | None = None
 ) -> list[tuple[WorkOrder, Visit]]:
     depot = batch.depot
     run = latest_run(depot)
@@ -144,15 +130,24 @@ def _proposals(
     ordered = WorkOrder.objects.filter(
         depot=depot, status__in=OPEN, day__range=(first, last), is_repair=False
     )
-    taken = set(ordered.values_list("vehicle", "day"))
+    workshop = workshop_of(depot)
+    taken = {
+        (pk, day, shift_on(workshop, day, own))
+        for pk, day, own in ordered.values_list("vehicle", "day", "shift")
+    }
     common = {"depot": depot, "added_revision": batch.revision, "revision": batch.revision}
     proposals = []
     for pk, visits in proposed_visits(run, max(first, depot.today), last, vehicle_id).items():
         for visit in visits:
             day = date.fromisoformat(visit["date"] or "")
-            if pk in vehicles and serves_on(vehicles[pk], day) and (pk, day) not in taken:
+            # The run may be older than a change of the shifts.
+            place = pk, day, shift_on(workshop, day, visit["shift"])
+            asked = shift in (None, "", visit["shift"])
+            if asked and pk in vehicles and serves_on(vehicles[pk], day) and place not in taken:
+                taken.add(place)
                 order = WorkOrder(
                     vehicle=vehicles[pk], day=day, proposed_on=day, minutes=visit["minutes"], **common
                 )
+                order.shift, order.proposed_shift = place[2] or "", visit["shift"] or ""
                 proposals.append((order, visit))
     return sorted(proposals, key=lambda pair: pair[0].day)

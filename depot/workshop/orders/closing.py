@@ -14,11 +14,14 @@ from depot.workshop.orders.findings import Finding, Measurement, naming, write_f
 from depot.workshop.orders.logged import LoggedServices
 from depot.workshop.orders.repairing import Repair, put_right
 from depot.workshop.orders.versions import store, take
+from depot.workshop.setup import overnight_span
 from depot.workshop.sign_off import sign_off
 from fleet.errors import Refused
 from fleet.models import Depot, Incident, Service
 from fleet.records import ODOMETER, READINGS, SERVICES, Batch, Row, save
 
+# So long after its end, a shift's orders are still closed under its date.
+PAPERWORK = timedelta(hours=4)
 MIDDAY = time(12)
 BY_CONDITION = ("condition", "past_limit")
 REMEDIES = {"adjustment": "repair", "repair": "repair", "replacement": "replacement"}
@@ -52,8 +55,10 @@ class Closing:
 
 
 def usual_day(depot: Depot, order: WorkOrder) -> date:
-    """Today; but a depot that is pinned to `as_of` lives in its plan's days."""
+    """Today; but a night's work belongs to its shift's date, and a pinned depot lives in its plan's days."""
     today = timezone.localdate(timezone=depot.zone)
+    if order.day < today and (night := overnight_span(depot, order.day, order.shift)):
+        today = order.day if timezone.now() < night[1] + PAPERWORK else today
     return min(max(order.day, depot.as_of), today) if depot.as_of else today
 
 
@@ -97,6 +102,11 @@ def closing_moment(depot: Depot, order: WorkOrder, closing: Closing) -> datetime
     if closing.done_at is None and day == now.date():
         return now
     moment = datetime.combine(day, MIDDAY if closing.done_at is None else closing.done_at, depot.zone)
+    if day == order.day < now.date() and (night := overnight_span(depot, day, order.shift)):
+        if closing.done_at is None:
+            return night[0]
+        if moment + timedelta(1) <= night[1]:
+            moment += timedelta(1)
     if moment > now:
         raise Refused(_("Lies in the future."), "time")
     return moment
@@ -119,6 +129,9 @@ def _write_services(
     for index, report in reports.items():
         job = jobs[report.job_id]
         action = report.action or job.action
+        if job.reason.get("part") != job.reason.get("parts"):
+            job.done = action  # The service is on record once the last part is done.
+            continue
         known = logged.of(job, action, report.serial)
         if known:
             row = added_to.setdefault(known.pk, {})

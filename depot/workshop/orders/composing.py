@@ -7,16 +7,17 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from depot.planning.stored import Job
+from depot.workshop.efforts import order_efforts
+from depot.workshop.limit_words import place_text
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import OPEN
 from depot.workshop.orders.booking import clean_note
 from depot.workshop.orders.findings import naming
 from depot.workshop.orders.jobs import NewJob, added_job, deferred_jobs, planned_job, reload_minutes
-from depot.workshop.orders.limits import OverLimit, broken_limits, check_day
+from depot.workshop.orders.limits import Bookings, OverLimit, check_day, chosen_shift
 from depot.workshop.orders.versions import KIND, Conflict, state, store, take
-from depot.workshop.timetable import order_slots, proposed_visits
+from depot.workshop.timetable import proposed_visits
 from fleet.errors import Refused
-from fleet.figures import day as day_text
 from fleet.models import Depot, EquipmentType, Incident, Package, Vehicle
 from fleet.records import Batch
 from reliability.results import latest_run
@@ -32,18 +33,24 @@ def create(
     jobs: Sequence[NewJob],
     despite_limits: bool = False,
     note: str = "",
+    shift: str | None = None,
 ) -> WorkOrder:
     """It is issued at once, and the vehicle's deferred defects join it."""
     depot, vehicle = batch.depot, Vehicle.objects.get(depot=batch.depot, pk=vehicle_id)
     check_day(depot, vehicle, day)
-    if WorkOrder.objects.filter(vehicle=vehicle, day=day, status__in=OPEN, is_repair=False).exists():
-        raise Conflict(_("The vehicle already has a work order on %(day)s.") % {"day": day_text(day)}, "date")
+    bookings = Bookings(depot, day, day)
+    shift = chosen_shift(bookings.workshop, day, shift)
+    if bookings.open_order(vehicle_id, day, shift):
+        raise Conflict(
+            _("The vehicle already has a work order on %(day)s.") % {"day": place_text(day, shift)}, "date"
+        )
     order = WorkOrder.objects.create(
         depot=depot,
         added_revision=batch.revision,
         revision=batch.revision,
         vehicle=vehicle,
         day=day,
+        shift=shift or "",
         minutes=0,
         note=clean_note(note),
         status=WorkOrder.Status.RELEASED,
@@ -54,7 +61,8 @@ def create(
     OrderJob.objects.bulk_create(deferred_jobs(depot, order))
     order.minutes = reload_minutes(depot, order)
     order.save(update_fields=["minutes"])
-    if not despite_limits and (reasons := broken_limits(depot, day, order_slots(depot, day, day))):
+    reasons = bookings.broken_by(vehicle_id, order_efforts([order.pk])[order.pk], day, shift)
+    if reasons and not despite_limits:
         raise OverLimit(reasons)
     batch.record(KIND, order.pk, None, state(order))
     return order

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from depot.planning.demand.defects import deferred_reason
 from depot.planning.intervals.replacement import DEFAULT_REPLACEMENT_MINUTES
-from depot.planning.stored import Job
+from depot.planning.stored import Job, job_reason
 from depot.workshop.defects import RepairMinutes, holds_vehicle, unordered_defects
 from depot.workshop.models import OrderJob, WorkOrder
 from depot.workshop.models.orders import HELD, PACKAGE
@@ -34,6 +34,17 @@ class NewJob:
     package: str = ""
 
 
+def work_key(
+    equipment: int | None, package: int | None, position: int, action: str, incident: int | None
+) -> str:
+    """Names a job within its visit, whether that is proposed or ordered."""
+    return f"{equipment or package}:{position}:{action}:{incident or ''}"
+
+
+def job_key(job: OrderJob) -> str:
+    return work_key(job.equipment_id, job.package_id, job.position, job.action, job.incident_id)
+
+
 def planned_job(job: Job, order: WorkOrder) -> OrderJob:
     return OrderJob(
         order=order,
@@ -44,7 +55,7 @@ def planned_job(job: Job, order: WorkOrder) -> OrderJob:
         action=job["action"],
         minutes=job["minutes"],
         due_on=date.fromisoformat(job["due_on"]),
-        reason=job["reason"],
+        reason=job_reason(job),
     )
 
 

@@ -1,35 +1,39 @@
-"""Whether the workshop can take one more visit on a day, and if not, why."""
+"""Whether the workshop can take one more visit in a shift, and if not, why."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import islice
 
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from depot.planning.scheduling.limits import INTAKE, LINE, Effort, broken_limits
+from depot.planning.workshop import Workshop
 from depot.workshop.away import absences_on
+from depot.workshop.efforts import order_efforts
+from depot.workshop.limit_words import breach_text
 from depot.workshop.models.orders import OPEN
+from depot.workshop.setup import opening_of, shift_on, shifts_on, workshop_of
 from depot.workshop.timetable import Slot, order_slots
 from fleet.errors import Refused
 from fleet.figures import day as day_text
-from fleet.figures import fixed
 from fleet.models import Depot, Vehicle
+from fleet.names import fold
+
+Place = tuple[date, str | None]  # a day and a shift
 
 
 class OverLimit(Refused):
     """A planner may overrule these limits, for example with overtime."""
 
-    def __init__(self, reasons: list[str]) -> None:
+    def __init__(self, reasons: list[str], with_room: Sequence[Place] = ()) -> None:
         super().__init__(" ".join(reasons), "date")
-        self.reasons = reasons
+        self.reasons, self.with_room = reasons, with_room
 
 
 def last_day(depot: Depot) -> date:
     return depot.today + timedelta(depot.horizon_days - 1)
-
-
-def is_working_day(depot: Depot, day: date) -> bool:
-    return day.weekday() in depot.working_weekdays and day not in depot.holiday_dates
 
 
 def in_service(depot: Depot, day: date) -> QuerySet[Vehicle]:
@@ -60,49 +64,94 @@ def check_day(depot: Depot, vehicle: Vehicle, day: date) -> None:
         raise Refused(message % {"day": day_text(day)}, "date")
 
 
-def broken_limits(depot: Depot, day: date, slots: list[Slot]) -> list[str]:
-    """The limits that these visits of one day would break, each as a sentence."""
-    hours = sum(slot.minutes for slot in slots) / 60
-    values = {"day": day_text(day), "hours": fixed(hours, 1)}
-    if not is_working_day(depot, day):
-        return [_("The workshop is closed on %(day)s.") % values]
-    reasons = []
-    if depot.labour_hours_per_day is not None and hours > depot.labour_hours_per_day + 1e-6:
-        message = _("Work orders on %(day)s would take %(hours)s h, and the workshop has %(limit)s h.")
-        reasons.append(message % (values | {"limit": fixed(depot.labour_hours_per_day, 1)}))
-    vehicles = len({slot.vehicle_id for slot in slots})
-    if depot.bays is not None and vehicles > depot.bays:
-        message = _("Vehicles with work orders on %(day)s: %(vehicles)s, and the bays take %(bays)s.")
-        reasons.append(message % (values | {"vehicles": fixed(vehicles), "bays": fixed(depot.bays)}))
-    if depot.peak_vehicles:
-        left = in_service(depot, day).count() - vehicles
-        if left < depot.peak_vehicles:
-            message = _("Vehicles left for the line on %(day)s: %(left)s, and the peak needs %(peak)s.")
-            reasons.append(message % (values | {"left": fixed(left), "peak": fixed(depot.peak_vehicles)}))
-    return reasons
+def chosen_shift(workshop: Workshop, day: date, named: str | None, usual: str = "") -> str | None:
+    if not named:
+        return shift_on(workshop, day, usual)
+    for shift in shifts_on(workshop, day):
+        if fold(shift.code) == fold(named):
+            return shift.code
+    message = _("There is no shift “%(shift)s” on %(day)s.")
+    raise Refused(message % {"shift": named, "day": day_text(day)}, "shift")
+
+
+class Bookings:
+    """The work orders of some days, held against the limits that the scheduler keeps."""
+
+    def __init__(self, depot: Depot, first: date, last: date) -> None:
+        self.depot, self.workshop = depot, workshop_of(depot)
+        slots = order_slots(depot, first, last)
+        self.efforts = order_efforts([slot.order_id for slot in slots if slot.order_id])
+        self.slots: defaultdict[Place, list[Slot]] = defaultdict(list)
+        for slot in slots:
+            self.slots[slot.day, slot.shift].append(slot)
+        self._in_service: dict[date, int] = {}
+
+    def open_order(self, vehicle_id: int, day: date, shift: str | None) -> int | None:
+        return next((s.order_id for s in self._waiting((day, shift)) if s.vehicle_id == vehicle_id), None)
+
+    def _waiting(self, place: Place) -> list[Slot]:
+        return [slot for slot in self.slots.get(place, []) if slot.status in OPEN and not slot.is_repair]
+
+    def broken_by(
+        self, vehicle_id: int, jobs: list[Effort], day: date, shift: str | None, without: int | None = None
+    ) -> list[str]:
+        """The limits that one more visit would break, each as a sentence. `without` names its own order."""
+        opening = opening_of(self.workshop, day, shift)
+        if opening is None:
+            return [_("The workshop is closed on %(day)s.") % {"day": day_text(day)}]
+        if day not in self._in_service:
+            self._in_service[day] = in_service(self.depot, day).count()
+        fleet, others = (
+            self._in_service[day],
+            [s for s in self.slots.get((day, shift), []) if s.order_id != without],
+        )
+        efforts = [self.efforts[slot.order_id or 0] for slot in others]
+        # A vehicle with several orders in one shift leaves the line once.
+        vehicles = len({vehicle_id, *(slot.vehicle_id for slot in others)})
+        breaches = (
+            breach._replace(needed=vehicles) if breach.limit in (INTAKE, LINE) else breach
+            for breach in broken_limits(opening, fleet, self.depot.visit_minutes, jobs, efforts)
+        )
+        texts = (breach_text(each, opening, fleet) for each in breaches if each.needed > each.available)
+        return list(dict.fromkeys(texts))
+
+    def overbooked(self) -> list[tuple[date, list[str]]]:
+        """Nobody books a breakdown, so repairs alone overbook no day."""
+        by_day: defaultdict[date, dict[str, None]] = defaultdict(dict)
+        for place in self.slots:
+            # Orders with the same trades and no longer stay than another's add no reason.
+            longest = {
+                self._needs(slot): slot for slot in sorted(self._waiting(place), key=lambda s: s.minutes)
+            }
+            for slot in longest.values():
+                reasons = self.broken_by(
+                    slot.vehicle_id, self.efforts[slot.order_id or 0], *place, slot.order_id
+                )
+                by_day[slot.day] |= dict.fromkeys(reasons)
+        return sorted((day, list(reasons)) for day, reasons in by_day.items() if reasons)
+
+    def _needs(self, slot: Slot) -> frozenset[Effort]:
+        return frozenset(job._replace(minutes=0) for job in self.efforts[slot.order_id or 0])
 
 
 def overbooked_days(depot: Depot) -> list[tuple[date, list[str]]]:
     """The days whose open orders break a limit, as after a new holiday, each with its reasons."""
-    by_day = defaultdict(list)
-    for slot in order_slots(depot, depot.today, date.max):
-        by_day[slot.day].append(slot)
-    # Nobody books a breakdown, so repairs alone overbook no day.
-    waiting = sorted(
-        day for day, slots in by_day.items() if any(s.status in OPEN and not s.is_repair for s in slots)
-    )
-    return [(day, reasons) for day in waiting if (reasons := broken_limits(depot, day, by_day[day]))]
+    return Bookings(depot, depot.today, date.max).overbooked()
 
 
-def days_with_room(depot: Depot, vehicle: Vehicle, minutes: float, near: date) -> list[date]:
-    """The closest days, up to three and within a week, on which a visit of that length breaks no limit."""
-    first, last = max(near - timedelta(7), depot.today), min(near + timedelta(7), last_day(depot))
-    slots = order_slots(depot, first, last)
+def places_with_room(
+    depot: Depot, vehicle: Vehicle, jobs: list[Effort], near: date, latest: date
+) -> list[Place]:
+    """The closest shifts, up to three and within a week, in which those jobs break no limit."""
+    first, last = max(near - timedelta(7), depot.today), min(near + timedelta(7), last_day(depot), latest)
+    bookings = Bookings(depot, first, last)
 
-    def has_room(day: date) -> bool:
-        booked = [slot for slot in slots if slot.day == day]
-        free = serves_on(vehicle, day) and all(s.vehicle_id != vehicle.pk or s.is_repair for s in booked)
-        return free and not broken_limits(depot, day, [*booked, Slot(vehicle.pk, day, minutes, 0, 0, 0)])
+    def has_room(place: Place) -> bool:
+        booked = any(s.vehicle_id == vehicle.pk and not s.is_repair for s in bookings.slots.get(place, []))
+        return (
+            not booked and serves_on(vehicle, place[0]) and not bookings.broken_by(vehicle.pk, jobs, *place)
+        )
 
     days = sorted((first + timedelta(n) for n in range((last - first).days + 1)), key=lambda d: abs(d - near))
-    return sorted(islice(filter(has_room, days), 3))
+    places = ((day, opening.shift) for day in days for opening in bookings.workshop.openings(day))
+    return sorted(islice(filter(has_room, places), 3), key=lambda place: place[0])

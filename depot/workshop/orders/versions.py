@@ -65,6 +65,7 @@ def state(order: WorkOrder) -> dict[str, Any]:
     return {
         "vehicle": order.vehicle.number,
         "day": order.day,
+        **({"shift": order.shift} if order.shift else {}),
         "status": str(order.status),
         "minutes": order.minutes,
         "done_on": order.done_on,

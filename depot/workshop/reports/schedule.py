@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from depot.planning.stored import Visit
+from depot.planning.stored import Visit, job_reason
 from depot.workshop.models.orders import JOB_ACTIONS
 from depot.workshop.reasons import reason_text
 from fleet.tables import Column
@@ -31,7 +31,7 @@ def schedule_rows(run: Run) -> Iterator[dict[str, Any]]:
                 "trade": job["trade"] or None,
                 "due_on": date.fromisoformat(job["due_on"]),
                 "late": job["late"],
-                "reason": words(tuple(job["reason"].items())),
+                "reason": words(tuple(job_reason(job).items())),
             }
 
 

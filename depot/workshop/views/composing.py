@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from depot.workshop import orders
 from depot.workshop.models import WorkOrder
 from depot.workshop.orders.versions import MOST_NOTE_CHARACTERS
+from depot.workshop.setup import workshop_of
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.models import Change, Depot, EquipmentType, Package, Service
@@ -57,6 +58,12 @@ class OrderForm(JobForm):
     date = forms.DateField(label=gettext_lazy("Day"), widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
     field_order = ["vehicle", "date"]
 
+    def __init__(self, depot: Depot, *args: Any, **kwargs: Any) -> None:
+        super().__init__(depot, *args, **kwargs)
+        if codes := [(shift.code, shift.code) for shift in workshop_of(depot).shifts]:
+            self.fields["shift"] = forms.ChoiceField(label=_("Shift"), choices=codes, required=False)
+            self.order_fields([*self.field_order, "shift"])
+
 
 @requires(Role.PLANNER)
 def new_order(request: DepotRequest) -> HttpResponse:
@@ -70,7 +77,8 @@ def new_order(request: DepotRequest) -> HttpResponse:
                 if vehicle_id is None:
                     raise Refused(_("No such vehicle in this depot."), "vehicle")
                 day, despite_limits = form.cleaned_data["date"], "despite_limits" in request.POST
-                order = orders.create(batch, vehicle_id, day, [form.job()], despite_limits)
+                shift = form.cleaned_data.get("shift")
+                order = orders.create(batch, vehicle_id, day, [form.job()], despite_limits, shift=shift)
         except Refused as problem:
             field, over_limit = problem.field.rpartition(".")[2], isinstance(problem, orders.OverLimit)
             form.add_error(field if field in form.fields else None, problem.reason)

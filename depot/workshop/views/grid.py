@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from depot.planning.stored import VehicleSummary
 from depot.workshop.dispatch import availability_by_day
+from depot.workshop.limit_words import place_text
 from depot.workshop.timetable import Slot
 from depot.workshop.views.load import DayWork
 from fleet.access import DepotRequest
-from fleet.figures import day as day_text
 from fleet.names import fold
 from fleet.views.shortcuts import paged
 from reliability.results import published_run
@@ -43,10 +43,9 @@ def _rows(vehicles: list[VehicleSummary], window: list[DayWork]) -> list[tuple[V
     shown = {vehicle["id"] for vehicle in vehicles}
     cells: defaultdict[tuple[int, int], list[dict[str, str]]] = defaultdict(list)
     for column, load in enumerate(window):
-        day = day_text(load.day)
         for slot in load.slots:
             if slot.vehicle_id in shown:
-                cells[slot.vehicle_id, column].append(_cell(slot, day))
+                cells[slot.vehicle_id, column].append(_cell(slot, place_text(load.day, slot.shift)))
     styles = list(enumerate(_column_style(load) for load in window))
     return [(v, [(style, cells.get((v["id"], column))) for column, style in styles]) for v in vehicles]
 

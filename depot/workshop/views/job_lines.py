@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from django.urls import reverse
 
-from depot.planning.stored import Job
+from depot.planning.stored import Job, job_reason
 from depot.workshop.models import JobReport, OrderJob, WorkOrder
 from depot.workshop.models.orders import JOB_ACTIONS
 from depot.workshop.orders.closing import usual_day
+from depot.workshop.orders.jobs import job_key, work_key
 from depot.workshop.orders.logged import LoggedServices
 from depot.workshop.reasons import reason_text
 from fleet.models import EquipmentType, Package, Service
@@ -36,6 +37,9 @@ class JobLine(NamedTuple):
     package_id: int | None = None
     instructions: tuple[str, ...] = ()
     nodes: tuple["JobLine", ...] = ()  # those that a package inspects
+    key: str = ""
+    trade: str = ""
+    unusual: str = ""  # its action, unless that is an inspection or a package
 
     @property
     def url(self) -> str:
@@ -58,8 +62,17 @@ def proposed_lines(jobs: list[Job], vehicle_id: int, lookup: Lookup) -> list[Job
             job["minutes"],
             date.fromisoformat(job["due_on"]),
             job["late"],
-            reason_text(job["reason"], lookup.depot),
+            reason_text(job_reason(job), lookup.depot),
             package_id=job.get("package_id"),
+            key=work_key(
+                job["equipment_id"],
+                job.get("package_id"),
+                job["position"],
+                job["action"],
+                job["reason"].get("incident"),
+            ),
+            trade=job["trade"],
+            unusual=_unusual(job["action"]),
         )
         for job in jobs
     ]
@@ -101,6 +114,9 @@ def order_line(job: OrderJob, day: date, vehicle_id: int, lookup: Lookup) -> Job
         bool(job.reason.get("without_adjusting")),
         report=job.reported,
         ends_hold=job.ends_hold,
+        key=job_key(job),
+        trade=job.subject.trade,
+        unusual=_unusual(job.action),
     )
     if job.package_id:
         return _with_contents(line, lookup.packages[job.package_id], vehicle_id, lookup)
@@ -121,6 +137,10 @@ def _with_contents(line: JobLine, contents: Contents, vehicle_id: int, lookup: L
 
 def _instructions(subjects: list[EquipmentType | Package]) -> tuple[str, ...]:
     return tuple(subject.instructions for subject in subjects if subject.instructions)
+
+
+def _unusual(action: str) -> str:
+    return "" if action in ("inspection", "package") else _action(action)
 
 
 def _action(code: str) -> str:

@@ -4,11 +4,13 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
+from math import inf
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from depot.workshop.orders.limits import is_working_day
+from depot.planning.shifts import Opening
+from depot.workshop.setup import workshop_of
 from depot.workshop.timetable import PROPOSED, Slot
 from fleet import charts
 from fleet.models import Depot
@@ -18,13 +20,13 @@ PROPOSED_COLOUR = "#9fc3da"
 
 @dataclass(frozen=True)
 class DayWork:
-    depot: Depot
+    openings: list[Opening]
     day: date
     slots: list[Slot]
 
     @cached_property
     def working(self) -> bool:
-        return is_working_day(self.depot, self.day)
+        return bool(self.openings)
 
     @cached_property
     def hours(self) -> float:
@@ -49,22 +51,24 @@ class DayWork:
 
     @property
     def hours_limit(self) -> float | None:
-        return self.depot.labour_hours_per_day if self.working else 0
+        minutes = sum(opening.labour_minutes for opening in self.openings)
+        return minutes / 60 if minutes < inf else None
 
     @property
     def overbooked(self) -> bool:
         over_hours = self.hours_limit is not None and self.hours > self.hours_limit + 0.01
-        return over_hours or self.vehicles > (self.depot.bays or self.vehicles)
+        return over_hours or self.vehicles > sum(opening.intake for opening in self.openings)
 
 
 def daily_loads(depot: Depot, slots: list[Slot], first: date, days: int) -> list[DayWork]:
     by_day = defaultdict(list)
     for slot in slots:
         by_day[slot.day].append(slot)
-    return [DayWork(depot, day, by_day[day]) for day in (first + timedelta(n) for n in range(days))]
+    workshop, dates = workshop_of(depot), (first + timedelta(n) for n in range(days))
+    return [DayWork(workshop.openings(day), day, by_day[day]) for day in dates]
 
 
-def load_chart(depot: Depot, loads: list[DayWork]) -> charts.Figure:
+def load_chart(loads: list[DayWork]) -> charts.Figure:
     days = [load.day for load in loads]
     ordered = [load.ordered_hours for load in loads]
     proposed = [load.hours - hours for load, hours in zip(loads, ordered, strict=True)]
@@ -73,7 +77,7 @@ def load_chart(depot: Depot, loads: list[DayWork]) -> charts.Figure:
         bar | {"y": ordered, "name": _("Work orders"), "marker": {"color": charts.ACCENT}},
         bar | {"y": proposed, "name": _("Proposed"), "marker": {"color": PROPOSED_COLOUR}},
     ]
-    if depot.labour_hours_per_day:
+    if any(load.hours_limit for load in loads):
         limit = charts.line(
             days, [load.hours_limit for load in loads], _("Capacity"), charts.BAD, shape="hvh", dash="dot"
         )

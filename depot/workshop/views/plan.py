@@ -14,12 +14,14 @@ from django.views.decorators.http import require_POST
 
 from depot.workshop import orders
 from depot.workshop.draft import is_draft, refuse_draft
-from depot.workshop.orders.limits import broken_limits, last_day, overbooked_days
-from depot.workshop.timetable import PROPOSED, fleet_summary, load_slots
+from depot.workshop.orders.limits import Bookings, last_day, overbooked_days
+from depot.workshop.setup import workshop_of
+from depot.workshop.timetable import fleet_summary, load_slots
 from depot.workshop.views.gain import gain_context
 from depot.workshop.views.grid import grid
 from depot.workshop.views.late import late_rows, late_vehicles
 from depot.workshop.views.load import DayWork, daily_loads, load_chart
+from depot.workshop.views.week import bottleneck_context
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.models import Change, Vehicle
@@ -36,6 +38,7 @@ LATE_ROWS = 8
 class DaysForm(forms.Form):
     first = forms.DateField()
     last = forms.DateField()
+    shift = forms.CharField(required=False)
 
 
 @requires(Role.VIEWER)
@@ -57,7 +60,9 @@ def plan(request: DepotRequest) -> HttpResponse:
         "hours": sum(load.hours for load in loads),
         "busiest": max(loads, key=lambda load: load.hours),
         "intake": max(day["capacity_vehicles"] or 0 for day in summary["days"]),
-        "chart": load_chart(depot, loads),
+        "chart": load_chart(loads),
+        "in_shifts": bool(workshop_of(depot).shifts),
+        "bottleneck": bottleneck_context(summary),
         "late_count": len(late),
         "late_rows": late_rows(run, late[:LATE_ROWS]),
         **_next_release(loads),
@@ -86,13 +91,14 @@ def plan_day(request: DepotRequest, day: date) -> HttpResponse:
     slots = load_slots(depot, run, fleet_summary(run), day, day) if planned else []
     numbers = dict(Vehicle.objects.filter(depot=depot).values_list("pk", "number"))
     rows = [(numbers[slot.vehicle_id], slot) for slot in slots if slot.vehicle_id in numbers]
-    ordered = [slot for slot in slots if slot.status != PROPOSED]
+    bookings = Bookings(depot, day, day)
+    openings = bookings.workshop.openings(day)
     context = {
-        "load": DayWork(depot, day, slots),
+        "load": DayWork(openings, day, slots),
         "planned": planned,
         "draft": is_draft(depot),
         "page": paged(request, sorted(rows, key=lambda row: (len(row[0]), row[0])), 100),
-        "broken": broken_limits(depot, day, ordered) if ordered else [],
+        "broken": dict(bookings.overbooked()).get(day, []),
         "before": day - timedelta(1) if planned and day > depot.today else None,
         "after": day + timedelta(1) if planned and day < last_day(depot) else None,
     }

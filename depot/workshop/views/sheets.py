@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from depot.workshop.models import WorkOrder
-from depot.workshop.timetable import duration_text, standing_orders
+from depot.workshop.timetable import duration_text, order_slots, standing_orders
 from depot.workshop.views.job_lines import order_lines
 from depot.workshop.views.measuring import gauges
 from depot.workshop.views.visits import find_order
@@ -30,6 +30,9 @@ def order_sheet(request: DepotRequest, pk: int) -> HttpResponse:
 @requires(Role.VIEWER)
 def day_sheets(request: DepotRequest, day: date) -> HttpResponse:
     released = standing_orders(request.depot, day, day).filter(status=WorkOrder.Status.RELEASED)
+    if shift := request.GET.get("shift"):
+        slots = order_slots(request.depot, day, day)
+        released = released.filter(pk__in=[slot.order_id for slot in slots if slot.shift == shift])
     orders = released.select_related("vehicle__model").prefetch_related(
         "jobs__equipment", "jobs__package", "jobs__report"
     )

@@ -10,8 +10,10 @@ from depot.planning.stored import VehicleSummary
 from depot.workshop.defects import deferred_defects
 from depot.workshop.dispatch import DayAvailability, availability_by_day, done_since, undone
 from depot.workshop.models import WorkOrder
+from depot.workshop.setup import next_pull_out, peak_shift, shift_now, workshop_of
 from depot.workshop.timetable import Slot, fleet_summary, load_slots
 from depot.workshop.views.log_form import LogForm
+from depot.workshop.views.pull_out import pull_out_of
 from fleet.access import DepotRequest, Role, requires
 from fleet.models import EquipmentType, Incident, Vehicle
 from fleet.views.doubts import Doubts
@@ -59,7 +61,13 @@ def board_page(request: DepotRequest, form: LogForm, doubts: Doubts | None = Non
 def _stamp(request: DepotRequest) -> str:
     """Changes whenever the board would."""
     depot, run = request.depot, published_run(request)
-    return f"{depot.pk}.{depot.revision}.{depot.today}.{run.pk if run else 0}.{_last_run_failed(request):d}"
+    workshop = workshop_of(depot)
+    turns = (
+        turn for turn in (next_pull_out(depot, workshop), shift_now(depot, workshop)) if turn and turn[1]
+    )
+    clock = "".join(f".{day}.{shift.starts:%H%M}" for day, shift in turns if shift)
+    state = f"{run.pk if run else 0}.{_last_run_failed(request):d}"
+    return f"{depot.pk}.{depot.revision}.{depot.today}{clock}.{state}"
 
 
 def _last_run_failed(request: DepotRequest) -> bool:
@@ -70,11 +78,13 @@ def _last_run_failed(request: DepotRequest) -> bool:
 def _board(request: DepotRequest) -> dict[str, Any]:
     depot, run = request.depot, published_run(request)
     summary = fleet_summary(run)
-    days = availability_by_day(depot, run, min(DAYS_AHEAD, depot.horizon_days), summary)
-    now = days[0]
+    days = availability_by_day(depot, run, max(min(DAYS_AHEAD, depot.horizon_days), 2), summary)
+    now, pull_out, workshop = days[0], pull_out_of(depot, days, summary), workshop_of(depot)
     fleet = [vehicle for vehicle in summary if vehicle["id"] in now.in_service]
-    lists: dict[str, list[Any]] = _standings(now, fleet, load_slots(depot, run, fleet, now.day, now.day)) | {
-        "ready": list(now.ready_vehicles.items()),
+    peak, slots = peak_shift(workshop, now.day), load_slots(depot, run, fleet, now.day, now.day)
+    slots.sort(key=lambda slot: bool(peak and slot.shift == peak.code))
+    lists: dict[str, list[Any]] = _standings(now, fleet, slots) | {
+        "ready": pull_out.ready,
         "away": sorted(now.away, key=lambda row: (row[1].absence_id is None, -row[1].first_day.toordinal())),
         "deferred": [d for d in reversed(deferred_defects(depot)) if d.vehicle_id in now.in_service],
         "overdue": _overdue(fleet, done_since(depot, run)),
@@ -82,6 +92,7 @@ def _board(request: DepotRequest) -> dict[str, Any]:
         "risk": sorted(filter(_expected_failures, fleet), key=_expected_failures, reverse=True),
     }
     context = _cut(request, lists)
+    context["counts"]["ready"] = now.ready
     states = {standing.vehicle_id: standing.state for standing in now.standings}
     context["rows"]["risk"] = [_risk(v, states.get(v["id"])) for v in context["rows"].get("risk", [])]
     mean = sum(map(_expected_failures, fleet)) / max(len(fleet), 1)
@@ -90,7 +101,9 @@ def _board(request: DepotRequest) -> dict[str, Any]:
     latest = Incident.objects.filter(pk__in=newest).select_related("vehicle", "equipment").order_by("-at")
     return context | {
         "now": now,
-        "days": days,
+        "days": days[: depot.horizon_days],
+        "pull_out": pull_out,
+        "running": shift_now(depot, workshop),
         "bar": _bar(now, context["counts"]),
         "held_with_visit": sum(bool(row["slot"]) and not row["slot"].is_repair for row in lists["held"]),
         "also_held": [] if "only" in context else lists["held"][ROWS["held"] : ROWS["ready"]],

@@ -8,24 +8,27 @@ from django.contrib import messages
 from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from depot.workshop import orders
 from depot.workshop.draft import is_draft, refuse_draft
+from depot.workshop.limit_words import place_text
 from depot.workshop.models import WorkOrder
-from depot.workshop.orders.limits import days_with_room, is_working_day, last_day
+from depot.workshop.orders.limits import Place, last_day
 from depot.workshop.repeats import defects_of
+from depot.workshop.setup import opening_of, shift_on, workshop_of
 from depot.workshop.timetable import duration_text, proposed_visits
 from depot.workshop.views.composing import JobForm
 from depot.workshop.views.job_lines import JobLine, lines_with_logged, order_line, proposed_lines
 from fleet.access import DepotRequest, Role, requires
 from fleet.errors import Refused
 from fleet.figures import as_entered
-from fleet.figures import day as day_text
 from fleet.models import Change, Incident, Reading, Vehicle
 from fleet.records import Batch, changing
 from fleet.records.lookup import Lookup
+from fleet.views.shortcuts import go_back
 from reliability.results import published_run
 
 
@@ -35,6 +38,8 @@ class ActionForm(forms.Form):
     date = forms.DateField(
         label=gettext_lazy("Move to"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
     )
+    shift = forms.CharField(required=False)
+    job = forms.CharField(required=False)
     note = forms.CharField(required=False)
 
 
@@ -44,18 +49,21 @@ def visit(request: DepotRequest, vehicle_pk: int, day: date) -> HttpResponse:
     vehicle = get_object_or_404(Vehicle, depot=request.depot, pk=vehicle_pk)
     outcome = _act(request, vehicle, day, None)
     if isinstance(outcome, WorkOrder):
-        return redirect("work-order", outcome.pk)
+        return go_back(request, reverse("work-order", args=[outcome.pk]))
     run = published_run(request)
-    proposals = proposed_visits(run, day, day, vehicle.pk).get(vehicle.pk) if run else None
+    proposals = proposed_visits(run, day, day, vehicle.pk).get(vehicle.pk, []) if run else []
+    proposals = [each for each in proposals if request.GET.get("shift") in (None, each["shift"])]
     found = _order_of(request, vehicle, day)
-    if found and not (proposals and (not found.is_open or found.day != day or found.is_repair)):
+    if found and not (proposals and _stands_apart(found, day, proposals[0]["shift"])):
         if outcome:
             messages.warning(request, outcome["problem"].reason)
         return redirect("work-order", found.pk)
     if not proposals:
         return render(request, "workshop/orders/no_visit.html", {"vehicle": vehicle, "day": day}, status=404)
     lines = proposed_lines(proposals[0]["jobs"], vehicle.pk, Lookup(request.depot))
-    return _page(request, vehicle, day, proposals[0]["minutes"], lines, outcome)
+    return _page(
+        request, vehicle, day, proposals[0]["minutes"], lines, outcome | {"shift": proposals[0]["shift"]}
+    )
 
 
 @requires(Role.VIEWER, to_change=Role.PLANNER)
@@ -63,11 +71,13 @@ def work_order(request: DepotRequest, pk: int) -> HttpResponse:
     order = find_order(request, pk)
     outcome = _act(request, order.vehicle, order.day, order)
     if isinstance(outcome, WorkOrder):
-        return redirect("work-order", pk)
+        return go_back(request, reverse("work-order", args=[outcome.pk]))
     context: dict[str, Any] = outcome | {"order": order}
     lines = lines_with_logged(order, Lookup(request.depot))
-    context["workshop_closed"] = order.day >= request.depot.today and not is_working_day(
-        request.depot, order.day
+    workshop = workshop_of(request.depot)
+    shift = context["shift"] = shift_on(workshop, order.day, order.shift)
+    context["workshop_closed"] = order.day >= request.depot.today and not opening_of(
+        workshop, order.day, shift
     )
     if order.status == WorkOrder.Status.CLOSED:
         context |= _what_closing_wrote(request, order, lines)
@@ -95,13 +105,19 @@ def find_order(request: DepotRequest, pk: int) -> WorkOrder:
     return get_object_or_404(found, depot=request.depot, pk=pk)
 
 
+def _stands_apart(order: WorkOrder, day: date, shift: str | None) -> bool:
+    return not order.is_open or order.is_repair or (order.day, order.shift) != (day, shift or "")
+
+
 def _order_of(request: DepotRequest, vehicle: Vehicle, day: date) -> WorkOrder | None:
     """The order that a link to this day most likely means."""
-    there = Q(day=day) | Q(proposed_on=day) | Q(done_on=day)
+    shift, there = request.GET.get("shift"), Q(day=day) | Q(proposed_on=day) | Q(done_on=day)
     if day == request.depot.today:
         there |= Q(day__lt=day, done_on=None)
     found = WorkOrder.objects.filter(there, vehicle=vehicle).exclude(status=WorkOrder.Status.CANCELLED)
-    return max(found, key=lambda o: (not o.is_repair, o.is_open, o.day == day, o.pk), default=None)
+    return max(
+        found, key=lambda o: (not o.is_repair, o.is_open, o.day == day, o.shift == shift, o.pk), default=None
+    )
 
 
 def _act(
@@ -115,9 +131,9 @@ def _act(
         if not form.is_valid():
             raise Refused(_("Choose the day to move it to."))
         with changing(request.depot, request.who, Change.Source.FORM) as batch:
-            order, notice = _apply(batch, form.cleaned_data, vehicle, day, order)
+            order, notice = _apply(batch, form.cleaned_data, vehicle, (day, request.GET.get("shift")), order)
     except Refused as problem:
-        return {"problem": problem, "wanted": form.cleaned_data.get("date")}
+        return {"problem": problem, "wanted": form.cleaned_data.get("date"), "asked": form.cleaned_data}
     messages.success(request, notice)
     if form.cleaned_data["do"] in ("move", "force") and (late := len(order.late_jobs(order.day))):
         text = ngettext(
@@ -130,15 +146,15 @@ def _act(
 
 
 def _apply(
-    batch: Batch, given: dict[str, Any], vehicle: Vehicle, day: date, order: WorkOrder | None
+    batch: Batch, given: dict[str, Any], vehicle: Vehicle, place: Place, order: WorkOrder | None
 ) -> tuple[WorkOrder, str]:
     action, revision = given["do"], given["revision"] or 0
     if action == "release":
         refuse_draft(batch.depot)
     if order is None:
         if action == "release":
-            return orders.release_visit(batch, vehicle.pk, day), _("Issued to the workshop.")
-        order = orders.pin_visit(batch, vehicle.pk, day)
+            return orders.release_visit(batch, vehicle.pk, *place), _("Issued to the workshop.")
+        order = orders.pin_visit(batch, vehicle.pk, *place)
         revision = order.revision
     if action == "pin":
         return order, _("Pinned. The plan will keep this visit where it is.")
@@ -149,8 +165,13 @@ def _apply(
         return orders.cancel(batch, order.pk, revision, given["note"]), notice
     if given["date"] is None:
         raise Refused(_("Choose the day to move it to."))
-    order = orders.move(batch, order.pk, revision, given["date"], despite_limits=action == "force")
-    return order, _("Moved to %(day)s. Proposed visits will make way for it.") % {"day": day_text(order.day)}
+    to = orders.Move(given["date"], given["shift"], despite_limits=action == "force", mind_safety=True)
+    if given["job"]:
+        order = orders.move_job(batch, order.pk, revision, given["job"], to)
+    else:
+        order = orders.move_order(batch, order.pk, revision, to)
+    place_now = place_text(order.day, order.shift)
+    return order, _("Moved to %(day)s. Proposed visits will make way for it.") % {"day": place_now}
 
 
 def _page(
@@ -164,13 +185,12 @@ def _page(
     depot, problem = request.depot, context.get("problem")
     if isinstance(problem, orders.OverLimit):
         context["over_limit"] = problem.reasons
-        context["free_days"] = [
-            d for d in days_with_room(depot, vehicle, minutes, context["wanted"]) if d != day
-        ]
+        context["with_room"] = [place for place in problem.with_room if place != (day, context["shift"])]
     context |= {
         "vehicle": vehicle,
         "day": day,
         "lines": lines,
+        "shifts": workshop_of(depot).shifts,
         "draft": is_draft(depot),
         "duration": duration_text(minutes),
         "overhead": minutes - sum(line.minutes for line in lines),

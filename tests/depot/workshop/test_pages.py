@@ -122,9 +122,10 @@ def test_a_refused_move_offers_other_days_and_pins_nothing(yard, client_as):
     yard.release("102", 1)
     yard.set(bays=1)
     client, url = client_as("planner"), visit_url(yard, "101", 0)
-    response = client.post(url, {"do": "move", "date": yard.day(1)})
+    response = client.post(visit_url(yard, "103", 2), {"do": "move", "date": yard.day(1)})
     assert "the bays take 1" in text(response)
-    assert f'value="{yard.day(2)}"' in response.text
+    assert f'name="date" value="{yard.day(0)}"' in response.text
+    assert f'name="date" value="{yard.day(3)}"' not in response.text, "past the brakes' due date"
     assert WorkOrder.objects.count() == 1
     assert "2 jobs now come after" in text(
         client.post(url, {"do": "force", "date": yard.day(1)}, follow=True)
