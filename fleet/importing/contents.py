@@ -74,7 +74,7 @@ def _follows_start(layout: Layout, index: int) -> bool:
     pairs = [(_start_minute(row[start_at]), _minute_of_day(row[index])) for row in layout.sample]
     known = [(start, end) for start, end in pairs if start and end is not None]
     soon = sum((end - start) % DAY_MINUTES <= SOON_MINUTES for start, end in known)
-    return len(known) > 1 and soon >= 0.8 * len(known) and mean(end for _start, end in known) >= LONG_MINUTES
+    return bool(known) and soon >= 0.8 * len(known) and mean(end for _start, end in known) >= LONG_MINUTES
 
 
 def _minute_of_day(cell: Any) -> int | None:

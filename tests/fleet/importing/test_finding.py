@@ -159,6 +159,12 @@ def test_when_a_vehicle_was_back(load, stored, headers, first, second, options):
     assert stored("incidents", "time", "downtime_minutes") == [(time(9, 50), 115), (time(23, 5), 130)]
 
 
+@pytest.mark.parametrize(("cell", "minutes"), [("11:45", 115), ("1:55", 115)])
+def test_a_lone_row_says_when_its_vehicle_was_back(load, stored, cell, minutes):
+    load("incidents", f"Bus,Code,Date,Time,Downtime\n4512,TM,2025-03-15,09:50,{cell}", "--set", "kind=failure")
+    assert stored("incidents", "downtime_minutes") == [minutes]
+
+
 def test_vehicles_in_captions():
     labelled = {
         "History card of bus No. KA-01-F-1234 for 2025": "KA-01-F-1234",
