@@ -18,9 +18,6 @@ x-app: &app
     SECRET_KEY: ${SECRET_KEY:-}
     ALLOWED_HOSTS: ${ALLOWED_HOSTS:-}
     CSRF_TRUSTED_ORIGINS: ${CSRF_TRUSTED_ORIGINS:-}
-  volumes:
-    # Shared: it holds the secret key, uploads, and the work that workers hand each other.
-    - home:/data
 
 services:
   postgres:
@@ -54,6 +51,9 @@ services:
       - sh
       - -c
       - depot prepare && exec gunicorn depot.wsgi --bind 0.0.0.0:8000 --workers ${WEB_PROCESSES:-2} --threads 8 --timeout 120
+    volumes:
+      # For the secret key. The services share no folder.
+      - home:/data
     ports:
       - ${DEPOT_LISTEN:-127.0.0.1:8000}:8000
     depends_on:
@@ -64,9 +64,10 @@ services:
       timeout: 15s
       start_period: 5m
 
-  worker:
+  # Full runs, imports and backtests. More of these may run, on any host.
+  worker: &worker
     <<: *app
-    command: ["celery", "-A", "depot", "worker", "--concurrency", "${WORKER_PROCESSES:-2}"]
+    command: ["celery", "-A", "depot", "worker", "--queues", "slow", "--concurrency", "${WORKER_PROCESSES:-2}"]
     stop_grace_period: 1m
     depends_on: &migrated
       web: {condition: service_healthy}
@@ -76,6 +77,16 @@ services:
       interval: 1m
       timeout: 30s
       start_period: 1m
+
+  # The sweep, and the quick run that follows each new record.
+  quick:
+    <<: *worker
+    command: ["celery", "-A", "depot", "worker", "--queues", "celery", "--concurrency", "1"]
+
+  # Webhooks and mail, which mostly wait for their receivers.
+  courier:
+    <<: *worker
+    command: ["celery", "-A", "depot", "worker", "--queues", "deliveries", "--pool", "threads", "--concurrency", "16"]
 
   beat:
     <<: *app

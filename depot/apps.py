@@ -2,6 +2,8 @@ from django.apps import AppConfig
 from django.conf import settings
 from django.core import checks
 
+from fleet import background
+
 
 class DepotConfig(AppConfig):
     name = "depot"
@@ -16,6 +18,9 @@ class DepotConfig(AppConfig):
         checks.register(check_settings)
         checks.register(check_deployment, deploy=True)
         if settings.REDIS_URL:
-            from depot.operation.broker import hasten
+            from depot.operation.broker import as_task, hasten, hasten_delivery
+            from depot.operation.deliveries.outbox import message_queued
 
+            background.runner = as_task
             depot_changed.connect(hasten)
+            message_queued.connect(hasten_delivery)

@@ -11,8 +11,11 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "depot.settings")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 SWEEP_SECONDS = 3
-SLOW_QUEUE = "slow"
-SLOW_TASKS = ("recompute", "fit_type", "join_run")
+# The sweep and quick runs stay in Celery's default queue.
+QUEUES = {
+    "slow": ("recompute", "fit_type", "join_run", "run_imports", "run_backtest"),
+    "deliveries": ("deliver", "send_digests"),
+}
 
 if not settings.REDIS_URL:
     sys.exit("Celery needs REDIS_URL. Without Redis, `depot serve` recomputes by itself.")
@@ -26,9 +29,11 @@ app.conf.update(
     # The sweep repeats whatever is lost, so no task needs a second delivery. Only a join counts results.
     task_ignore_result=True,
     result_expires=3600,
-    # A worker takes from both in turn, unless `-Q` gives it one. So long work holds up no short task.
-    task_queues={"celery": {}, SLOW_QUEUE: {"exchange": SLOW_QUEUE, "routing_key": SLOW_QUEUE}},
-    task_routes={f"depot.operation.tasks.{name}": {"queue": SLOW_QUEUE} for name in SLOW_TASKS},
+    # A worker takes from all in turn, unless `-Q` gives it one. So long work holds up no short task.
+    task_queues={queue: {"exchange": queue, "routing_key": queue} for queue in ("celery", *QUEUES)},
+    task_routes={
+        f"depot.operation.tasks.{name}": {"queue": queue} for queue, names in QUEUES.items() for name in names
+    },
     task_time_limit=1800,
     worker_prefetch_multiplier=1,
     worker_disable_prefetch=True,

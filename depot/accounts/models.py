@@ -45,6 +45,8 @@ class Token(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
     expires_at = models.DateTimeField(null=True)
     revoked_at = models.DateTimeField(null=True)
+    # Kept only where requests are counted in Redis; see `usage.last_used`.
+    used_at = models.DateTimeField(null=True)
 
     def __str__(self) -> str:
         return self.name

@@ -1,7 +1,7 @@
-"""Counts each token's requests, in a file for each minute that grows by a byte a request.
+"""Counts each token's requests of a minute, across processes: in Redis, or without it in a file.
 
-Appending is atomic, so the count holds across processes. It needs no Redis, and unlike a database
-row it never makes a reader wait for SQLite's one writer.
+The file grows by a byte a request. Appending is atomic, and unlike a database row it never makes a reader
+wait for SQLite's one writer.
 """
 
 import itertools
@@ -12,22 +12,41 @@ from functools import lru_cache
 from pathlib import Path
 
 from django.conf import settings
+from django.db import DatabaseError
 
 from depot.accounts.models import Token
 
 
 def count_request(token: Token, minute: int) -> int:
     """How many requests the token has made in that minute since 1970, this one included."""
+    if settings.REDIS_URL:
+        return _count_in_redis(token, minute)
     try:
         return _count_on_disk(token, minute)
     except OSError:
-        # A full disk must not stop reads. Each process then counts for itself.
+        # A full disk must not stop reads.
         return next(_counter_in_memory(token.digest, minute))
 
 
 @lru_cache(maxsize=1000)
 def _counter_in_memory(digest: str, minute: int) -> Iterator[int]:
+    """While the common count is out of reach, each process counts for itself."""
     return itertools.count(1)
+
+
+def _count_in_redis(token: Token, minute: int) -> int:
+    # The embedded server never loads Celery.
+    from depot.operation.broker import count_up
+
+    try:
+        count = count_up(f"depot:requests:{token.digest[:16]}:{minute}", kept_seconds=120)
+    except ConnectionError:
+        count = next(_counter_in_memory(token.digest, minute))
+    if count == 1:
+        # Redis keeps nothing for long.
+        with suppress(DatabaseError):
+            Token.objects.filter(pk=token.pk).update(used_at=_start_of(minute))
+    return count
 
 
 def _count_on_disk(token: Token, minute: int) -> int:
@@ -46,8 +65,11 @@ def _count_on_disk(token: Token, minute: int) -> int:
 
 
 def last_used(token: Token) -> datetime | None:
-    minutes = _minutes(token)
-    return datetime.fromtimestamp(max(minutes) * 60, UTC) if minutes else None
+    return max(filter(None, [token.used_at, *map(_start_of, _minutes(token))]), default=None)
+
+
+def _start_of(minute: int) -> datetime:
+    return datetime.fromtimestamp(minute * 60, UTC)
 
 
 def _folder(token: Token) -> Path:

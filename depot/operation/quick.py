@@ -9,12 +9,12 @@ from functools import partial
 
 from depot.operation.alerts.reading import read_alerts_of_some, shown_with_others
 from depot.operation.freshness import is_failing
-from depot.operation.locks import Job, job_lock
 from depot.operation.recompute import announce
 from depot.operation.touched import touched_vehicles
 from depot.planning.replan import CrowdedOut, replanned
 from depot.workshop.commitments import load_commitments
 from depot.workshop.setup import workshop_of
+from fleet.locks import Job, job_lock
 from fleet.models import Depot
 from fleet.snapshot import snapshot
 from reliability.alerts.stored import WARNINGS

@@ -2,7 +2,7 @@
 
 from contextlib import AbstractContextManager
 
-from depot.operation.locks import Job, job_lock
+from fleet.locks import Job, job_lock
 
 
 def run_lock(depot_id: int, *, wait: bool = True) -> AbstractContextManager[bool]:

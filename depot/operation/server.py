@@ -16,9 +16,12 @@ from django.utils.translation import gettext as _
 from waitress import create_server
 
 from depot import environment
-from depot.operation.background import BackgroundProcess
+from depot.operation.background import BackgroundProcess, Errands
 from depot.operation.deliveries.courier import delivering
+from depot.operation.quick import replan
+from depot.operation.sweep import catch_up
 from depot.operation.sweep_thread import sweeping
+from fleet import background
 from fleet.errors import Refused
 
 THREADS = 16
@@ -81,13 +84,15 @@ def serve(listener: socket.socket, output: OutputWrapper) -> None:
 
 @contextmanager
 def _background_work() -> Iterator[None]:
-    quick, full = BackgroundProcess("quick.replan"), BackgroundProcess("sweep.catch_up")
+    quick, full = BackgroundProcess(replan), BackgroundProcess(catch_up)
+    background.runner = errands = Errands()
     # Or the first new record would wait for the libraries to load.
     quick.start()
 
     def interrupt() -> None:
         quick.stop()
         full.stop()
+        errands.stop()
 
     with delivering(), sweeping(quick, full, interrupt):
         yield

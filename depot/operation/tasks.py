@@ -1,18 +1,23 @@
 """The Celery tasks. Each may be lost, repeated or killed without harm."""
 
-from functools import cache
+import time
 from typing import Any
 
 from celery import chord
-from celery.signals import after_task_publish, task_prerun, worker_process_init
+from celery.signals import after_task_publish
 from django.conf import settings
 
 from depot.celery import app
 from depot.operation import fanout, quick
 from depot.operation.broker import send
-from depot.operation.deliveries.courier import Courier
+from depot.operation.deliveries import digests, sending
 from depot.operation.sweep import depots_to_sweep
+from fleet.importing.web import jobs
 from fleet.models import EquipmentType
+from reliability import backtests
+
+# A slow receiver then goes to the back of the queue.
+DELIVERY_TURN_SECONDS = 5
 
 
 @app.task
@@ -20,6 +25,12 @@ def sweep() -> None:
     for depot_id in depots_to_sweep():
         send("replan", depot_id)
         send("recompute", depot_id)
+    for depot_id in jobs.depots_with_silent_imports():
+        send("run_imports", depot_id)
+    for webhook_id in sending.webhooks_with_due_messages():
+        send("deliver", webhook_id)
+    if digests.due_digests().exists():
+        send("send_digests")
 
 
 @app.task
@@ -48,16 +59,27 @@ def join_run(run_id: int, depot_id: int) -> None:
         send("recompute", depot_id)
 
 
-@worker_process_init.connect
-@task_prerun.connect
-def _deliver_from_this_process(**signal: Any) -> None:
-    """From its start, so that it needs no Redis. A pool of threads has no such signal, but has tasks."""
-    _start_courier()
+@app.task
+def run_imports(depot_id: int) -> None:
+    jobs.run_imports(depot_id)
 
 
-@cache
-def _start_courier() -> None:
-    Courier().start()
+@app.task
+def run_backtest(depot_id: int) -> None:
+    backtests.run_backtest(depot_id)
+
+
+@app.task
+def deliver(webhook_id: int) -> None:
+    until = time.monotonic() + DELIVERY_TURN_SECONDS
+    sending.send_due(webhook_id, lambda: time.monotonic() > until)
+    if time.monotonic() > until:
+        send("deliver", webhook_id)
+
+
+@app.task
+def send_digests() -> None:
+    digests.send_digests()
 
 
 @after_task_publish.connect(sender=sweep.name)

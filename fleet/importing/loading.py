@@ -82,7 +82,7 @@ def load(
     *,
     skip_bad: bool = False,
     dry_run: bool = False,
-    progress: Callable[[float], None] = lambda share: None,
+    progress: Callable[[float], object] = lambda share: None,
 ) -> Summary:
     """Raises `Refused` where a file cannot be read at all. The counts are those of storing the good rows."""
     chosen = {}
@@ -150,7 +150,7 @@ def _write(
     kind: Kind,
     chosen: dict[Source, list[Layout]],
     summary: Summary,
-    progress: Callable[[float], None],
+    progress: Callable[[float], object],
 ) -> None:
     creatable = {name for source in chosen for name in source.options.create_missing}
     context = Context(batch.depot.distance_unit, lambda name: batch.lookup.ids(name))

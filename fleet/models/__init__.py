@@ -9,6 +9,7 @@ from fleet.models.logs import Incident, OdometerReading, Reading, Service
 from fleet.models.mappings import SavedMapping
 from fleet.models.packages import Package
 from fleet.models.shifts import Crew, Shift
+from fleet.models.uploads import UploadPart
 
 __all__ = [
     "Absence",
@@ -32,6 +33,7 @@ __all__ = [
     "SavedMapping",
     "Service",
     "Shift",
+    "UploadPart",
     "Vehicle",
     "VehicleModel",
 ]

@@ -13,8 +13,8 @@ from django.utils.duration import duration_iso_string
 FORMAT = 1
 MANIFEST = "manifest.json"
 CHUNK_ROWS = 2000
-# Logins in progress and Django's own catalogues, which nothing here uses and `migrate` makes anew.
-LEFT_OUT = {"axes", "contenttypes", "sessions", "auth.permission"}
+# Logins and uploads in progress, and Django's own catalogues, which `migrate` makes anew.
+LEFT_OUT = {"axes", "contenttypes", "sessions", "auth.permission", "fleet.uploadpart"}
 
 Table = type[models.Model]
 

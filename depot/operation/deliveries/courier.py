@@ -1,8 +1,4 @@
-"""Sends whatever is due, from the embedded server or from each Celery worker process.
-
-Every receiver has a thread to itself, so a dead one delays no other. As a Celery task it would take a whole
-worker process while it waited, and would itself wait behind a long recompute.
-"""
+"""The embedded server's deliveries. Every receiver has a thread to itself, so a dead one delays no other."""
 
 import logging
 from collections.abc import Callable, Iterator

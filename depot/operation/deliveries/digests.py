@@ -12,7 +12,7 @@ from depot.accounts.calendars import language_of
 from depot.accounts.models import Membership
 from depot.operation.deliveries.digest_text import write_digest
 from depot.operation.deliveries.models import Digest
-from depot.operation.locks import Job, job_lock
+from fleet.locks import Job, job_lock
 from fleet.models import Depot
 from reliability.results import latest_run
 

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from depot.operation.deliveries.models import Delivery
 from depot.operation.deliveries.posting import Answer, post
-from depot.operation.locks import Job, job_lock
+from fleet.locks import Job, job_lock
 
 log = logging.getLogger(__name__)
 

@@ -1,7 +1,5 @@
-"""The Accuracy page. Each past date is scored once, when the page first needs it, and then kept."""
+"""The Accuracy page. It has the past dates scored in the background when it first needs them."""
 
-import time
-from datetime import date
 from typing import Any
 
 from django.http import HttpResponse
@@ -10,18 +8,13 @@ from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRefresh
 
 from fleet.access import DepotRequest, Role, requires
+from fleet.background import ask_for
 from fleet.charts import ACCENT, INK, MUTED, SERIES, Figure, chart, line
-from fleet.models import Depot
 from reliability.accuracy import METHOD_NAMES, TOO_SHORT, method_rows, verdict_text
-from reliability.analysis.forecast.backtest import Scored, score_origin, summary
-from reliability.analysis.forecast.origins import origin_stamps
-from reliability.history import to_day
-from reliability.history.loading import load_history
-from reliability.models import ScoredOrigin
+from reliability.analysis.forecast.backtest import summary
+from reliability.backtests import kept_scores, run_backtest, stamps_of
 from reliability.results import published_run
 
-# One request scores dates for this long, and the page then asks for more.
-STEP_SECONDS = 3
 _STYLES = {
     "forecast": (ACCENT, "solid", "circle"),
     "baseline": (SERIES[1], "dash", "diamond-open"),
@@ -32,43 +25,24 @@ _STYLES = {
 @requires(Role.VIEWER)
 def accuracy(request: DepotRequest) -> HttpResponse:
     run = published_run(request)
-    learnt = run.result("forecast") if run else None
-    stamps = learnt["origins"] if learnt else {}
+    stamps = stamps_of(run)
+    scored = kept_scores(request.depot, stamps)
+    context: dict[str, Any] = {"done": len(scored), "total": len(stamps)}
     if request.method == "POST":
-        return _step(request, stamps)
-    scored = _current(request.depot, stamps)
-    context = {"done": len(scored), "total": len(stamps), "too_short": TOO_SHORT, "learnt": learnt}
+        return _go_on(request, context)
+    context |= {"too_short": TOO_SHORT, "learnt": run.result("forecast") if run else None}
     if len(scored) == len(stamps) and (result := summary(list(scored.values()))):
         context |= _shown(result)
     return render(request, "forecast/accuracy.html", context)
 
 
-def _step(request: DepotRequest, published: dict[str, str]) -> HttpResponse:
-    stamps = _score_some(request.depot)
+def _go_on(request: DepotRequest, progress: dict[str, Any]) -> HttpResponse:
+    finished = progress["done"] == progress["total"]
+    if not finished:
+        ask_for(run_backtest, request.depot.pk)
     if not request.htmx:
         return redirect("accuracy")
-    done = len(_current(request.depot, stamps))
-    if done == len(stamps) and stamps == published:
-        return HttpResponseClientRefresh()
-    return render(request, "forecast/progress.html", {"done": done, "total": len(stamps)})
-
-
-def _current(depot: Depot, stamps: dict[str, str]) -> dict[str, Scored]:
-    kept = ScoredOrigin.objects.filter(depot=depot).order_by("day")
-    return {str(origin.day): origin.data for origin in kept if stamps.get(str(origin.day)) == origin.stamp}
-
-
-def _score_some(depot: Depot) -> dict[str, str]:
-    history = load_history(depot)
-    stamps = origin_stamps(history)
-    ScoredOrigin.objects.filter(depot=depot).exclude(day__in=stamps).delete()
-    deadline = time.monotonic() + STEP_SECONDS
-    for day in sorted(stamps.keys() - _current(depot, stamps).keys()):
-        found = {"stamp": stamps[day], "data": score_origin(history, to_day(date.fromisoformat(day)))}
-        ScoredOrigin.objects.update_or_create(found, depot=depot, day=day)
-        if time.monotonic() > deadline:
-            break
-    return stamps
+    return HttpResponseClientRefresh() if finished else render(request, "forecast/progress.html", progress)
 
 
 def _shown(result: dict[str, Any]) -> dict[str, Any]:

@@ -246,8 +246,6 @@ def test_a_view_that_says_nothing_is_closed(client_as, monkeypatch):
 
 @pytest.mark.exhaustive
 def test_each_route_admits_its_roles_and_shows_nothing_to_others(depot, visitor, monkeypatch):
-    # An import's thread would not see the test's transaction.
-    monkeypatch.setattr("fleet.importing.web.jobs.start", lambda *args, **options: None)
     walked, other = depot, Depot.objects.create(code="other")
     Depot.objects.filter(pk=walked.pk).update(name=MARK, code=MARK)
     walked.refresh_from_db()

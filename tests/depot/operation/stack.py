@@ -4,6 +4,7 @@ import re
 from contextlib import contextmanager
 from datetime import date, timedelta
 
+import httpx
 import yaml
 
 from tests.depot.operation.processes import (
@@ -18,6 +19,7 @@ from tests.depot.operation.processes import (
 )
 
 COMPOSE_FILE = ROOT / "docker-compose.yml"
+APPLICATIONS = ("web", "worker", "quick", "courier", "beat")
 TYPES = [f"T{number}" for number in range(12)]
 
 
@@ -47,7 +49,7 @@ def failure(id):
 class Stack:
     def __init__(self, postgres, folder, database="depot"):
         variables = {"POSTGRES_PASSWORD": postgres.password, "DEPOT_HTTPS": "false", "WEB_PROCESSES": "1"}
-        self.postgres, self.database = postgres, database
+        self.postgres, self.database, self.folder = postgres, database, folder
         self.redis = Redis(compose_services(variables, {})["redis"]["command"], folder)
         self.address = f"127.0.0.1:{free_port()}"
         addresses = {
@@ -55,20 +57,20 @@ class Stack:
             "redis:6379": f"127.0.0.1:{self.redis.port}",
             "127.0.0.1:8000": self.address,
             "0.0.0.0:8000": self.address,
-            ": /data": f": {folder / 'data'}",
         }
         self.services = compose_services(variables, addresses)
-        self.web, self.worker, self.beat = (
+        self.web, self.worker, self.quick, self.courier, self.beat = (
             Process(self.services[name]["command"], folder / f"{name}.log", env=self.env(name), cwd=folder)
-            for name in ("web", "worker", "beat")
+            for name in APPLICATIONS
         )
         self.web.ready = lambda: self.health()[0] == 200
-        self.processes = [self.redis, self.web, self.worker, self.beat]
+        self.processes = [self.redis, self.web, self.worker, self.quick, self.courier, self.beat]
         self.acknowledged = set()
 
     def env(self, service):
-        settings = self.services[service]["environment"]
-        home = {"HOME": self.redis.log.parent}
+        """As in containers, each has a folder of its own."""
+        settings = self.services[service]["environment"] | {"DEPOT_HOME": self.folder / service}
+        home = {"HOME": self.folder}
         return environment(
             **home, **{name: "" if value is None else value for name, value in settings.items()}
         )
@@ -85,6 +87,22 @@ class Stack:
         )
         assert self.api("vehicles/", {"number": "101"})[0] == 201
         assert self.api("equipment/", [{"code": code} for code in TYPES])[0] == 201
+        # A quick run counts only within the last full run's window, so this one opens it wide enough.
+        oldest = failure("oldest") | {"date": str(date.today() - timedelta(22))}
+        assert self.api("incidents/", oldest)[0] == 201
+        self.acknowledged.add("oldest")
+
+    def browser(self):
+        """A planner who has logged in."""
+        password = run("depot", "user", "planner", "--role", "planner", env=self.env("web")).stdout.decode()
+        client = httpx.Client(
+            base_url=f"http://{self.address}", follow_redirects=True, trust_env=False, timeout=180
+        )
+        client.get("/login/")
+        login = {"username": "planner", "password": password.strip()}
+        client.post("/login/", data=login, headers={"X-CSRFToken": client.cookies["csrftoken"]})
+        client.headers["X-CSRFToken"] = client.cookies["csrftoken"]
+        return client
 
     def health(self):
         return request(f"http://{self.address}/healthz")

@@ -15,7 +15,7 @@ from depot import environment as reading
 from depot.home import stored_secret_key
 from depot.operation.checks import check_deployment, check_settings
 from tests.depot.operation.processes import ROOT, environment, run
-from tests.depot.operation.stack import COMPOSE_FILE, compose_services
+from tests.depot.operation.stack import APPLICATIONS, COMPOSE_FILE, compose_services
 from tests.depot.releases.surface import documented_variables
 
 SETTINGS_SOURCE = "".join(
@@ -28,9 +28,9 @@ def test_the_compose_file_is_valid_and_has_no_default_password(tmp_path):
     config = ["docker-compose", "--file", shutil.copy(COMPOSE_FILE, tmp_path), "config"]
     assert b"POSTGRES_PASSWORD" in run(*config, env=environment(), status=1).stderr
     services = yaml.safe_load(run(*config, env=environment(POSTGRES_PASSWORD="x")).stdout)["services"]
-    assert set(services) == {"postgres", "redis", "web", "worker", "beat"}
+    assert set(services) == {"postgres", "redis", "web", "worker", "quick", "courier", "beat"}
     assert all("healthcheck" in service for service in services.values())
-    assert services["web"]["volumes"] == services["worker"]["volumes"]
+    assert [name for name in services if "volumes" in services[name]] == ["postgres", "web"]
 
 
 def test_compose_passes_on_every_variable_of_the_manual():
@@ -39,7 +39,7 @@ def test_compose_passes_on_every_variable_of_the_manual():
     # DEPOT_HOME is where the containers' volume is mounted.
     given = {name: f"my-{name}" for name in read if name != "DEPOT_HOME"}
     services = compose_services(given | {"POSTGRES_PASSWORD": "x"}, {})
-    for name in ("web", "worker", "beat"):
+    for name in APPLICATIONS:
         assert given.items() <= services[name]["environment"].items()
 
 

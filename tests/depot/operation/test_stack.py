@@ -1,11 +1,12 @@
 """The production stack on real processes, and what happens when each of them dies."""
 
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from tests.depot.operation.processes import run, wait_for
-from tests.depot.operation.stack import Stack
+from tests.depot.operation.stack import Stack, failure
 
 pytestmark = pytest.mark.services
 
@@ -52,7 +53,7 @@ def test_the_types_are_fitted_by_tasks_of_their_own(stack):
 
 @pytest.mark.parametrize("service", ["web", "worker", "beat"])
 def test_the_health_check_of_each_container_passes(stack, service):
-    wait_for((stack.redis.log.parent / "data" / "last-beat").exists, "beat's first message")
+    wait_for((stack.folder / "beat" / "last-beat").exists, "beat's first message")
     kind, *command = stack.services[service]["healthcheck"]["test"]
     run(*(["sh", "-c"] if kind == "CMD-SHELL" else []), *command, env=stack.env(service))
 
@@ -67,6 +68,52 @@ def test_a_worker_killed_in_the_middle_of_a_fan_out(stack):
         assert stack.shown() == before | {"behind": True}
     stack.worker.start()
     stack.caught_up()
+
+
+def test_a_worker_killed_in_the_middle_of_an_import(stack):
+    ids = [f"imported-{item}" for item in range(300)]
+    rows = [failure(ids[0]), *(failure(id).values() for id in ids)]
+    planner = stack.browser()
+    files = {"files": ("log.csv", "\n".join(map(",".join, rows)))}
+    page = planner.post("/import/", data={"kind": "incidents"}, files=files).url.path.removesuffix("columns/")
+
+    def finished():
+        wait_for(lambda: not planner.get(f"{page}progress/").json()["running"], "the import")
+        return planner.get(page).text
+
+    planner.post(f"{page}words/")
+    assert "Load the file" in finished()
+    # Raising the depot's revision is a load's last step: by then the rows are in.
+    with stack.holding_writes_to("fleet_depot") as reached:
+        planner.post(page)
+        reached()
+        wait_for(lambda: planner.get(f"{page}progress/").json()["share"], "the progress to show")
+        stack.worker.stop()
+    stack.redis.client.flushall()
+    assert not stack.sql("SELECT id FROM fleet_incident WHERE external_id = ANY(%s)", ids)
+    shutil.rmtree(stack.folder / "worker")
+    stack.worker.start()
+    # With nobody looking at the page, it is the sweep that asks again.
+    wait_for(lambda: stack.sql("SELECT id FROM fleet_change WHERE source = 'import'"), "the second attempt")
+    assert "The file is loaded." in finished()
+    stack.acknowledged.update(ids)
+    stack.caught_up()
+
+
+def test_requests_are_counted_in_redis(stack):
+    stack.redis.client.flushall()
+    wait_for(lambda: stack.api("") and stack.redis.client.keys("depot:requests:*"), "a count")
+    (key, *_next_minute) = stack.redis.client.keys("depot:requests:*")
+    assert 0 < stack.redis.client.ttl(key) <= 120
+    assert stack.sql("SELECT used_at > now() - interval '2 minutes' FROM accounts_token") == [True]
+
+    def refused():
+        for key in stack.redis.client.keys("depot:requests:*"):
+            stack.redis.client.set(key, 6000, keepttl=True)
+        return stack.api("")[0] == 429
+
+    wait_for(refused, "the count of other web servers to tell")
+    stack.redis.client.flushall()
 
 
 def test_redis_stopped_and_emptied(stack):

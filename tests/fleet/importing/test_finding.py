@@ -161,7 +161,9 @@ def test_when_a_vehicle_was_back(load, stored, headers, first, second, options):
 
 @pytest.mark.parametrize(("cell", "minutes"), [("11:45", 115), ("1:55", 115)])
 def test_a_lone_row_says_when_its_vehicle_was_back(load, stored, cell, minutes):
-    load("incidents", f"Bus,Code,Date,Time,Downtime\n4512,TM,2025-03-15,09:50,{cell}", "--set", "kind=failure")
+    load(
+        "incidents", f"Bus,Code,Date,Time,Downtime\n4512,TM,2025-03-15,09:50,{cell}", "--set", "kind=failure"
+    )
     assert stored("incidents", "downtime_minutes") == [minutes]
 
 
@@ -197,7 +199,7 @@ def test_captions_in_the_browser_and_for_next_months_file(client_as, file, store
         planner.post(columns, {"mapped": "yes", **picks}, follow=True)
         for _step in ("preview", "load"):
             for thread in threading.enumerate():
-                if thread.name.startswith("import "):
+                if thread.name == "run_imports":
                     thread.join()
             planner.post(columns.removesuffix("columns/"))
     assert stored("odometer", "date") == [MARCH_15] * 2 + [date(2025, 4, 15)] * 2

@@ -1,15 +1,17 @@
 import io
+import sys
 import threading
-from datetime import date
+from datetime import date, timedelta
+from uuid import uuid4
 
 import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from playwright.sync_api import expect
 
+from fleet import background
 from fleet.importing import limits
-from fleet.importing.web import jobs
-from fleet.importing.web.uploads import Upload
+from fleet.importing.web import jobs, shelves
 from fleet.models import Change, Depot, Incident
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -52,7 +54,7 @@ def upload(client, content, kind="incidents"):
 
 def finished(client, url):
     for thread in threading.enumerate():
-        if thread.name.startswith("import "):
+        if thread.name == "run_imports":
             thread.join()
     return client.get(url, follow=True)
 
@@ -143,12 +145,38 @@ def test_a_wrong_or_large_file_gets_a_plain_message(fleet, planner, monkeypatch)
     assert "larger than" in upload(planner, LOG).text
 
 
-def test_a_job_whose_process_died_is_reported(fleet, planner):
+@pytest.mark.parametrize(("deaths", "words", "changes"), [(1, "is loaded", 1), (2, "server stopped", 0)])
+def test_a_job_whose_process_died_is_done_again_once(fleet, planner, monkeypatch, deaths, words, changes):
     url, _ = previewed(planner)
-    dead = Upload.find(fleet, url.split("/")[2])
-    dead.write("job", {"state": "running", "storing": True, "share": 0.5})
-    assert jobs.job_of(dead)["state"] == "failed"
-    assert "server stopped" in planner.get(url).text
+    with monkeypatch.context() as patch:
+        patch.setattr(background, "runner", lambda *lost: None)
+        planner.post(url)
+        patch.setattr("fleet.importing.loading._write_chunk", lambda *given: sys.exit())
+        for _death in range(deaths):
+            with pytest.raises(SystemExit):
+                jobs.run_imports(fleet.pk)
+    monkeypatch.setattr(jobs, "SILENT_SECONDS", 0)
+    assert jobs.depots_with_silent_imports() == {fleet.pk}
+    assert planner.get(f"{url}progress/").json()["running"]
+    assert words in finished(planner, url).text
+    assert fleet.changes.filter(source="import").count() == changes
+
+
+@pytest.mark.parametrize(
+    "shelf", [shelves.FolderShelf(), shelves.DatabaseShelf()], ids=["folder", "database"]
+)
+def test_a_shelf_gives_back_what_it_took_for_a_week(shelf, monkeypatch):
+    monkeypatch.setattr(shelves, "PIECE_BYTES", 7)
+    token, content = str(uuid4()), bytes(range(256))
+    shelf.put_file(token, "0", io.BytesIO(content))
+    for note in ({"a": 1}, ["\0 ж"]):
+        shelf.write(token, "note", note)
+    shelf.discard_old()
+    assert (shelf.path(token, "0").read_bytes(), shelf.read(token, "note")) == (content, note)
+    assert shelf.tokens_with("note") == [token]
+    monkeypatch.setattr(shelves, "KEPT_FOR", timedelta(seconds=-5))
+    shelf.discard_old()
+    assert shelf.read(token, "note") is None
 
 
 def test_only_this_depots_planners_see_an_upload(fleet, planner, client_as):

@@ -122,13 +122,18 @@ def test_pages_open_with_no_reading_or_a_single_one(client_as, depot, write, fie
     assert "nothing to score" in client.get("/accuracy/").text
 
 
-def test_accuracy_is_scored_step_by_step_and_kept(client_as, depot, write, failures, monkeypatch, command):
-    monkeypatch.setattr(accuracy, "STEP_SECONDS", 0)
+def test_accuracy_is_scored_in_the_background_and_kept(
+    client_as, depot, write, failures, monkeypatch, command
+):
+    asked = []
+    monkeypatch.setattr(accuracy, "ask_for", lambda *wish: asked.append(wish))
     client = client_as("viewer")
     total = client.get("/accuracy/").context["total"]
     assert total > 1 and not ScoredOrigin.objects.exists()
-    replies = [client.post("/accuracy/", headers=HTMX) for _ in range(total)]
-    assert ["HX-Refresh" in reply for reply in replies] == [False] * (total - 1) + [True]
+    assert f"0 of {total}" in client.post("/accuracy/", headers=HTMX).text
+    ((work, depot_id),) = asked
+    work(depot_id)
+    assert "HX-Refresh" in client.post("/accuracy/", headers=HTMX) and len(asked) == 1
     assert client.get("/accuracy/").context["verdict"] in command("backtest")
 
     row = {"vehicle": "2", "equipment": "TM", "kind": "fault"}

@@ -48,7 +48,7 @@ def stack(postgres, tmp_path):
 
 
 def test_in_production(stack, new_receiver, record_property):
-    receiver, numbers = new_receiver(), ["web", "worker", "redis"]
+    receiver, numbers = new_receiver(), ["web", "courier", "redis"]
     secret = run("depot", "webhook", "add", receiver.url, env=stack.env("web")).stdout.decode().strip()
     assert stack.api("vehicles/", [{"number": number} for number in numbers])[0] == 201
     for number in numbers:
@@ -57,15 +57,15 @@ def test_in_production(stack, new_receiver, record_property):
         stack.start()
     tried = "SELECT message_id FROM deliveries_delivery WHERE event = 'vehicle.held' AND attempts > 0"
     stored = wait_for(lambda: len(ids := stack.sql(tried)) == 3 and ids, "an attempt at each")
-    # Now the worker dies with a message handed over, but not yet answered; and Redis stays away.
+    # Now the courier dies with a message handed over, but not yet answered; and Redis loses its tasks.
     receiver.may_answer.clear()
     receiver.start()
     cut_short = wait_for(lambda: receiver.messages, "an attempt")[0].id
-    stack.worker.stop()
+    stack.courier.stop()
     stack.redis.stop()
     receiver.may_answer.set()
     stack.sql("UPDATE deliveries_delivery SET due_at = now() WHERE due_at IS NOT NULL RETURNING id")
-    stack.worker.start()
+    stack.start()
     waiting = "SELECT id FROM deliveries_delivery WHERE due_at IS NOT NULL"
     record_property("seconds after the restart", seconds_until(lambda: not stack.sql(waiting)))
     ids = ids_by_held_vehicle(receiver, secret)

@@ -18,6 +18,9 @@ class Job(IntEnum):
     RUN = 0x4450
     WEBHOOK = 0x4451
     DIGESTS = 0x4452
+    IMPORT = 0x4453
+    IMPORT_REQUEST = 0x4454
+    BACKTEST = 0x4455
     QUICK_RUN = 0x4460
 
 
