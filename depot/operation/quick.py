@@ -15,7 +15,7 @@ from depot.planning.replan import CrowdedOut, replanned
 from depot.workshop.commitments import load_commitments
 from depot.workshop.setup import workshop_of
 from fleet.locks import Job, job_lock
-from fleet.models import Depot
+from fleet.models import Depot, Incident, Service
 from fleet.snapshot import snapshot
 from reliability.alerts.stored import WARNINGS
 from reliability.analysis.quality import mileage_rows
@@ -59,7 +59,7 @@ def _made(depot: Depot) -> tuple[Run, Sections] | None:
     run = Run(depot=depot, base=base, provisional=True, format=RESULT_FORMAT, revision=depot.revision)
     run.as_of, run.warnings, run.summary = base.as_of, base.warnings, base.summary
     vehicles = touched_vehicles(depot, base.revision, MOST_RECORDS)
-    if not vehicles or len(vehicles) > MOST_VEHICLES:
+    if not vehicles or len(vehicles) > MOST_VEHICLES or _predate(vehicles, base):
         return None
     try:
         try:
@@ -69,6 +69,13 @@ def _made(depot: Depot) -> tuple[Run, Sections] | None:
     except LookupError as reason:
         log.debug("Depot %s waits for a full run: %r", depot.code, reason)
         return None
+
+
+def _predate(vehicles: set[int], base: Run) -> bool:
+    """Whether a new entry is older than the records were, which may change every vehicle's exposure."""
+    start = datetime.fromisoformat(base.summary["records_from"]).replace(tzinfo=base.depot.zone)
+    new = {"vehicle__in": vehicles, "revision__gt": base.revision, "at__lt": start}
+    return any(log.objects.filter(**new).exists() for log in (Incident, Service))
 
 
 def _sections(depot: Depot, base: Run, vehicles: set[int]) -> Sections:

@@ -10,7 +10,8 @@ from depot.operation.recompute import complete, current_run, recompute
 from depot.reports import all_reports
 from depot.simulation import fill_depot
 from depot.workshop.dispatch import availability_by_day
-from fleet.models import Depot, EquipmentType, Parameter, Vehicle
+from fleet.configuration import configure
+from fleet.models import Change, Depot, EquipmentType, Parameter, Vehicle
 from reliability.analysis.types import analyse_types
 from reliability.results import latest_run, start_run
 
@@ -138,9 +139,27 @@ def test_one_failure_redoes_one_vehicle_and_the_totals_follow(demo, write):
     )
 
 
-def test_a_change_of_set_up_or_many_records_wait_for_the_full_run(demo, write, monkeypatch):
+def test_a_repair_takes_its_room_from_other_vehicles(demo, write):
+    configure(demo, {"bays": 1}, "test", Change.Source.COMMAND)
+    today = str(demo.today)
+
+    def called_in(run):
+        return {
+            row["vehicle"] for row in run.result("fleet") if any(v["date"] == today for v in row["visits"])
+        }
+
+    (booked,) = called_in(recompute(demo))
+    other = Vehicle.objects.exclude(number=booked).first().number
+    write("incidents", failure(demo, under_repair=True) | {"vehicle": other})
+    assert called_in(replanned(demo)) == {other}
+
+
+def test_a_change_of_set_up_or_old_or_many_records_wait_for_the_full_run(demo, write, monkeypatch):
     write("vehicles", {"number": "new"})
     write("incidents", failure(demo))
+    assert not quick.replan(demo.pk)
+    recompute(demo)
+    write("incidents", failure(demo, date=str(demo.today - timedelta(days=380))))
     assert not quick.replan(demo.pk)
     recompute(demo)
     monkeypatch.setattr(quick, "MOST_VEHICLES", 1)
