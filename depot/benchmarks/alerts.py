@@ -1,5 +1,6 @@
 """What a stream of fault codes costs: loading it, and the time from a failure to the new plan."""
 
+import gc
 import time
 from collections.abc import Callable, Iterator
 from datetime import timedelta
@@ -43,6 +44,8 @@ def run(quick: bool) -> Iterator[Measurement]:
 def _seconds(work: Callable[[], object]) -> float:
     """SQLite works in this process, so its time can be told from that of the machine's other work."""
     clock = time.process_time if connection.vendor == "sqlite" else time.perf_counter
+    # Or one piece of work would pay for the garbage of another.
+    gc.collect()
     started = clock()
     work()
     return clock() - started
