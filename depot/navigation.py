@@ -27,6 +27,7 @@ MENU = (
             Link(_("Shifts"), "shifts"),
             Link(_("Regime"), "regime"),
             Link(_("Work orders"), "work-orders"),
+            Link(_("My jobs"), "jobs", Role.MECHANIC),
             Link(_("Vehicles"), "vehicles"),
             Link(_("Test bench"), "test-bench", Role.DISPATCHER),
         ),

@@ -17,6 +17,7 @@ from depot.workshop.views import (
     week,
     what_if,
 )
+from depot.workshop.views.floor import job_card, job_list
 
 
 class DayConverter:
@@ -50,6 +51,10 @@ urlpatterns = [
     path("plan/day/<plan_day:day>/", plan.plan_day, name="plan-day"),
     path("plan/day/<plan_day:day>/sheets/", sheets.day_sheets, name="day-sheets"),
     path("plan/visit/<int:vehicle_pk>/<plan_day:day>/", visits.visit, name="visit"),
+    path("jobs/", job_list.job_list, name="jobs"),
+    path("jobs/<int:pk>/", job_card.job_card, name="job-card"),
+    path("jobs/<int:pk>/report/", job_card.report_job, name="report-job"),
+    path("jobs/<int:pk>/finish/", job_card.finish_order, name="finish-order"),
     path("work-orders/", order_list.order_list, name="work-orders"),
     path("work-orders/<int:pk>/", visits.work_order, name="work-order"),
     path("work-orders/new/", composing.new_order, name="new-order"),

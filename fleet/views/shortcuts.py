@@ -21,3 +21,8 @@ def next_url(request: HttpRequest, default: str) -> str:
 
 def go_back(request: HttpRequest, default: str) -> HttpResponseRedirect:
     return redirect(next_url(request, default))
+
+
+def whole_number(text: str) -> int:
+    """Of a hidden field. Anything else gives 0, which is no record's key or revision."""
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 19 else 0

@@ -6,9 +6,11 @@ from django.conf import settings
 from django.contrib.auth import views
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 
 from depot.accounts.forms import LoginForm
-from depot.accounts.models import Preference
+from depot.accounts.models import Membership, Preference
+from fleet.access import Role
 
 
 class LoginView(views.LoginView):
@@ -21,6 +23,10 @@ class LoginView(views.LoginView):
         last = Preference.objects.filter(user=form.get_user()).values_list("depot", flat=True).first()
         self.request.session["depot"] = last
         return response
+
+    def get_default_redirect_url(self) -> str:
+        roles = Membership.objects.filter(user=self.request.user.pk).values_list("role", flat=True)
+        return reverse("jobs") if set(roles) == {Role.MECHANIC} else super().get_default_redirect_url()
 
 
 def locked_out(request: HttpRequest, response: HttpResponse, credentials: Any) -> HttpResponse:

@@ -30,6 +30,9 @@ class JobReport(models.Model):
     action = models.CharField(max_length=12, choices=Service.Action, blank=True)  # empty: as planned
     serial = models.CharField(max_length=60, blank=True)
     found = models.CharField(max_length=12, choices=Found, blank=True)
+    # Where the fault was found, by the type's code; empty: on the job's own node.
+    equipment = models.CharField(max_length=200, blank=True, default="", db_default="")
+    position = models.PositiveSmallIntegerField(null=True)
     readings = models.JSONField(default=dict)  # values by the parameter's code
     # What it put in the logs. No foreign keys: a record's deletion can be undone.
     finding_id = models.BigIntegerField(null=True)
@@ -37,6 +40,10 @@ class JobReport(models.Model):
 
     def __str__(self) -> str:
         return f"{self.job}: {self.outcome}"
+
+    @property
+    def version(self) -> str:
+        return f"{self.at.timestamp():.6f}"
 
     @property
     def is_done(self) -> bool:

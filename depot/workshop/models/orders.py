@@ -127,3 +127,7 @@ class OrderJob(models.Model):
     @property
     def reported(self) -> "JobReport | None":
         return getattr(self, "report", None)
+
+    @property
+    def is_answered(self) -> bool:
+        return bool(self.done or self.reported)

@@ -14,7 +14,7 @@ from depot.workshop.orders.booking import (
     release_days,
     release_visit,
 )
-from depot.workshop.orders.closing import Closing, JobDone, close
+from depot.workshop.orders.closing import Closing, JobDone, close, close_as_reported
 from depot.workshop.orders.composing import add_jobs, add_offered, create, offered_jobs, remove_job
 from depot.workshop.orders.findings import Finding, Measurement
 from depot.workshop.orders.jobs import NewJob
@@ -38,6 +38,7 @@ __all__ = [
     "add_offered",
     "cancel",
     "close",
+    "close_as_reported",
     "create",
     "move",
     "move_job",

@@ -13,7 +13,7 @@ from depot.workshop.orders.booking import clean_note
 from depot.workshop.orders.findings import Finding, Measurement, naming, write_finding
 from depot.workshop.orders.logged import LoggedServices
 from depot.workshop.orders.repairing import Repair, put_right
-from depot.workshop.orders.versions import store, take
+from depot.workshop.orders.versions import find, store, take
 from depot.workshop.setup import overnight_span
 from depot.workshop.sign_off import sign_off
 from fleet.errors import Refused
@@ -90,6 +90,14 @@ def close(batch: Batch, order_id: int, revision: int, closing: Closing) -> WorkO
     ending: Row = {"ended_by": batch.change.who, "ended_at": timezone.now(), "note": note or order.note}
     ending |= {"done_on": moment.date(), "closed_revision": batch.revision}
     return store(batch, order, status=WorkOrder.Status.CLOSED, **ending)
+
+
+def close_as_reported(batch: Batch, order_id: int) -> WorkOrder:
+    """Only where each job has a mechanic's word, so that none is certified unseen."""
+    order = take(batch, order_id, find(batch, order_id).revision)
+    if silent := [str(job.subject) for job in order.jobs.all() if not job.is_answered]:
+        raise Refused(_("The order stays open for: %(names)s.") % {"names": "; ".join(silent)})
+    return close(batch, order_id, order.revision, Closing())
 
 
 def closing_moment(depot: Depot, order: WorkOrder, closing: Closing) -> datetime:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from depot.workshop.models import JobReport, OrderJob, WorkOrder
 from depot.workshop.orders.closing import Closing, closing_moment
 from depot.workshop.orders.findings import Finding, naming, write_finding
-from depot.workshop.orders.versions import MOST_NOTE_CHARACTERS, take
+from depot.workshop.orders.versions import MOST_NOTE_CHARACTERS, Conflict, take
 from fleet.errors import Refused
 from fleet.models import Incident, Reading, Service
 from fleet.names import UNSORTED, fold
@@ -29,6 +29,8 @@ FIELDS: tuple[Field, ...] = (
     Choice("action", "If not as planned", choices=tuple(Service.Action.choices)),
     SERVICES.by_name["serial"],
     Choice("found", "What became of the fault; by default open", choices=tuple(JobReport.Found.choices)),
+    Text("equipment", "Where the fault was found; by default on the job's own", max_length=200),
+    INCIDENTS.by_name["position"],
 )
 
 
@@ -41,14 +43,17 @@ class JobEntry:
     action: str = ""  # empty: as planned
     serial: str = ""  # of the unit fitted
     found: str = ""  # a `JobReport.Found`; empty: not yet repaired
+    equipment: str = ""  # where the fault was found; empty: on the job's own node
+    position: int | None = None
     readings: Mapping[str, float] = field(default_factory=dict)  # as found, by the parameter's code
     at: datetime | None = None  # when it was entered; default: now
+    seen: str | None = None  # the `version` of the report that it corrects, empty for none; None: any
 
 
 def record_job(batch: Batch, job_id: int, entry: JobEntry) -> JobReport:
-    """A repeat changes nothing, nor does an entry older than the one on record. A newer one corrects it.
+    """A repeat changes nothing, and another entry corrects the one on record.
 
-    Raises `Conflict` where the order has been closed or cancelled without this entry.
+    Raises `Conflict` where the order has ended without this entry, or the sender has not seen the last one.
     """
     jobs = OrderJob.objects.select_related("order__vehicle", "equipment", "report")
     job = jobs.filter(order__depot=batch.depot, pk=job_id).first()
@@ -57,11 +62,14 @@ def record_job(batch: Batch, job_id: int, entry: JobEntry) -> JobReport:
     now, said = timezone.now(), _cleaned(entry, batch.change.who)
     at, report = min(entry.at or now, now), job.reported or JobReport(job=job)
     before = {name: getattr(report, name) for name in said} if report.pk else None
-    if before and (before == said or at < report.at):
+    if before == said:
         return report
     order = take(batch, job.order_id, job.order.revision)
     if order.status != WorkOrder.Status.RELEASED:
         raise Refused(_("This work order has not been issued yet."))
+    if before and entry.seen not in (None, report.version):
+        message = _("%(who)s has reported this job meanwhile. Send yours again if it should replace that.")
+        raise Conflict(message % {"who": report.who})
     for name, value in said.items():
         setattr(report, name, value)
     report.at = at
@@ -85,6 +93,8 @@ def _cleaned(entry: JobEntry, sender: str) -> dict[str, Any]:
     return said | {
         "who": said["who"] or sender,
         "found": (said["found"] or JobReport.Found.OPEN.value) if found else "",
+        "equipment": said["equipment"] if found else "",
+        "position": said["position"] if found else None,
         "readings": {code: _clean(value, f"readings.{code}", v) for code, v in entry.readings.items()},
     }
 
@@ -101,7 +111,7 @@ def _clean(checker: Field, name: str, value: Any) -> Any:
 def _write_logs(batch: Batch, order: WorkOrder, report: JobReport, before: dict[str, Any]) -> None:
     moment = closing_moment(batch.depot, order, Closing())
     entry: Row = {"vehicle": order.vehicle.number, "date": moment, "order": str(order.pk)}
-    if (report.found, report.note) != (before.get("found"), before.get("note")):
+    if any(getattr(report, name) != before.get(name) for name in ("found", "note", "equipment", "position")):
         _write_fault(batch, entry, report)
     earlier = before.get("readings", {})
     for code in sorted(earlier.keys() | report.readings.keys()):
@@ -114,14 +124,17 @@ def _write_fault(batch: Batch, entry: Row, report: JobReport) -> None:
     stored = Incident.objects.filter(pk=report.finding_id or 0).values_list("pk", flat=True).first()
     report.finding_id = None
     if report.found:
-        finding = Finding.of(*_faulty_node(batch, report.job), report.found, report.note)
+        finding = Finding.of(*_faulty_node(batch, report), report.found, report.note)
         report.finding_id = write_finding(batch, {} if stored else entry, finding, stored)
     elif stored:
         delete(batch, INCIDENTS, stored)
 
 
-def _faulty_node(batch: Batch, job: OrderJob) -> tuple[str, int | None]:
-    """What a package found is told by its note alone, so it waits on the Sorting page."""
+def _faulty_node(batch: Batch, report: JobReport) -> tuple[str, int | None]:
+    """A package's fault that is told by its note alone waits on the Sorting page."""
+    job = report.job
+    if report.equipment:
+        return report.equipment, report.position
     if job.equipment:
         return job.equipment.code, job.position
     unsorted_type(batch)

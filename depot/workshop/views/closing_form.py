@@ -13,11 +13,10 @@ from depot.workshop.orders import Closing, Finding, JobDone, Measurement
 from depot.workshop.orders.closing import usual_day
 from depot.workshop.orders.versions import MOST_NOTE_CHARACTERS
 from depot.workshop.views.job_lines import lines_with_logged
-from depot.workshop.views.measuring import gauges
+from depot.workshop.views.measuring import gauges, node_choices
 from fleet.errors import Refused
 from fleet.figures import unit_label
-from fleet.models import Depot, EquipmentType, Parameter, Service
-from fleet.names import fold
+from fleet.models import Depot, Parameter, Service
 from fleet.records.lookup import Lookup
 
 OTHER_FAULTS = 3
@@ -69,7 +68,7 @@ class ClosingForm(forms.Form):
             help_text = f"{gauge.line.title}: {gauge.limits}"
             self.fields[name] = forms.FloatField(label=gauge.title, help_text=help_text, required=False)
             self.fields[f"{name}-confirmed"] = forms.BooleanField(label=_("Checked twice"), required=False)
-        nodes = [("", "—"), *self._nodes()]
+        nodes = [("", "—"), *node_choices(self.lookup, order.vehicle_id)]
         for index in range(OTHER_FAULTS):
             self.fields[f"other-{index}"] = forms.ChoiceField(
                 label=_("Equipment"), choices=nodes, required=False
@@ -96,16 +95,6 @@ class ClosingForm(forms.Form):
     def _add_finding(self, name: str, choices: list[tuple[Any, Any]]) -> None:
         self.fields[f"{name}-found"] = forms.ChoiceField(label=_("Found"), choices=choices, required=False)
         self.fields[f"{name}-note"] = forms.CharField(label=_("What was wrong"), required=False)
-
-    def _nodes(self) -> list[tuple[str, str]]:
-        nodes = []
-        for kind in sorted(EquipmentType.objects.filter(depot=self.depot), key=lambda kind: fold(str(kind))):
-            quantity = self.lookup.quantity(self.order.vehicle_id, kind.pk)
-            for position in range(1, quantity + 1):
-                nodes.append(
-                    (f"{position}:{kind.code}", f"{kind} #{position}" if quantity > 1 else str(kind))
-                )
-        return nodes
 
     def has_logged_jobs(self) -> bool:
         return any(line.logged for line in self.lines)

@@ -20,6 +20,7 @@ from fleet.models import Change, Depot, EquipmentType, Package, Service
 from fleet.names import fold
 from fleet.records import Batch, changing
 from fleet.records.kinds import YEAR_MINUTES
+from fleet.views.shortcuts import whole_number
 
 
 class JobForm(forms.Form):
@@ -103,9 +104,9 @@ def change_jobs(request: DepotRequest, pk: int) -> HttpResponse:
 
 
 def _change_jobs(batch: Batch, pk: int, posted: Any) -> str:
-    revision = _number(posted, "revision")
+    revision = whole_number(posted.get("revision", ""))
     if "remove" in posted:
-        orders.remove_job(batch, pk, revision, _number(posted, "remove"))
+        orders.remove_job(batch, pk, revision, whole_number(posted["remove"]))
         return _("The job is off this order. Work that is due stays due.")
     if "equipment" not in posted:
         orders.add_offered(batch, pk, revision, posted.getlist("offered"))
@@ -122,14 +123,9 @@ def reopen_order(request: DepotRequest, pk: int) -> HttpResponse:
     get_object_or_404(WorkOrder, depot=request.depot, pk=pk)
     try:
         with changing(request.depot, request.who, Change.Source.FORM) as batch:
-            orders.reopen(batch, pk, _number(request.POST, "revision"))
+            orders.reopen(batch, pk, whole_number(request.POST.get("revision", "")))
     except Refused as problem:
         messages.error(request, problem.reason)
     else:
         messages.success(request, _("Reopened. What the closing wrote has been taken back."))
     return redirect("work-order", pk)
-
-
-def _number(posted: Any, name: str) -> int:
-    text = posted.get(name, "")
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 19 else 0

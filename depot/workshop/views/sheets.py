@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+import segno
 from django.http import HttpResponse
+from django.http.request import split_domain_port
 from django.shortcuts import render
 from django.urls import reverse
 
 from depot.workshop.models import WorkOrder
-from depot.workshop.timetable import duration_text, order_slots, standing_orders
-from depot.workshop.views.job_lines import order_lines
-from depot.workshop.views.measuring import gauges
+from depot.workshop.timetable import order_slots, standing_orders
+from depot.workshop.views.floor.cards import cards_of
 from depot.workshop.views.visits import find_order
 from fleet.access import DepotRequest, Role, requires
 from fleet.figures import unit_label
-from fleet.models import Incident, Parameter
 from fleet.records.lookup import Lookup
 from fleet.views.shortcuts import paged
 
@@ -41,19 +41,15 @@ def day_sheets(request: DepotRequest, day: date) -> HttpResponse:
 
 
 def _sheets(request: DepotRequest, orders: Sequence[WorkOrder], **context: Any) -> HttpResponse:
-    depot, lookup = request.depot, Lookup(request.depot)
-    parameters = list(Parameter.objects.filter(depot=depot).order_by("key"))
-    repairs = list(Incident.objects.filter(depot=depot, under_repair=True).select_related("equipment"))
-    sheets = [
-        {
-            "order": order,
-            "duration": duration_text(order.minutes),
-            "lines": (lines := order_lines(order, lookup)),
-            "gauges": gauges(lines, parameters),
-            "repairs": [incident for incident in repairs if incident.vehicle_id == order.vehicle_id],
-        }
-        for order in orders
-    ]
-    return render(
-        request, "workshop/orders/sheets.html", {"sheets": sheets, "unit": unit_label(depot), **context}
-    )
+    cards = cards_of(orders, Lookup(request.depot))
+    context["sheets"] = [(card, _code_of(request, card.order)) for card in cards]
+    context["unit"] = unit_label(request.depot)
+    context["local_only"] = split_domain_port(request.get_host())[0] in ("localhost", "127.0.0.1", "[::1]")
+    return render(request, "workshop/orders/sheets.html", context)
+
+
+def _code_of(request: DepotRequest, order: WorkOrder) -> str:
+    """A QR code of the order's card, at the address by which this browser reached the site."""
+    address = request.build_absolute_uri(reverse("job-card", args=[order.pk]))
+    # Any mask is valid, and trying all eight would take most of the page's time.
+    return segno.make_qr(address, error="m", mask=2).png_data_uri(scale=6)

@@ -1,7 +1,4 @@
-from datetime import timedelta
-
 import pytest
-from django.utils import timezone
 
 from depot.workshop import orders
 from depot.workshop.models import JobReport
@@ -41,13 +38,14 @@ def test_an_entry_sent_again_changes_nothing_even_after_the_closing(yard, order)
         report(yard, order, "DR", "not_done")
 
 
-def test_a_newer_entry_corrects_the_logs_and_a_late_older_one_does_not(yard, order):
+def test_a_newer_entry_corrects_the_logs_unless_its_sender_has_not_seen_the_last(yard, order):
     report(yard, order, "BR", "found", note="Cracked", readings={"PAD": 9})
     assert (Incident.objects.get().under_repair, Reading.objects.get().value) == (True, 9)
     report(yard, order, "BR", "found", note="Cracked hose", readings={"PAD": 8})
     assert (Incident.objects.get().note, Reading.objects.get().value) == ("Cracked hose", 8)
-    report(yard, order, "BR", "done")
-    report(yard, order, "BR", "not_done", at=timezone.now() - timedelta(hours=1))
+    with pytest.raises(orders.Conflict, match="ana has reported this job meanwhile"):
+        report(yard, order, "BR", "done", who="boris", seen="")
+    report(yard, order, "BR", "done", seen=JobReport.objects.get().version)
     assert (JobReport.objects.get().outcome, Incident.objects.count(), Reading.objects.count()) == (
         "done",
         0,

@@ -1,0 +1,1 @@
+"""The mechanic's pages, made for a phone."""
