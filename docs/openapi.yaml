@@ -11454,6 +11454,19 @@ paths:
                   - null
                   nullable: true
                   description: What became of the fault; by default open.
+                equipment:
+                  type: string
+                  maxLength: 200
+                  nullable: true
+                  description: Where the fault was found; by default on the job's
+                    own.
+                position:
+                  type: integer
+                  minimum: 1
+                  maximum: 200
+                  nullable: true
+                  description: Position. 1, 2 and so on, where the vehicle carries
+                    several.
               additionalProperties: false
               required:
               - job

@@ -64,6 +64,15 @@ def shift_now(depot: models.Depot, workshop: Workshop) -> tuple[date, Shift] | N
     return next(((day, s) for day, s in near if _runs_at(s.span(day, depot.time_zone), now)), None)
 
 
+def shift_in_hand(depot: models.Depot, workshop: Workshop) -> tuple[date, Shift] | None:
+    """The one that is running, or else today's next. A depot that is pinned to `as_of` has no clock."""
+    if depot.as_of:
+        return None
+    today, now = depot.today, timezone.now()
+    coming = ((today, s) for s in shifts_on(workshop, today) if now < s.span(today, depot.time_zone)[0])
+    return shift_now(depot, workshop) or next(coming, None)
+
+
 def next_pull_out(depot: models.Depot, workshop: Workshop) -> tuple[date, Shift | None]:
     """The next shift of today or tomorrow that needs vehicles; with none, today's peak."""
     for day in (depot.today, depot.today + timedelta(1)):

@@ -243,3 +243,11 @@ def test_a_visit_is_dragged_and_a_job_is_moved_by_keys(transactional_db, yard, p
         page.keyboard.press("Enter")
     assert WorkOrder.objects.get(jobs__equipment__code="BR").shift == "day"
     assert "/shifts/?vehicle=103" in page.url
+
+
+@pytest.mark.parametrize(("hour", "in_hand"), [(5, False), (12, False), (19, True), (23, True), (26, True)])
+def test_a_mechanics_list_has_the_shift_in_hand(yard, clock, client_as, hour, in_hand):
+    yard.do(orders.create, yard.pk["104"], yard.day(0), [orders.NewJob("DR")], shift="night")
+    clock(hour)
+    lists = client_as("mechanic").get("/jobs/").context
+    assert (len(lists["to_do"]), len(lists["later"])) == (in_hand, not in_hand)
