@@ -12,7 +12,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from fleet.errors import Refused
-from fleet.models import Depot, Vehicle
+from fleet.models import Depot, Shift, Vehicle
 from fleet.models.depot import WEEKDAYS
 from fleet.records import changing
 from fleet.records.fields import Flag
@@ -111,6 +111,11 @@ class SettingsForm(forms.ModelForm):
             help_text=self.fields["working_days"].help_text,
             error_messages={"required": _("With no working day, no work could ever be done.")},
         )
+        if Shift.objects.filter(depot=self.instance.pk).exists():
+            for name in ("labour_hours_per_day", "bays", "working_days", "peak_vehicles"):
+                self.fields[name].help_text = _(
+                    "The plan does not use this: the depot's shifts take its place."
+                )
 
     def clean_time_zone(self) -> str:
         typed = self.cleaned_data["time_zone"]

@@ -1,7 +1,7 @@
 """A depot's settings, shifts and crews as planning takes them, and which shift is which."""
 
 from dataclasses import fields
-from datetime import date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 
 from django.utils import timezone
 
@@ -33,6 +33,14 @@ def workshop_of(depot: models.Depot) -> Workshop:
     return Workshop(**settings, shifts=shifts)
 
 
+def hours_a_day(workshop: Workshop) -> float:
+    """Of labour, on the mean working day. Infinite where no limit is set."""
+    if not workshop.shifts:
+        return workshop.minutes_per_day / 60
+    week = sum(s.clock_minutes * len(s.weekdays) * sum(s.crews.values()) for s in workshop.shifts)
+    return workshop.hours(week / 7) or float("inf")
+
+
 def shifts_on(workshop: Workshop, day: date) -> list[Shift]:
     """Even on a holiday, when the workshop is closed but the line runs."""
     return [shift for shift in workshop.shifts if day.weekday() in shift.weekdays]
@@ -53,7 +61,7 @@ def peak_shift(workshop: Workshop, day: date) -> Shift | None:
     shifts = shifts_on(workshop, day)
     if any(shift.vehicles_needed for shift in shifts):
         return max(shifts, key=lambda shift: shift.vehicles_needed)
-    peak = datetime.combine(day, MORNING_PEAK, timezone.get_fixed_timezone(0))
+    peak = datetime.combine(day, MORNING_PEAK, UTC)
     return next((shift for shift in shifts if _runs_at(shift.span(day, "UTC"), peak)), None)
 
 

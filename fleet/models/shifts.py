@@ -3,11 +3,11 @@
 from datetime import time
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import Max, Q
 from django.utils.dates import WEEKDAYS_ABBR
 
 from fleet.models.catalogue import Named
-from fleet.models.depot import WEEKDAYS
+from fleet.models.depot import WEEKDAYS, Depot
 
 DAY_MINUTES = 24 * 60
 
@@ -64,3 +64,9 @@ class Crew(Named):
 
     def __str__(self) -> str:
         return f"{self.shift}: {self.trade}"
+
+
+def vehicles_at_peak(depot: Depot) -> int | None:
+    """What the busiest shift needs, or else the setting."""
+    most = Shift.objects.filter(depot=depot).aggregate(most=Max("vehicles_needed"))["most"]
+    return most or depot.peak_vehicles

@@ -8,6 +8,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
+from fleet.models.shifts import vehicles_at_peak
 from reliability.methods.availability.diagrams import Element, Group, evaluate
 from reliability.methods.availability.measures import YEAR_HOURS, Flow, Measures
 from reliability.methods.availability.voting import fleet_vote
@@ -114,7 +115,7 @@ def _vehicle_flow(facts: Facts, model: str | None) -> Flow:
 
 def _fleet_flow(facts: Facts, needed: int | None) -> Flow:
     """Up while enough of the vehicles in service are ready."""
-    needed, size = int(needed or facts.depot.peak_vehicles or 0), facts.digest["fleet"]["vehicles"]
+    needed, size = int(needed or vehicles_at_peak(facts.depot) or 0), facts.digest["fleet"]["vehicles"]
     if not needed:
         raise Refused(_("Enter the vehicles needed at the peak in the settings."))
     if needed > size:

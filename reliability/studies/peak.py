@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy
 
 from fleet.errors import Refused
 from fleet.figures import fixed, percent
+from fleet.models.shifts import vehicles_at_peak
 from fleet.tables import Column
 from reliability.analysis.downtime import Logged
 from reliability.analysis.studies import FleetPart
@@ -54,7 +55,7 @@ class PeakStudy(Study):
     ]
 
     def read(self) -> None:
-        fleet, peak = self.facts.digest["fleet"], self.depot.peak_vehicles
+        fleet, peak = self.facts.digest["fleet"], vehicles_at_peak(self.depot)
         self.needed = self.recorded(
             "needed",
             _("Needed at the peak"),

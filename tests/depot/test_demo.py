@@ -1,5 +1,7 @@
 import json
 import re
+from collections import Counter
+from datetime import timedelta
 
 import pytest
 from django.core.management import CommandError
@@ -36,6 +38,24 @@ def test_the_demo_has_the_whole_starter_catalogue_and_says_what_is_made_up(comma
     assert "whose figures are all made up" in page.text
     assert set(EquipmentType.objects.values_list("code", flat=True)) == set(CATALOGUE)
     assert not EquipmentType.objects.filter(safety_related=None).exists()
+
+
+def test_the_plan_takes_no_more_vehicle_days_from_the_line_than_the_regulation(command):
+    """The line needs vehicles by day alone. The first week is left out: a changed policy catches up in it."""
+
+    def visits():
+        jobs = json.loads(command("report", "schedule", "--depot", "demo", "--format", "json"))
+        assert all(job["date"] for job in jobs)
+        settled = str(Depot.objects.get(code="demo").today + timedelta(7))
+        places = {(job["shift"], job["date"], job["vehicle"]) for job in jobs if job["date"] >= settled}
+        return Counter(shift for shift, _date, _vehicle in places)
+
+    command("demo", "--vehicles", "20", "--years", "2", "--no-serve")
+    plan = visits()
+    command("configure", "--depot", "demo", "policy=regulation")
+    regulation = visits()
+    assert plan["night"] > regulation["night"] > 0
+    assert plan["day"] <= regulation["day"]
 
 
 def test_a_size_past_the_limit_is_refused(command):

@@ -16,6 +16,7 @@ from depot.workshop import orders
 from depot.workshop.draft import is_draft, refuse_draft
 from depot.workshop.limit_words import place_text
 from depot.workshop.models import WorkOrder
+from depot.workshop.orders.closing import usual_day
 from depot.workshop.orders.limits import Place, last_day
 from depot.workshop.repeats import defects_of
 from depot.workshop.setup import opening_of, shift_on, workshop_of
@@ -88,6 +89,7 @@ def work_order(request: DepotRequest, pk: int) -> HttpResponse:
 
 def _open_order(request: DepotRequest, order: WorkOrder) -> dict[str, Any]:
     context: dict[str, Any] = {"defects": defects_of(order)}
+    context["work_day"] = min(usual_day(request.depot, order), request.depot.today)
     context["holds_vehicle"] = any(job.ends_hold and not job.done for job in order.jobs.all())
     if request.role.includes(Role.PLANNER):
         lookup, offered = Lookup(request.depot), orders.offered_jobs(request.depot, order)

@@ -57,7 +57,9 @@ class Gauge(NamedTuple):
 
 def _gauge(load: LimitLoad) -> Gauge:
     in_hours, most = load["limit"] not in ("intake", "line"), load["capacity"]
-    used, capacity = (figure((amount or 0) / (60 if in_hours else 1), 3) for amount in (load["used"], most))
+    used, capacity = (
+        figure(round((amount or 0) / (60 if in_hours else 1), 1), 4) for amount in (load["used"], most)
+    )
     share = 0 if most is None or not load["used"] else load["used"] / max(most, 1e-6)
     return Gauge(
         limit_name(load["limit"], load["trade"]), used, "" if most is None else capacity, in_hours, share

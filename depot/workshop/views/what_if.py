@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from depot.planning.stored import Gain, PlanSummary, WhatIfPoint
+from depot.workshop.setup import hours_a_day, workshop_of
 from depot.workshop.views.gain import gain_context
 from fleet import charts
 from fleet.access import DepotRequest, Role, requires
@@ -48,12 +49,13 @@ def what_if(request: DepotRequest) -> HttpResponse:
     plan: PlanSummary | None = run.result("plan") if run else None
     context = {"form": form, "plan": plan, **gain_context(plan)}
     if plan and plan["gain"] and len(plan["what_if"]) > 1:
-        points = [_row(point, plan["gain"], depot) for point in plan["what_if"]]
-        context |= {"points": points, "curve": _curve(plan["what_if"], plan["gain"], depot)}
+        limit = hours_a_day(workshop_of(depot))
+        points = [_row(point, plan["gain"], depot, limit) for point in plan["what_if"]]
+        context |= {"points": points, "curve": _curve(plan["what_if"], plan["gain"], limit)}
     return render(request, "workshop/plan/what_if.html", context)
 
 
-def _row(point: WhatIfPoint, gain: Gain, depot: Depot) -> dict[str, Any]:
+def _row(point: WhatIfPoint, gain: Gain, depot: Depot, limit: float) -> dict[str, Any]:
     before = gain["regulation_failures"]
     change = point["failures"]["value"] / before["value"] - 1 if before and before["value"] else None
     return {
@@ -61,11 +63,11 @@ def _row(point: WhatIfPoint, gain: Gain, depot: Depot) -> dict[str, Any]:
         "change": change,
         "change_size": abs(change or 0),
         "chosen": point["hours"] == depot.inspection_hours_per_day,
-        "beyond_workshop": point["hours"] > (depot.labour_hours_per_day or float("inf")),
+        "beyond_workshop": point["hours"] > limit,
     }
 
 
-def _curve(points: list[WhatIfPoint], gain: Gain, depot: Depot) -> charts.Figure:
+def _curve(points: list[WhatIfPoint], gain: Gain, limit: float) -> charts.Figure:
     hours, failures = [point["hours"] for point in points], [point["failures"] for point in points]
     lower, upper = [each["lower"] for each in failures], [each["upper"] for each in failures]
     data = [
@@ -76,7 +78,7 @@ def _curve(points: list[WhatIfPoint], gain: Gain, depot: Depot) -> charts.Figure
     if gain["regulation_failures"] and gain["regulation_hours"]:
         present = (gain["regulation_hours"], gain["regulation_failures"]["value"])
         data.append(_mark(*present, _("The regulation"), "diamond", charts.BAD))
-    if (limit := depot.labour_hours_per_day) and limit <= hours[-1]:
+    if limit <= hours[-1]:
         data.append(
             charts.line(
                 [limit] * 2, [lower[-1], upper[0]], _("The workshop's hours"), charts.MUTED, dash="dot"
