@@ -69,7 +69,9 @@ def situation_of(
     rounds = package_rounds(regime, rules.regulation, workshop.visit_minutes)
     risks = node_risks(history, regime.node, types, rules, outlook, rounds)
     policy = policy_in_force(risks, workshop, any(facts.failure_cost for facts in history.types))
-    choice = chosen(risks) if chosen else choose_intervals(risks, workshop, policy)
+    choice = (
+        chosen(risks) if chosen else choose_intervals(risks, workshop, policy, int(history.in_service.sum()))
+    )
     replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]
     # The present calendar knows no replacement by age.
     ages = [None if choice.policy == "regulation" else replacement for replacement in replacements]

@@ -97,6 +97,7 @@ def _tasks(situation: Situation, demand: Demand, days: int) -> Tasks:
         interval=_intervals(demand.interval, days),
         fixed_dates=demand.fixed_dates & (demand.interval <= days + LONGEST_INTERVAL_DAYS),
         late_risk=np.where(demand.risk == NONE, 0, np.append(_late_risk(situation), 0)[demand.risk]),
+        urgency=demand.urgency,
         early_waste=PART_DAY_MINUTES * demand.renewal,
     )
 

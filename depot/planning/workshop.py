@@ -1,13 +1,13 @@
 """The settings that planning works within, apart from the database."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 
 from depot.planning.shifts import Opening, Shift, shift_openings
-from reliability.history import to_day
-from reliability.methods.arrays import Flags, Floats
+from reliability.history import to_date, to_day
+from reliability.methods.arrays import Flags
 
 _THURSDAY = 3  # day 0 of the analysis' calendar
 
@@ -48,6 +48,11 @@ class Workshop:
         )
         return [whole_day] if day.weekday() in self.working_weekdays else []
 
+    def usual_week(self) -> list[Opening]:
+        """With no holiday and no change of the clocks."""
+        usual = replace(self, holiday_dates=frozenset(), time_zone="UTC")
+        return [opening for day in range(7) for opening in usual.openings(to_date(day))]
+
     @property
     def working_share(self) -> float:
         return len(self.working_weekdays) / 7
@@ -65,22 +70,11 @@ class Workshop:
         working = np.isin((days + _THURSDAY) % 7, list(self.working_weekdays))
         return working & ~np.isin(days, [to_day(holiday) for holiday in self.holiday_dates])
 
-    def intake(self, in_service: Floats | int) -> Floats:
-        """The most vehicles that the bays take on one day, while the peak is still served."""
-        spare = np.subtract(in_service, self.peak_vehicles) if self.peak_vehicles else np.inf
-        return np.clip(spare + np.zeros_like(in_service, float), 0, self.bays or np.inf)
-
     @property
     def longest_break_days(self) -> int:
         """From one working day to the next: 3 over a weekend."""
         days = sorted(self.working_weekdays)
         return int(np.diff([*days, days[0] + 7]).max())
-
-    @property
-    def twice_weekly_share(self) -> float:
-        """Of the working days, those three or four days from another: Monday to Friday but Wednesday."""
-        days = self.working_weekdays
-        return sum(bool({(day + 3) % 7, (day + 4) % 7} & days) for day in days) / len(days)
 
     def gaps(self, interval_days: int) -> list[int]:
         """The days between visits, as they repeat when each falls on the last working day in time."""
@@ -94,3 +88,9 @@ class Workshop:
     def mean_gap(self, interval_days: int) -> float:
         gaps = self.gaps(interval_days)
         return sum(gaps) / len(gaps)
+
+    def weekdays_of(self, interval_days: int) -> frozenset[int]:
+        """Those on which such visits can fall: every 4 days from Monday to Friday misses Wednesday."""
+        gaps, working = np.cumsum(self.gaps(interval_days)), self.working_weekdays
+        rounds = (set(((first + gaps) % 7).tolist()) for first in working)
+        return frozenset().union(*(days for days in rounds if days <= working))

@@ -19,6 +19,7 @@ LIMITS = {
     "max_days": _("the legal or maker's limit"),
     "full_cycle": _("the longest interval allowed"),
     "regulation": _("the regulation"),
+    "room": _("the room in the workshop"),
     "package": _("a mandatory package"),
     "diagnostics": _("diagnostic readings"),
     "alert": _("a fault code"),
@@ -69,13 +70,16 @@ WARNINGS = {
         "The norms need %(needed)s inspection hours a day, more than the %(given)s allowed. The plan keeps "
         "the norms."
     ),
-    "too_few_hours": _(
-        "These intervals take %(needed)s hours a working day and the workshop has %(given)s, so work will "
-        "keep falling behind. Add workshop hours, or allow fewer inspection hours."
+    "too_little_room": _(
+        "The workshop cannot carry these intervals, so work will keep falling behind. It would take: "
+        "%(needs)s."
     ),
-    "too_few_bays": _(
-        "These intervals need %(needed)s visits a working day, and the bays and the peak allow %(given)s, so "
-        "work will keep falling behind."
+    "norms_given_up": _(
+        "The workshop cannot carry the norms, so some equipment is inspected less often than they ask: "
+        "%(names)s (%(nodes)s in all). Holding the norms would take: %(needs)s."
+    ),
+    "fitted_to_room": _(
+        "The intervals are fitted to the room in the workshop. The best ones would take: %(needs)s."
     ),
     "no_regulation": _("No equipment type has a regulation interval, so the plan follows the norms."),
     "no_costs": _(
@@ -106,6 +110,7 @@ WARNINGS = {
 }
 # These tell of an assumption or a lesser limit; the rest belong at the top of the plan.
 NOTES = {
+    "fitted_to_room",
     "costs_assumed",
     "unregulated",
     "regulation_from_log",
@@ -209,6 +214,8 @@ def plan_warning_text(warning: dict[str, Any]) -> str:
     values = {key: figure(value) for key, value in warning.items() if isinstance(value, int | float)}
     if "share" in warning:
         values["share"] = percent(warning["share"])
+    if "needs" in warning:
+        values["needs"] = "; ".join(map(_need_text, warning["needs"]))
     if "names" in warning:
         values["names"] = ", ".join(warning["names"])
         if more := warning["count"] - len(warning["names"]):
@@ -217,3 +224,20 @@ def plan_warning_text(warning: dict[str, Any]) -> str:
                 "count": more,
             }
     return str(WARNINGS[warning["code"]]) % values
+
+
+def _need_text(need: dict[str, Any]) -> str:
+    count = need["amount"]
+    bays = ngettext("%(amount)d more bay", "%(amount)d more bays", count)
+    more = {
+        "trade": ngettext("%(amount)d more person (%(trade)s)", "%(amount)d more people (%(trade)s)", count),
+        "labour": ngettext(
+            "%(amount)d more hour of work a day", "%(amount)d more hours of work a day", count
+        ),
+        "line": ngettext(
+            "%(amount)d more vehicle spared from the line",
+            "%(amount)d more vehicles spared from the line",
+            count,
+        ),
+    }.get(need["limit"], bays) % need
+    return gettext("%(more)s in the shift “%(shift)s”") % (need | {"more": more}) if need["shift"] else more

@@ -33,7 +33,7 @@ def with_checks(situation: Situation, demand: Demand) -> Demand:
     for task in np.flatnonzero((demand.action == "inspection") & np.isin(demand.risk, list(checks))):
         warning = checks[demand.risk[task]]
         days = warning.due - history.end
-        demand.due[task], demand.reach[task] = min(demand.due[task], days), max(demand.reach[task], days + 1)
+        demand.due[task] = min(demand.due[task], days)
         chance = 1 if warning.watch.ruled else warning.chance
         demand.urgency[task] = chance / history.quantities[warning.type, warning.vehicle]
         demand.later_reason[task], demand.reason[task] = demand.reason[task], warning.reason(history)

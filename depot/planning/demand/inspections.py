@@ -6,7 +6,7 @@ import numpy as np
 
 from depot.planning.demand.situation import Situation
 from depot.planning.demand.table import Demand, Work
-from reliability.methods.arrays import Floats, Ints
+from reliability.methods.arrays import Ints
 
 # A node whose rate is this many times its type's, or that many times less, has it said in its reason.
 NOTABLE_FACTOR = 1.5
@@ -23,28 +23,22 @@ def inspection_work(situation: Situation, _listed: Demand) -> Work:
             reason=inspection_reasons(situation),
             interval=situation.choice.cycles.interval,
             last=due.last_service - today,
-            reach=cycle_days(situation),
         )
     )
 
 
 def node_columns(situation: Situation, risk: Ints) -> dict[str, Any]:
     """What any work on those rows of `NodeRisks` says of its node."""
-    risks, facts = situation.risks, situation.history.types
+    risks = situation.risks
     return {
         "vehicle": risks.vehicle[risk],
         "group": risks.group[risk],
         "type": risks.type[risk],
         "position": situation.history.nodes.position[risks.node[risk]],
         "risk": risk,
-        "trade": np.array([each.trade for each in facts], object)[risks.type[risk]],
-        "needs_bay": np.array([each.needs_bay for each in facts], bool)[risks.type[risk]],
+        "trade": risks.trade[risk],
+        "needs_bay": risks.needs_bay[risk],
     }
-
-
-def cycle_days(situation: Situation) -> Floats:
-    """For each node, the whole days between its vehicle's visits."""
-    return np.floor(situation.choice.cycles.cycle + 1e-9)[situation.risks.owner]
 
 
 def inspection_reasons(situation: Situation) -> list[dict[str, Any]]:

@@ -4,15 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from depot.planning.demand.inspections import cycle_days
 from depot.planning.demand.situation import Situation
 from depot.planning.demand.table import Covers, Demand, Work
 from depot.planning.packages.calendar import PackageDates
 from depot.planning.packages.counting import LIMITS
 from reliability.history.tables import PackageFacts
-from reliability.methods.arrays import Floats, Ints
-
-LONGEST_REACH_DAYS = 14
+from reliability.methods.arrays import Ints
 
 
 def package_work(situation: Situation, listed: Demand) -> Work:
@@ -37,7 +34,6 @@ def package_work(situation: Situation, listed: Demand) -> Work:
         interval=dates.interval,
         fixed_dates=dates.fixed,
         last=dates.last_done - history.end,
-        reach=_reach(situation, dates),
     )
     task = len(listed) + np.cumsum(kept) - 1
     rows, nodes = situation.regime.inspects
@@ -77,11 +73,3 @@ def _nested(dates: PackageDates, facts: list[PackageFacts]) -> Ints:
         if (vehicle, inner) in row_of
     ]
     return np.array(pairs, np.int64).reshape(-1, 2).T
-
-
-def _reach(situation: Situation, dates: PackageDates) -> Floats:
-    """As far back as the vehicle's visit before, daily checks aside; but under half its own interval."""
-    cycle, own = np.full(len(situation.history.vehicles), np.inf), ~situation.left_to_packages
-    np.minimum.at(cycle, dates.vehicle, np.where(dates.interval > 1, dates.interval, np.inf))
-    np.minimum.at(cycle, situation.risks.vehicle[own], cycle_days(situation)[own])
-    return np.minimum(cycle[dates.vehicle], np.ceil(dates.interval / 2)).clip(1, LONGEST_REACH_DAYS)

@@ -4,12 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from depot.planning.demand.inspections import cycle_days, node_columns
+from depot.planning.demand.inspections import node_columns
 from depot.planning.demand.situation import Situation
 from depot.planning.demand.table import Covers, Demand, Work
 from depot.planning.intervals.replacement import DEFAULT_REPLACEMENT_MINUTES
-
-REACH_DAYS = 14
 
 
 def renewal_work(situation: Situation, listed: Demand) -> Work:
@@ -24,7 +22,6 @@ def renewal_work(situation: Situation, listed: Demand) -> Work:
         due=situation.due.renewal[risk] - history.end,
         reason=[renewal_reason(situation, row) for row in risk],
         interval=renewals.life_days[risk],
-        reach=np.minimum(cycle_days(situation)[risk], REACH_DAYS),
         later_action="replacement",
         later_reason=[_age_reason(situation, row) for row in risk],
     )

@@ -37,7 +37,6 @@ class Demand(Table):
     interval: Floats = field(metadata={"blank": ONCE})
     fixed_dates: Flags  # the interval runs from the due date, and not from the day the job is done
     last: Floats  # when it was last done; NaN with none on record
-    reach: Floats = field(metadata={"blank": 1})  # it may join a visit fewer than so many days early
     # From 0 to 1: the chance of a failure that only its next job, done in time, can prevent.
     urgency: Floats = field(metadata={"blank": 0})
     # Of the jobs after the next; empty where they are the same.

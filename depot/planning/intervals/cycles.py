@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from depot.planning.intervals.harm import Harm
 from depot.planning.intervals.limits import LONGEST_DAYS
 from depot.planning.intervals.risks import NodeRisks
 from depot.planning.workshop import Workshop
@@ -42,12 +43,6 @@ class VisitCycles:
         )
 
 
-def ideal_interval(risks: NodeRisks, price: float) -> Floats:
-    """The minimum of cost · failures(τ) + price · minutes/τ; inf where inspecting never pays."""
-    harm_per_day = np.maximum(risks.failure_cost * risks.rate, 1e-100)
-    return risks.curves.cheapest_interval(risks.type, price * risks.minutes / harm_per_day)
-
-
 class CycleOptions:
     """The cycles (rows) that are open to each vehicle (columns), and the multiples open to each node."""
 
@@ -75,20 +70,23 @@ class CycleOptions:
         broken = np.add.reduceat(np.where(most < 1, np.inf, too_soon), risks.firsts, axis=1)
         self.unfit = broken > broken.min(axis=0)
 
-    def cheapest(self, price: float, visit_surcharge: float = 0) -> VisitCycles:
-        """The surcharge, in minutes, makes visits dearer than they are, where bays are scarce."""
+    def cheapest(self, price: float) -> VisitCycles:
+        return self.best(Harm(self.risks), price * self.risks.minutes, price * (self.visit_minutes + 1e-3))
+
+    def best(self, harm: Harm, job_cost: Floats, visit_cost: Floats | float) -> VisitCycles:
+        """The costs are for each node and each vehicle, and may have a row for each cycle."""
         risks = self.risks
-        below = np.floor(ideal_interval(risks, price) / self.node_cycles)
+        below = np.floor(harm.ideal(job_cost) / self.node_cycles)
         options = [
             risks.between_packages(np.maximum(np.minimum(turns, self.most), self.fewest) * self.node_cycles)
             for turns in (below, below + 1)
         ]
-        short, long = (self._node_cost(days, price) for days in options)
+        short, long = (harm.per_day(days) + job_cost / days for days in options)
         cost = np.add.reduceat(np.minimum(short, long), risks.firsts, axis=1)
         spacings = np.where(short < long, *options)
         # A package may cut a cycle short.
         cycles = np.minimum(self.cycles, np.minimum.reduceat(spacings, risks.firsts, axis=1))
-        cost += price * (self.visit_minutes + visit_surcharge + 1e-3) / cycles
+        cost += visit_cost / cycles
         minutes = (
             np.add.reduceat(risks.minutes / spacings + risks.rounds.mandatory_minutes, risks.firsts, axis=1)
             + self.visit_minutes / cycles
@@ -101,10 +99,6 @@ class CycleOptions:
         )
         interval = np.where(np.isfinite(risks.rounds.mandatory_days), np.ceil(spacing - _ROUNDING), interval)
         return VisitCycles(interval, spacing, cycles[chosen], minutes[chosen])
-
-    def _node_cost(self, days: Floats, price: float) -> Floats:
-        risks = self.risks
-        return risks.failure_cost * risks.failures_per_day(days) + price * (risks.minutes / days)
 
 
 def _candidates(longest: Floats, workshop: Workshop) -> tuple[list[Gaps], Ints]:

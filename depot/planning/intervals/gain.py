@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from scipy.special import gammaincinv
 
-from depot.planning.intervals.choice import PRICE_RANGE, ChosenIntervals, regulation_cycles
-from depot.planning.intervals.cycles import CycleOptions
+from depot.planning.intervals.choice import PRICE_RANGE, regulation_cycles
+from depot.planning.intervals.cycles import CycleOptions, VisitCycles
 from depot.planning.intervals.risks import NodeRisks
 from depot.planning.stored import Bounded, Gain, WhatIfPoint
 from depot.planning.workshop import Workshop
@@ -81,10 +81,10 @@ class YearlyFailures:
         return {"value": float(figure[0]), "lower": float(lower), "upper": float(upper)}
 
 
-def gain_of(yearly: YearlyFailures, choice: ChosenIntervals, workshop: Workshop) -> Gain:
+def gain_of(yearly: YearlyFailures, chosen: VisitCycles, realised: VisitCycles, workshop: Workshop) -> Gain:
     risks = yearly.risks
     present = regulation_cycles(risks, workshop)
-    planned, regulated = (yearly.failures(cycles.spacing).sum(axis=0) for cycles in (choice.cycles, present))
+    planned, regulated = (yearly.failures(cycles.spacing).sum(axis=0) for cycles in (realised, present))
     known = bool(risks.regulated.any())
     comparable = known and risks.judged.any() and regulated[0] > 0
     effects = [yearly.types[type].inspection.effect for type in np.flatnonzero(yearly.counts)]
@@ -93,21 +93,21 @@ def gain_of(yearly: YearlyFailures, choice: ChosenIntervals, workshop: Workshop)
         "regulation_failures": yearly.bounded(regulated) if known else None,
         "saved": yearly.bounded(regulated - planned) if comparable else None,
         "saved_share": yearly.bounded(1 - planned / regulated) if comparable else None,
-        "hours": workshop.hours(choice.cycles.minutes.sum()),
+        "hours": workshop.hours(realised.minutes.sum()),
         "regulation_hours": workshop.hours(present.minutes.sum()) if known else None,
-        "visits": choice.cycles.visits_per_day / workshop.working_share,
+        "visits": realised.visits_per_day / workshop.working_share,
         "regulation_visits": present.visits_per_day / workshop.working_share if known else None,
-        "vehicle_days": choice.cycles.visits_per_day * YEAR_DAYS,
+        "vehicle_days": realised.visits_per_day * YEAR_DAYS,
         "regulation_vehicle_days": present.visits_per_day * YEAR_DAYS if known else None,
-        "keeps_calendar": known and bool(np.allclose(choice.cycles.spacing, present.spacing)),
+        "keeps_calendar": known and bool(np.allclose(chosen.spacing, present.spacing)),
         "incidents": sum(result.rates.incidents for result in yearly.types),
         "timed_failures": sum(effect.timed_failures for effect in effects),
         "evidence": dict(Counter(effect.evidence for effect in effects)),
     }
 
 
-def what_if_curve(yearly: YearlyFailures, choice: ChosenIntervals, workshop: Workshop) -> list[WhatIfPoint]:
-    """The fewest failures for other numbers of hours, from the least that the limits allow upward."""
+def what_if_curve(yearly: YearlyFailures, workshop: Workshop) -> list[WhatIfPoint]:
+    """The fewest failures for other numbers of hours, from the least that the limits allow, given room."""
     risks = yearly.risks
     if not risks.judged.any():
         return []
@@ -115,7 +115,7 @@ def what_if_curve(yearly: YearlyFailures, choice: ChosenIntervals, workshop: Wor
     prices = [PRICE_RANGE[1] * risks.failure_cost.mean(), *(_usual_price(risks) * WHAT_IF_PRICES[::-1])]
     points: list[WhatIfPoint] = []
     for price in prices:
-        cycles = options.cheapest(price, choice.visit_surcharge)
+        cycles = options.cheapest(price)
         # Rounded up, so that the point can be bought for the hours that it shows.
         hours = float(np.ceil(workshop.hours(cycles.minutes.sum()) * 100 - 1e-6) / 100)
         if not points or hours > 1.02 * points[-1]["hours"]:

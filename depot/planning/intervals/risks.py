@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from depot.planning.intervals.limits import Limits, limits
+from depot.planning.intervals.limits import Limits, limits, whole_days
 from depot.planning.packages.rounds import PackageRounds
 from reliability.analysis.forecast.own_rates import SPAN_DAYS
 from reliability.analysis.outlook import Outlook
@@ -17,6 +17,7 @@ from reliability.history.tables import Texts
 from reliability.methods.arrays import Flags, Floats, Ints, Rows
 from reliability.methods.curves import Curves
 from reliability.methods.delay import longest_interval
+from reliability.methods.intervals import FULL_CYCLE_DAYS
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class TypeRules(Rows):
     return_share: Floats
     helps: Flags  # looking sooner is shown, or assumed, to prevent failures
     judged: Flags  # the records say something of what another interval would do
+    guarded: Flags  # it is, or may be, safety-related
     may_stretch: Flags  # past the regulation
     # The textbook curve at its worst, on which the norm rests. With a delay of 0 every defect surfaces.
     failure_share_upper: Floats
@@ -67,6 +69,9 @@ class NodeRisks(Rows):
     shortest: Floats
     longest: Floats
     longest_by: Texts
+    utmost: Floats  # the longest, in a workshop that cannot carry the norms
+    trade: Texts
+    needs_bay: Flags
     rounds: PackageRounds
     curves: Curves
 
@@ -147,6 +152,7 @@ def type_rules(history: History, types: list[TypeResult]) -> TypeRules:
         return_share=return_shares(types),
         helps=np.array([effect.evidence in ("shown", "assumed") for effect in effects], bool),
         judged=judged,
+        guarded=guarded,
         may_stretch=judged & (~guarded | np.isfinite(max_days)),
         failure_share_upper=column(i.failure_share.upper for i in inspections),
         delay_lower=column(i.delay_days.lower if i.delay_days else 0 for i in inspections),
@@ -233,9 +239,20 @@ def node_risks(
         shortest=allowed.shortest,
         longest=allowed.longest,
         longest_by=allowed.longest_by,
+        utmost=np.maximum(allowed.longest, _without_norms(rule, rounds)),
+        trade=np.array([facts.trade for facts in history.types], object)[type],
+        needs_bay=np.array([facts.needs_bay for facts in history.types], bool)[type],
         rounds=rounds,
         curves=curves,
     )
+
+
+def _without_norms(rule: TypeRules, rounds: PackageRounds) -> Floats:
+    """Safety work, and work that the records cannot judge, never passes the regulation for want of room."""
+    regulation = np.where(np.isfinite(rule.regulation), rule.regulation, 0)
+    kept = rule.guarded | ((regulation > 0) & ~rule.judged)
+    days = np.where(kept, regulation, np.maximum(regulation, FULL_CYCLE_DAYS))
+    return np.minimum(whole_days(np.minimum(days, rule.max_days)), rounds.mandatory_days)
 
 
 def _over_itself(ageing: Floats, interval_at: Callable[[Floats], Floats]) -> Floats:

@@ -17,6 +17,8 @@ from reliability.methods.arrays import Flags, Floats, Ints
 
 # By service group, from 1. Each outweighs any visit, so that no job is late by choice.
 LATE_DAY_MINUTES = np.array([np.nan, 200_000, 4000, 2000, 1000])
+# For a failure that is sure to come: above any vehicle's routine work, and below safety.
+URGENT_DAY_MINUTES = 100_000
 # A job that is kept waiting gains its own weight each week, up to this many, so that no group starves.
 MOST_WEEKS_WAITED = 8
 # Lateness past the horizon may yet be mended by a later plan.
@@ -44,6 +46,7 @@ class Costs:
         self.late_day: Floats = LATE_DAY_MINUTES[tasks.group] + np.minimum(
             tasks.late_risk, LATE_DAY_MINUTES[2]
         )
+        self.urgent_day: Floats = URGENT_DAY_MINUTES * tasks.urgency
         self.first_due: Ints = np.maximum(tasks.due, 0)
 
     @cached_property
@@ -72,7 +75,8 @@ class Costs:
     def waited(self) -> Floats:
         """Paid on top of `late`, until a task's first job."""
         weeks = (np.arange(self.problem.days) - self.problem.tasks.due[:, None]) / 7
-        return self._summed(self.late_day[:, None] * np.clip(weeks, 0, MOST_WEEKS_WAITED) * self._weights)
+        waiting = self.late_day[:, None] * np.clip(weeks, 0, MOST_WEEKS_WAITED)
+        return self._summed((waiting + self.urgent_day[:, None]) * self._weights)
 
     @cached_property
     def _earned(self) -> Floats:

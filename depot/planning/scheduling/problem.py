@@ -38,6 +38,7 @@ class Tasks(Table):
     # As minutes of labour: the failures that a day's delay adds, and the life that a day's haste wastes.
     late_risk: Floats = field(metadata={"blank": 0})
     early_waste: Floats = field(metadata={"blank": 0})
+    urgency: Floats = field(metadata={"blank": 0})  # from 0 to 1, of the first job alone
 
     def efforts(self) -> list[Effort]:
         columns = (self.minutes, self.people, self.trade, self.needs_bay)

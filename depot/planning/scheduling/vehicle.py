@@ -44,7 +44,8 @@ def best_timetable(
     if only is not None:
         tasks = tasks[only[own]]
     # Where not all fit: safety first, then what covers other work, then the most lateness saved for a minute.
-    claim = costs.late_day[tasks] * (1 + np.clip(-problem.tasks.due[tasks] / 7, 0, None)) / costs.job[tasks]
+    waited = 1 + np.clip(-problem.tasks.due[tasks] / 7, 0, None)
+    claim = (costs.late_day[tasks] * waited + costs.urgent_day[tasks]) / costs.job[tasks]
     covers = [-len(problem.covered.get(task, ())) for task in tasks.tolist()]
     tasks = tasks[np.lexsort((-claim, covers, problem.tasks.group[tasks] != 1))]
     fits = problem.fits(tasks, room) & problem.free[vehicle]

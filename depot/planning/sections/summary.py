@@ -3,8 +3,9 @@
 from depot.planning.intervals.gain import YearlyFailures, gain_of, what_if_curve
 from depot.planning.plan import Plan
 from depot.planning.sections.loads import load_summary
+from depot.planning.sections.realised import line_days, realised_cycles
 from depot.planning.sections.warnings import plan_warnings, with_lateness
-from depot.planning.stored import PlanSummary, VehicleLoad
+from depot.planning.stored import Gain, PlanSummary, VehicleLoad
 from reliability.storable import plain
 
 
@@ -15,9 +16,17 @@ def plan_summary(plan: Plan, yearly: YearlyFailures, loads: dict[int, VehicleLoa
         "horizon_days": workshop.horizon_days,
         "budget_hours": workshop.hours(choice.budget_minutes) if choice.budget_minutes else None,
         **load_summary(plan, loads),
-        "gain": gain_of(yearly, choice, workshop) if planned else None,
-        "what_if": what_if_curve(yearly, choice, workshop) if planned else [],
+        "gain": _gain(plan, yearly) if planned else None,
+        "what_if": what_if_curve(yearly, workshop) if planned else [],
         "warnings": [],
     }
     summary["warnings"] = plan_warnings(plan, summary)
     return plain(with_lateness(summary))
+
+
+def _gain(plan: Plan, yearly: YearlyFailures) -> Gain:
+    """With shifts, only a schedule says what the line loses, and the regulation has none."""
+    gain = gain_of(yearly, plan.choice.cycles, realised_cycles(plan), plan.workshop)
+    if plan.workshop.shifts:
+        gain["vehicle_days"], gain["regulation_vehicle_days"] = line_days(plan), None
+    return gain

@@ -18,14 +18,15 @@ Warnings = Iterator[dict[str, Any]]
 def plan_warnings(plan: Plan, summary: PlanSummary) -> list[dict[str, Any]]:
     if not (gain := summary["gain"]):
         return list(setup_warnings(plan))
-    return [*setup_warnings(plan), *_shortfalls(plan, summary, gain), *_policy(plan), *_limits(plan)]
+    shortfalls = [*_room(plan, summary), *_shortfalls(plan, summary, gain)]
+    return [*setup_warnings(plan), *shortfalls, *_policy(plan), *_limits(plan)]
 
 
 def with_lateness(summary: PlanSummary) -> PlanSummary:
-    """The one warning that a quick run can change."""
+    """The one warning that a quick run can change. It follows its causes."""
     late = {"code": "late", "jobs": summary["late_jobs"], "hours": summary["hours_missing"]}
     others = [warning for warning in summary["warnings"] if warning["code"] != "late"]
-    return {**summary, "warnings": [late, *others] if summary["hours_missing"] else others}
+    return {**summary, "warnings": [*others, late] if summary["hours_missing"] else others}
 
 
 def _naming(plan: Plan, code: str, types: Ints, **values: Any) -> Warnings:
@@ -40,11 +41,18 @@ def _shortfalls(plan: Plan, summary: PlanSummary, gain: Gain) -> Warnings:
             yield from _naming(plan, "norms_take_hours", _stricter_than_regulation(plan.risks))
     if summary["budget_hours"] and gain["hours"] > summary["budget_hours"] * (1 + 1e-6):
         yield {"code": "norms_over_budget", "needed": gain["hours"], "given": summary["budget_hours"]}
-    if workshop.labour_hours_per_day and gain["hours"] > workshop.labour_hours_per_day * (1 + 1e-6):
-        yield {"code": "too_few_hours", "needed": gain["hours"], "given": workshop.labour_hours_per_day}
-    intake = float(workshop.intake(int(plan.history.in_service.sum())))
-    if 0 < intake < gain["visits"] * (1 - 1e-6):
-        yield {"code": "too_few_bays", "needed": gain["visits"], "given": intake}
+
+
+def _room(plan: Plan, summary: PlanSummary) -> Warnings:
+    choice, risks = plan.choice, plan.risks
+    needs = {aim: [need._asdict() for need in each] for aim, each in choice.needs.items()}
+    if summary["hours_missing"] and needs.get("set"):
+        yield {"code": "too_little_room", "needs": needs["set"]}
+    if len(given_up := np.flatnonzero(choice.cycles.interval > risks.longest)) and needs.get("norms"):
+        types = risks.type[given_up[np.argsort(risks.group[given_up], kind="stable")]]
+        yield from _naming(plan, "norms_given_up", types, nodes=len(types), needs=needs["norms"])
+    elif (choice.limited_by == "room").any() and needs.get("wanted"):
+        yield {"code": "fitted_to_room", "needs": needs["wanted"]}
 
 
 def _stricter_than_regulation(risks: NodeRisks) -> Ints:
@@ -80,6 +88,7 @@ def _limits(plan: Plan) -> Warnings:
     if plan.choice.policy == "regulation":
         causes = {"calendar_beyond_norm": beyond}
     else:
+        beyond &= interval <= risks.longest
         running_in = risks.helps | ~risks.regulated | (interval > risks.regulation)
         causes = {"norm_not_held": beyond & running_in, "norm_beyond_inspection": beyond & ~running_in}
     for code, which in causes.items():

@@ -69,7 +69,7 @@ def _failures_sentence(saved: Bounded) -> str:
 def _effort_sentences(gain: Gain) -> list[str]:
     """Hours are called the same only if the plan takes no more of them, nor of visits or vehicle-days."""
     hours, visits, days = (
-        planned - (present or 0)
+        0 if present is None else planned - present
         for planned, present in (
             (gain["hours"], gain["regulation_hours"]),
             (gain["visits"], gain["regulation_visits"]),

@@ -240,3 +240,12 @@ def test_undoing_an_import_spares_the_stream_and_lists_no_alert(fleet, api, writ
     items = ChangeItem.objects.count()
     undo(fleet, Change.objects.latest("pk").pk, "test")
     assert (Alert.objects.get().code, ChangeItem.objects.count()) == ("streamed", items)
+
+
+def test_in_a_full_workshop_a_check_goes_before_routine_work(taught, write, command):
+    write("equipment", *({"code": code, "regulation_days": 7, "max_days": 7} for code in ("PU", "DR")))
+    write("services", {"vehicle": "108", "date": ago(taught, 6)})
+    write("alerts", alert(taught, "1208:3", 4, 22, "108"))
+    command("configure", "bays=1")
+    [check] = checks(taught)
+    assert (check["vehicle"], check["date"]) == ("108", taught.today)

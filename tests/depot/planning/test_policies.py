@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from depot.planning.intervals.replacement import best_age
+from depot.planning.intervals.room import FULLNESS
 from depot.planning.plan import make_plan
 from depot.planning.sections import sections_of
 from depot.planning.workshop import Workshop
@@ -198,23 +199,24 @@ def short_limits():
 def test_short_limits_in_a_five_day_week_need_no_daily_visit():
     summary = stored(short_limits(), working_weekdays=FIVE_DAYS, horizon_days=84, bays=6)["plan"][0]
     gain = summary["gain"]
-    assert not {"norms_over_budget", "too_few_bays"} & set(codes(summary))
+    assert not {"norms_over_budget", "too_little_room"} & set(codes(summary))
     assert gain["visits"] <= 10 * 2 / 5 + 1e-9
     settings = {"working_weekdays": FIVE_DAYS, "horizon_days": 84, "bays": 6, "policy": "regulation"}
     assert booked_hours(summary, 14) <= booked_hours(stored(short_limits(), **settings)["plan"][0], 14)
 
 
-CROWDED = pytest.mark.xfail(strict=True, reason="the hours held back for a crowded week are a guess")
-
-
-@pytest.mark.parametrize("hours", [None, pytest.param(17.5, marks=CROWDED)])
-def test_a_five_day_workshop_books_about_its_budget(hours):
+@pytest.mark.parametrize("hours", [None, 17.5])
+def test_a_five_day_workshop_books_the_hours_that_it_states(hours):
     rng = np.random.default_rng(1)
     history = simulate_history(make_world(20, 3, TODAY, rng), rng, reading_days=None, mileage=False)
     summary = stored(history, working_weekdays=FIVE_DAYS, horizon_days=84, labour_hours_per_day=hours)[
         "plan"
     ][0]
-    assert booked_hours(summary, 28) == pytest.approx(summary["budget_hours"], rel=0.05)
+    assert booked_hours(summary, 28) == pytest.approx(summary["gain"]["hours"], rel=0.05)
+    # Twice-weekly visits cannot use Wednesday, so the smaller workshop cannot spend it all, and says so.
+    spent = summary["gain"]["hours"] / summary["budget_hours"]
+    assert spent == pytest.approx(FULLNESS if hours else 1, abs=0.01)
+    assert ("fitted_to_room" in codes(summary)) == bool(hours)
 
 
 @pytest.mark.parametrize("weekdays", [5, 7])
