@@ -14,7 +14,7 @@ import numpy as np
 from reliability.methods.arrays import Floats, Ints, Rows
 
 # Raise this when a stored result changes shape: runs of another format are ignored and recomputed.
-RESULT_FORMAT = 8
+RESULT_FORMAT = 9
 # {section: {subject id: data}}. Data is plain JSON.
 Sections = dict[str, dict[int, Any]]
 Record = TypeVar("Record")

@@ -31,10 +31,8 @@ class Months:
 
     def sums(self, at: Floats, owner: Ints, owners: int, amounts: Any = 1.0) -> Floats:
         """By month (row) and owner."""
-        month, amounts = self.index(at), np.broadcast_to(amounts, at.shape).astype(float)
+        rows = np.flatnonzero(np.broadcast_to(amounts, at.shape))
+        month, owner, amounts = self.index(at[rows]), owner[rows], np.broadcast_to(amounts, at.shape)[rows]
         inside = (month >= 0) & (month < len(self))
         cells = np.bincount((month * owners + owner)[inside], amounts[inside], len(self) * owners)
         return cells.astype(float).reshape(len(self), owners)
-
-    def totals(self, at: Floats, amounts: Any = 1.0) -> Floats:
-        return self.sums(at, np.zeros(len(at), np.int64), 1, amounts)[:, 0]

@@ -11,9 +11,10 @@ from depot.monthly.failures import days_in_service, earlier_incidents, measured_
 from depot.monthly.labour import planned_work
 from depot.monthly.readiness import DOWN, State, days_in, periods_in, tightest_moments, vehicle_states
 from depot.monthly.reading import DepotFacts
-from depot.monthly.stored import LEDGERS, MONTHS, REPEAT_DAYS, DayEntry, Ledger, Month, PackageEntry
+from depot.monthly.stored import LEDGERS, MONTHS, DayEntry, Ledger, Month, PackageEntry
 from depot.planning.packages.done import packages_done
 from depot.planning.shifts import DAY_MINUTES
+from depot.workshop.repeats import REPEAT_WITHIN
 from reliability.history import History, to_date
 from reliability.methods.arrays import Floats
 from reliability.storable import Sections, plain
@@ -36,7 +37,7 @@ class MonthlyCount:
     def __init__(self, history: History, facts: DepotFacts) -> None:
         self.history, self.facts, self.months = history, facts, Months.of(history)
         self.log = history.counted_incidents
-        self.earlier = earlier_incidents(history, REPEAT_DAYS, facts.deferred_ids)
+        self.earlier = earlier_incidents(history, REPEAT_WITHIN.days, facts.deferred_ids)
         self.packages = packages_done(history)
         self.states = vehicle_states(history, facts)
         self.down = periods_in(self.states, *DOWN)
@@ -126,6 +127,7 @@ class MonthlyCount:
             measured_days=total["measured_days"],
             km=total["km"] if total["measured_days"] else None,
             failures=count("failures", logged),
+            faults=count("faults"),
             measured_failures=count("measured_failures"),
             repeat_failures=count("repeat_failures", logged),
             failures_after_fault=count("failures_after_fault", logged),

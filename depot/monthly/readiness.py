@@ -90,13 +90,11 @@ def tightest_moments(history: History, line: Spells, facts: DepotFacts) -> Tight
     starts, ends, since, until = (_seconds(at) for at in (ready.start, ready.end, since, until))
     starts, ends = np.sort(starts), np.sort(ends)
     # The number can only be at its lowest when a window opens or a vehicle drops out.
-    first, last = np.searchsorted(ends, since, side="right"), np.searchsorted(ends, until)
-    moments = []
-    for row in range(len(day)):
-        at = np.r_[since[row], ends[first[row] : last[row]]]
-        count = np.searchsorted(starts, at, side="right") - np.searchsorted(ends, at, side="right")
-        moments.append((at[count.argmin()] / _DAY_SECONDS, count.min()))
-    at, count = np.array(moments, float).reshape(-1, 2).T
+    moments = np.union1d(since, ends)
+    counts = np.searchsorted(starts, moments, side="right") - np.searchsorted(ends, moments, side="right")
+    windows = zip(np.searchsorted(moments, since), np.searchsorted(moments, until), strict=True)
+    lowest = np.array([first + counts[first:last].argmin() for first, last in windows], np.int64)
+    at, count = moments[lowest] / _DAY_SECONDS, counts[lowest]
     order = np.lexsort((at, count - needed, day))
     found = TightestMoments.of(day=day, at=at, ready=count, needed=needed).take(order)
     return found.take(np.diff(found.day, prepend=-np.inf) != 0)

@@ -77,5 +77,6 @@ def trend(months: list[Month], confidence: float) -> Change | None:
 def _change(months: list[Month], later: int, confidence: float) -> Change | None:
     by_distance = all(is_measured(month) for month in months if month.vehicle_days)
     counts, exposure = np.array([_running(month, by_distance) for month in months], float).T
-    ratio = rate_change(counts, exposure, later, confidence)
+    # The page is read every month, so a year's twelve looks share the chance of a false alarm.
+    ratio = rate_change(counts, exposure, later, 1 - (1 - confidence) / YEAR_MONTHS)
     return ratio and Change(ratio, int((exposure[-later:] > 0).sum()), int((exposure[:-later] > 0).sum()))

@@ -4,7 +4,6 @@ from typing import NamedTuple, TypedDict
 
 # A list of `Month` under the subject 0, and each one's `Ledger` under its place in that list.
 MONTHS, LEDGERS = "months", "month_ledgers"
-REPEAT_DAYS = 30
 
 
 class Month(NamedTuple):
@@ -16,6 +15,7 @@ class Month(NamedTuple):
     measured_days: float  # of those, the ones that odometer readings cover
     km: float | None
     failures: int | None
+    faults: int
     measured_failures: int  # within `km`
     repeat_failures: int | None
     failures_after_fault: int | None

@@ -79,6 +79,7 @@ def _settings(history: History, fleet: Fleet) -> dict[str, object]:
         "records_from": to_date(history.start),
         "currency": "EUR",
         "labour_cost_per_hour": 25,
+        "on_time_target": 0.9,
         **demo_workshop(len(history.vehicles), fleet),
     }
 
@@ -108,6 +109,7 @@ def _equipment(history: History) -> Iterator[Row]:
         yield {
             "code": kind.code,
             "safety_related": kind.safety_related,
+            "inspection_minutes": kind.inspection_minutes,
             "access_class": access,
             "access_minutes": minutes,
             "failure_cost": 400,

@@ -158,6 +158,14 @@ class DayAvailability:
         return {pk: number for pk, number in self.in_service.items() if pk not in kept}
 
     @property
+    def held(self) -> int:
+        return sum(bool(standing.holds) for standing in self.kept_in)
+
+    @property
+    def in_workshop(self) -> int:
+        return len(self.kept_in) - self.held
+
+    @property
     def spare(self) -> int | None:
         """Below zero where the peak is not met."""
         return None if self.peak is None else self.ready - self.peak

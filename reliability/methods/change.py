@@ -16,7 +16,8 @@ def rate_change(counts: Floats, exposure: Floats, later: int, confidence: float 
     dispersion within the two groups, widened as Student's t is, before the exact bounds are taken.
     """
     group = (np.arange(len(counts)) >= len(counts) - later).astype(int)
-    counts, exposure, group = (column[exposure > 0] for column in (counts, exposure, group))
+    run = exposure > 0
+    counts, exposure, group = counts[run], exposure[run], group[run]
     if (group == 0).sum() < FEWEST_EARLIER_PERIODS or not group.any():
         return None
     total, span = np.bincount(group, counts), np.bincount(group, exposure)

@@ -160,7 +160,7 @@ class Ratio(NamedTuple):
 
 
 def rate_ratio(
-    before: int, exposure_before: float, after: int, exposure_after: float, confidence: float = 0.9
+    before: float, exposure_before: float, after: float, exposure_after: float, confidence: float = 0.9
 ) -> Ratio | None:
     """The rate after over the rate before. Given the total, the count after is binomial: exact bounds."""
     later = share(after, before + after, confidence)

@@ -100,8 +100,7 @@ class PeakStudy(Study):
             raise Refused(
                 _("The fleet must have from 1 to %(most)s vehicles.") % {"most": fixed(MOST_VEHICLES)}
             )
-        self.mean_ready = float(self.counts @ self.availability)
-        self.mean_availability = self.mean_ready / self.size
+        self.mean_availability = float(self.counts @ self.availability / self.size)
         self.chance = self.chance_with(self.size)
         self.smallest = smallest_fleet(self.needed, self.target, self.counts, self.availability)
         self.reserve = self.smallest and self.smallest - self.needed

@@ -65,6 +65,17 @@ async function drawCharts() {
   }
 }
 
+// Plotly does not redraw for paper, which would cut off a wide chart's right edge.
+const PAPER_WIDTH = 680;
+addEventListener("beforeprint", () => {
+  for (const box of document.querySelectorAll(".js-plotly-plot")) {
+    if (box.clientWidth > PAPER_WIDTH) Plotly.relayout(box, { width: PAPER_WIDTH, height: box.clientHeight });
+  }
+});
+addEventListener("afterprint", () => {
+  for (const box of document.querySelectorAll(".js-plotly-plot")) Plotly.relayout(box, { width: null, autosize: true });
+});
+
 // A table that scrolls sideways must be reachable by keyboard.
 function focusScrollers() {
   for (const box of document.querySelectorAll(".scroll")) {

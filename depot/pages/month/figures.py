@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from depot.monthly.results import YEAR_MONTHS, Between, between_failures, is_measured
-from depot.monthly.stored import REPEAT_DAYS
+from depot.monthly.results import YEAR_MONTHS, between_failures, is_measured
 from depot.pages.month.choosing import ChosenMonth
+from depot.workshop.repeats import REPEAT_WITHIN
 from fleet.figures import distance, figure, fixed, percent
 
 
@@ -33,7 +33,7 @@ def _usual(chosen: ChosenMonth, key: str) -> str:
     if not known or not chosen.month.whole:
         return ""
     mean = percent(fmean(known)) if key == "on_time_share" else figure(fmean(known), 2)
-    return _("Mean of the months before: %(mean)s.") % {"mean": mean}
+    return _("Usually %(mean)s.") % {"mean": mean}
 
 
 def _counted(text: str, count: float | None) -> str:
@@ -47,7 +47,9 @@ def _between(chosen: ChosenMonth) -> Figure:
     found = between_failures(month, by_distance, depot.confidence)
     if found is None:
         return Figure("running", label, None, [_("No incident log covers this month.")])
-    shown = Between(*(distance(each, depot) if by_distance else figure(each) for each in found))._asdict()
+    shown = {
+        key: distance(each, depot) if by_distance else figure(each) for key, each in found._asdict().items()
+    }
     shown["confidence"] = percent(depot.confidence)
     if not by_distance:
         basis = _("Too few odometer readings to count by distance.")
@@ -68,7 +70,8 @@ def _failures(chosen: ChosenMonth) -> Figure:
     label, count = _("Failures on the line"), chosen.month.failures
     if count is None:
         return Figure("failures", label, None, [_("No incident log covers this month.")])
-    return Figure("failures", label, fixed(count), [_usual(chosen, "failures")])
+    faults = _counted(_("Faults found besides: %(count)s."), chosen.month.faults)
+    return Figure("failures", label, fixed(count), [_usual(chosen, "failures"), faults])
 
 
 def _repeats(chosen: ChosenMonth) -> Figure:
@@ -76,7 +79,7 @@ def _repeats(chosen: ChosenMonth) -> Figure:
     if month.repeat_failures is None:
         return Figure("repeats", label, None, [_("No incident log covers this month.")])
     notes = [
-        _("Within %(days)d days of the last failure.") % {"days": REPEAT_DAYS},
+        _("Within %(days)d days of the last failure.") % {"days": REPEAT_WITHIN.days},
         _counted(_("After a fault: %(count)s more."), month.failures_after_fault),
         _usual(chosen, "repeat_failures"),
     ]

@@ -81,7 +81,7 @@ def trend_chart(chosen: ChosenMonth) -> charts.Figure | None:
     top = min(max(upper), 2 * max(value))
     return charts.chart(
         data,
-        "",
+        None,
         unit_label(depot) if by_distance else _("Vehicle-days"),
         showlegend=True,
         margin={"t": 10, "r": 16, "b": 24, "l": 52},

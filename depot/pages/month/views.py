@@ -6,11 +6,11 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 
 from depot.monthly.results import is_measured
-from depot.monthly.stored import REPEAT_DAYS
 from depot.pages.month.choosing import chosen_month
 from depot.pages.month.figures import figures_of
 from depot.pages.month.listings import LISTINGS, Row
 from depot.pages.month.trend import month_sentence, trend_chart, trend_sentence
+from depot.workshop.repeats import REPEAT_WITHIN
 from fleet.access import DepotRequest, Role, requires
 from fleet.figures import readable
 from fleet.tables import Column, Table, download
@@ -38,7 +38,7 @@ def month_page(request: DepotRequest) -> HttpResponseBase:
         "chart": trend_chart(chosen),
         "by_distance": is_measured(chosen.month),
         "costliest": costliest,
-        "repeat_days": REPEAT_DAYS,
+        "repeat_days": REPEAT_WITHIN.days,
     }
     return render(request, "month/month.html", context)
 

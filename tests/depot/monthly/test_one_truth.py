@@ -44,3 +44,8 @@ def test_the_pages_agree_before_and_after_a_run(demo, write, viewer):
     assert counts() == (ready - 2, serving - 1)
     recompute(demo)
     assert counts()[1] == Vehicle.objects.count() - 1
+
+
+def test_availability_takes_the_peak_of_the_busiest_shift(demo, write, viewer):
+    write("shifts", {"code": "day", "starts": "06:00", "ends": "18:00", "vehicles_needed": 5})
+    assert viewer.get("/availability/").context["study"].needed == 5 != demo.peak_vehicles

@@ -8,8 +8,10 @@ from django.utils.html import strip_tags
 
 from depot.operation.recompute import recompute
 from depot.workshop.models import Clearance
+from depot.workshop.orders import Closing, close, release_days
 from fleet.errors import Refused
-from fleet.models import Incident, Vehicle
+from fleet.models import Change, Incident, Vehicle
+from fleet.records import changing
 
 
 @pytest.fixture
@@ -145,3 +147,15 @@ def test_a_fleet_with_no_odometers(depot, command, reference_data, viewer, month
     assert (
         page.context["chart"] and page.context["trend"] and len(page.context["costliest"][0][2]["rows"]) == 5
     )
+
+
+def test_a_closed_order_loses_its_whole_downtime(fleet, depot, write, monthly):
+    write("equipment", *({"code": code, "regulation_days": 7, "group": 2} for code in ("TM", "BR")))
+    write("services", {"vehicle": "1", "date": "2025-06-01"})
+    recompute(depot)
+    with changing(depot, "test", Change.Source.FORM) as batch:
+        orders = release_days(batch, depot.today, depot.today + timedelta(6))
+    order = next(order for order in orders if order.jobs.count() > 1)
+    with changing(depot, "test", Change.Source.FORM) as batch:
+        close(batch, order.pk, order.revision, Closing(downtime_minutes=144, done_on=date(2025, 6, 14)))
+    assert monthly()["2025-06"]["vehicle_days_lost"] == 0.1
