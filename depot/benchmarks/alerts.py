@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from depot.api.records.writing import summary, write_items
 from depot.benchmarks.tools import USUAL_READING_DAYS, USUAL_VEHICLES, Measurement, scratch_database
+from depot.operation.quick import replan
 from depot.operation.recompute import run_locked
 from depot.operation.sweep import catch_up
 from depot.simulation import fill_depot
@@ -34,9 +35,11 @@ def run(quick: bool) -> Iterator[Measurement]:
         _store(depot, stored)
         learning = _seconds(lambda: run_locked(depot))
         laden = _failure_to_plan(sender, rounds)
-        yield Measurement("Failure to the new plan, few alerts", f"{bare:.2f} s")
-        yield Measurement(f"The same with {stored:,} alerts", f"{laden:.2f} s")
-        yield Measurement("Ratio", f"{laden / bare:.2f}", "1.2 or less")
+        for name, few, many in zip(("the new plan", "the full run"), bare, laden, strict=True):
+            figure = f"{many / few:.2f} ({many:.2f} against {few:.2f} s)"
+            yield Measurement(
+                f"From a failure to {name}, {stored:,} stored against few", figure, "1.2 or less"
+            )
         yield Measurement("The day's first run, which learns from them all", f"{learning:.1f} s")
         yield from _batches(sender, f"{stored:,} stored", size, rounds)
 
@@ -89,16 +92,21 @@ def _batches(sender: _Sender, name: str, size: int, rounds: int) -> Iterator[Mea
     )
 
 
-def _failure_to_plan(sender: _Sender, rounds: int) -> float:
-    """The sweep's own pause is left out on SQLite."""
-    catch_up(sender.depot.pk)
-    equipment, times = EquipmentType.objects.filter(depot=sender.depot).earliest("pk").code, []
+def _failure_to_plan(sender: _Sender, rounds: int) -> list[float]:
+    """To the quick run, and to the full one after it. The sweep's own pause is left out on SQLite."""
+    depot = sender.depot
+    catch_up(depot.pk)
+    equipment, times = EquipmentType.objects.filter(depot=depot).earliest("pk").code, []
+
+    def quick_run() -> None:
+        if not replan(depot.pk):
+            raise RuntimeError("No quick run was published.")
+
     for _ in range(rounds + 1):
         now = {"date": timezone.now().isoformat(), "equipment": equipment, "kind": "failure"}
-        times.append(
-            sender.post(INCIDENTS, [sender.entry() | now]) + _seconds(lambda: catch_up(sender.depot.pk))
-        )
-    return median(times[1:])
+        quick = sender.post(INCIDENTS, [sender.entry() | now]) + _seconds(quick_run)
+        times.append((quick, quick + _seconds(lambda: catch_up(depot.pk))))
+    return [median(column) for column in zip(*times[1:], strict=True)]
 
 
 def _code(number: int) -> str:

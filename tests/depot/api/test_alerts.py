@@ -10,6 +10,7 @@ from django.utils import timezone
 from depot.operation.alerts import waking
 from depot.operation.alerts.reading import read_alerts, read_alerts_of_some, shown_with_others
 from depot.operation.deliveries.models import Delivery, Webhook
+from depot.operation.quick import replan
 from depot.operation.recompute import current_run, recompute
 from depot.operation.sweep import is_due
 from depot.reports import all_reports
@@ -18,6 +19,7 @@ from fleet.records.undo import undo
 from reliability.alerts import lessons
 from reliability.alerts.stored import open_warnings
 from reliability.history.loading import load_history, load_vehicles_history
+from reliability.results import latest_run
 
 NUMBERS = [str(101 + index) for index in range(8)]
 
@@ -188,6 +190,18 @@ def test_a_run_takes_over_the_lesson_until_the_past_changes(taught, write, monke
     monkeypatch.setattr(lessons, "QUICK_ALERTS", 10)
     write("incidents", failure | {"date": ago(taught, 200)})
     assert (report(taught, "alerts")[0]["failures"], learnt) == (33, [1])
+
+
+def test_a_quick_run_shows_a_streamed_warning_and_it_is_announced_once(taught, api):
+    Webhook.objects.create(depot=taught, url="https://control-room.example/hook")
+    api.post("alerts/", alert(taught, "1208:3"))
+    assert replan(taught.pk)
+    [warning] = open_warnings(latest_run(taught))
+    assert warning.planned_on <= warning.due_on
+    api.post("alerts/", alert(taught, "1208:3") | {"time": "00:05"})
+    assert not replan(taught.pk)
+    recompute(taught)
+    assert Delivery.objects.filter(event="alert.foretells").count() == 1
 
 
 def test_a_few_vehicles_read_alone_have_the_warnings_of_a_full_run(taught, write):
