@@ -1,0 +1,1 @@
+"""The plan against the regulation, on the depot's own vehicles."""
