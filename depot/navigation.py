@@ -36,6 +36,7 @@ MENU = (
         _("Analysis"),
         (
             Link(_("The month"), "month"),
+            Link(_("Trial"), "trial"),
             Link(_("Equipment"), "equipment"),
             Link(_("Fault codes"), "fault-codes"),
             Link(_("Accuracy"), "accuracy"),

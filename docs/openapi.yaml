@@ -10201,6 +10201,185 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/reports/trial/:
+    get:
+      operationId: reportTrial
+      summary: Failures of the vehicles on the plan against those on the regulation,
+        in the newest trial.
+      description: Needs the role `viewer`.
+      tags:
+      - reports
+      parameters:
+      - name: run
+        in: query
+        description: Read this run instead of the newest. Links between pages carry
+          it.
+        schema:
+          type: integer
+          minimum: 0
+          maximum: 1000000000000000
+      - name: format
+        in: query
+        description: A file holds all the rows, unpaged.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+          - xlsx
+          default: json
+      - name: page
+        in: query
+        description: The page, counted from 1.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          default: 1
+      - name: page_size
+        in: query
+        description: Results on a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          default: 1000
+      responses:
+        '200':
+          description: Found
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run:
+                    type: integer
+                    nullable: true
+                    description: The run that these results come from. Null before
+                      the first.
+                  computed_at:
+                    type: string
+                    format: date-time
+                    nullable: true
+                  as_of:
+                    type: string
+                    format: date
+                    nullable: true
+                    description: The day of the analysis.
+                  revision:
+                    type: integer
+                    nullable: true
+                    description: The depot's revision that the run read.
+                  behind:
+                    type: boolean
+                    description: Records have changed since, and a new run is on its
+                      way.
+                  provisional:
+                    type: boolean
+                    description: The fleet's fits have yet to see the latest records.
+                      A new run follows.
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                  count:
+                    type: integer
+                  next:
+                    type: string
+                    format: uri
+                    nullable: true
+                  previous:
+                    type: string
+                    format: uri
+                    nullable: true
+                  results:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        arm:
+                          description: Group of the trial
+                          nullable: true
+                        vehicles:
+                          description: Vehicles
+                          nullable: true
+                        exposure_years:
+                          description: Vehicle-years in service
+                          nullable: true
+                        failures:
+                          description: Failures
+                          nullable: true
+                        labour_hours:
+                          description: Hours of planned work
+                          nullable: true
+                        ratio:
+                          description: Failure rate, plan over regulation
+                          nullable: true
+                        ratio_lower:
+                          description: Lower bound
+                          nullable: true
+                        ratio_upper:
+                          description: Upper bound
+                          nullable: true
+                        done_share:
+                          description: Inspections done, of those scheduled
+                          nullable: true
+                        in_time_share:
+                          description: Time with no inspection overdue
+                          nullable: true
+                        started_on:
+                          description: Started on
+                          nullable: true
+                        stopped_on:
+                          description: Stopped on
+                          nullable: true
+                      required:
+                      - arm
+                      - vehicles
+                      - exposure_years
+                      - failures
+                      - labour_hours
+                      - ratio
+                      - ratio_lower
+                      - ratio_upper
+                      - done_share
+                      - in_time_share
+                      - started_on
+                      - stopped_on
+                required:
+                - run
+                - computed_at
+                - as_of
+                - revision
+                - behind
+                - provisional
+                - warnings
+                - count
+                - next
+                - previous
+                - results
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '410':
+          $ref: '#/components/responses/Error410'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/availability/:
     get:
       operationId: listAvailability

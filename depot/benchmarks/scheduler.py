@@ -53,7 +53,7 @@ def _plan_seconds(vehicles: int, years: float) -> float:
     outlook, times = node_outlook(history, types), []
     for _ in range(2):
         started = time.perf_counter()
-        sections, _due = plan_sections(depot, history, types, outlook, Commitments())
+        sections, _plan = plan_sections(depot, history, types, outlook, Commitments())
         publish(start_run(depot), sections)
         times.append(time.perf_counter() - started)
     return min(times)

@@ -38,11 +38,14 @@ class Footing(TypedDict):
 
 def read_catalogue(depot: Depot) -> Catalogue:
     """To be called in the snapshot in which the history is read."""
-    return {
+    catalogue = {
         name: list(kind.records(depot).order_by("pk").values_list("pk", *kind.defaults))
         for name, kind in KINDS.items()
         if not kind.is_log
     }
+    # A trial sets intervals as the policy does, so its start and its end redraw the dates too.
+    trials = list(depot.trials.order_by("pk").values_list("pk", "stopped_on"))
+    return catalogue | ({"trials": trials} if trials else {})
 
 
 class Inputs:

@@ -1,5 +1,5 @@
 from depot.planning.demand.due_dates import DueDates
-from depot.planning.plan import make_plan
+from depot.planning.plan import Plan, make_plan
 from depot.planning.sections import sections_of
 from depot.planning.stored import Commitments
 from depot.workshop.setup import workshop_of
@@ -17,6 +17,6 @@ def plan_sections(
     outlook: Outlook,
     commitments: Commitments,
     earlier: DueDates | None = None,
-) -> tuple[Sections, DueDates]:
+) -> tuple[Sections, Plan]:
     plan = make_plan(history, types, outlook, workshop_of(depot), commitments, earlier)
-    return sections_of(plan), plan.due
+    return sections_of(plan), plan

@@ -18,6 +18,8 @@ from depot.operation.planner import plan_sections
 from depot.operation.previous_dates import DateKeeper
 from depot.operation.run_lock import run_lock
 from depot.planning.stored import Commitments
+from depot.trial.reading import keep_schedule, read_trials
+from depot.trial.results import TrialFacts, trial_sections
 from depot.workshop.commitments import load_commitments
 from fleet.models import Depot
 from fleet.snapshot import snapshot
@@ -69,9 +71,9 @@ def complete(run: Run, analyse: Analyse, remember: bool) -> Run:
             history = load_history(depot, remember)
             commitments, alerts = load_commitments(depot), read_alerts(depot, history)
             keeper = DateKeeper(depot, Inputs(depot, read_catalogue(depot), history))
-            facts = read_depot_facts(depot)
+            facts, trials = read_depot_facts(depot), read_trials(depot)
         run.revision, run.as_of = depot.revision, to_date(history.end)
-        finish(run, history, analyse(history), commitments, alerts, keeper, facts)
+        finish(run, history, analyse(history), commitments, alerts, keeper, facts, trials)
     except Exception as error:
         # With the database away, the next run will find this one abandoned.
         with suppress(Error):
@@ -88,6 +90,7 @@ def finish(
     alerts: AlertsRead,
     keeper: DateKeeper,
     facts: DepotFacts,
+    trials: list[TrialFacts],
 ) -> None:
     """Everything that needs all the types at once."""
     depot = run.depot
@@ -99,12 +102,14 @@ def finish(
             sections.setdefault(name, {})[result.id] = data
     sections |= quality_sections(history) | {"mileage": mileage_rows(history)} | outlook.sections
     sections |= study_sections(history) | fleet_sections(history) | month_sections(history, facts)
-    plan, due = plan_sections(depot, history, types, outlook, commitments, keeper.earlier())
-    warnings = shown_warnings(history, alerts, plan["visits"])
+    planned, plan = plan_sections(depot, history, types, outlook, commitments, keeper.earlier())
+    sections |= planned | trial_sections(trials, plan, facts.repair_service_ids)
+    warnings = shown_warnings(history, alerts, planned["visits"])
     sections |= alerts.sections | {WARNINGS: {0: plain(warnings)}}
     run.warnings = record_warnings(history)
     run.summary = _summary(history) | {"alerts": alerts.mark._asdict()}
-    publish(run, sections | plan, partial(keeper.keep, keeper.to_keep(due)), partial(announce, run))
+    kept = partial(keeper.keep, keeper.to_keep(plan.due)), partial(keep_schedule, trials, plan)
+    publish(run, sections, *kept, partial(announce, run))
 
 
 def announce(run: Run) -> None:

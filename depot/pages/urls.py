@@ -1,6 +1,6 @@
 from django.urls import path
 
-from depot.pages import interval, questions, reports, start, vehicle, vehicles
+from depot.pages import interval, questions, reports, start, trial, vehicle, vehicles
 from depot.pages.month.listings import LISTINGS
 from depot.pages.month.views import month_page, month_records
 from depot.pages.regime import due, editing, worth, year
@@ -21,6 +21,9 @@ urlpatterns = [
     path("regime/worth/", worth.worth_page, name="regime-worth"),
     path("month/", month_page, name="month"),
     *(path(f"month/{name}/", month_records, {"name": name}, name=f"month-{name}") for name in LISTINGS),
+    path("trial/", trial.trial_page, name="trial"),
+    path("trial/start/", trial.start_trial, name="start-trial"),
+    path("trial/stop/", trial.stop_trial, name="stop-trial"),
     path("reports/", reports.report_list, name="reports"),
     path("reports/<slug:name>/", reports.report_page, name="report"),
 ]

@@ -9,6 +9,7 @@ from depot.planning.demand.due_dates import DueDates, due_dates, renewals_of
 from depot.planning.demand.situation import Situation
 from depot.planning.demand.sources import work_due
 from depot.planning.demand.table import NEXT_VISIT, Demand
+from depot.planning.intervals.arms import choose_for_arms
 from depot.planning.intervals.choice import ChosenIntervals, choose_intervals, policy_in_force
 from depot.planning.intervals.replacement import replacement_of
 from depot.planning.intervals.risks import NodeRisks, node_risks, planned_nodes, planned_vehicles, type_rules
@@ -21,6 +22,7 @@ from depot.planning.workshop import Workshop
 from reliability.analysis.outlook import Outlook
 from reliability.analysis.types import TypeResult
 from reliability.history import History
+from reliability.methods.arrays import Flags
 
 
 @dataclass(frozen=True)
@@ -68,16 +70,18 @@ def situation_of(
     rules = replace(rules, regulation=own_regulation(regime, rules.regulation))
     rounds = package_rounds(regime, rules.regulation, workshop.visit_minutes)
     risks = node_risks(history, regime.node, types, rules, outlook, rounds)
-    policy = policy_in_force(risks, workshop, any(facts.failure_cost for facts in history.types))
-    choice = (
-        chosen(risks) if chosen else choose_intervals(risks, workshop, policy, int(history.in_service.sum()))
-    )
+    control = np.zeros(len(history.vehicles), bool)
+    if commitments.plan_arm is not None:
+        # A trial compares at equal hours, which no other policy keeps to.
+        workshop = replace(workshop, policy="labour")
+        control = ~np.isin(history.vehicles.id, list(commitments.plan_arm))
+    choice = chosen(risks) if chosen else _choice(history, risks, workshop, control)
     replacements = [replacement_of(facts, result) for facts, result in zip(history.types, types, strict=True)]
     # The present calendar knows no replacement by age.
-    ages = [None if choice.policy == "regulation" else replacement for replacement in replacements]
-    renewals = renewals_of(history, types, rules, risks, choice, outlook, ages)
+    by_calendar = control | (choice.policy == "regulation")
+    renewals = renewals_of(history, types, rules, risks, choice, outlook, replacements, by_calendar)
     due = due_dates(history, risks, choice.cycles, renewals, workshop, earlier)
-    kept = ~regime.habit | choice.keeps_habits
+    kept = ~regime.habit | choice.keeps_habits | control[dates.vehicle]
     left = choice.cycles.interval >= regime.least(dates.interval, kept)
     due = replace(due, inspection=np.where(left, regime.least(dates.due, kept), due.inspection))
     return Situation(
@@ -95,4 +99,13 @@ def situation_of(
         regime,
         kept,
         left,
+        by_calendar,
     )
+
+
+def _choice(history: History, risks: NodeRisks, workshop: Workshop, control: Flags) -> ChosenIntervals:
+    policy = policy_in_force(risks, workshop, any(facts.failure_cost for facts in history.types))
+    in_service = int(history.in_service.sum())
+    if policy == "labour" and control.any():
+        return choose_for_arms(risks, workshop, in_service, control)
+    return choose_intervals(risks, workshop, policy, in_service)

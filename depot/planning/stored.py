@@ -52,6 +52,8 @@ class Commitments:
     closed: list[FixedVisit] = field(default_factory=list)
     # The finished parts of split jobs whose last part is still to come, each with its vehicle.
     parts_done: list[tuple[int, FixedJob]] = field(default_factory=list)
+    # During a trial: the vehicles that follow the plan. All others keep the regulation.
+    plan_arm: frozenset[int] | None = None
 
     def of(self, vehicle_ids: Container[int]) -> "Commitments":
         return Commitments(
@@ -60,6 +62,7 @@ class Commitments:
             [defect for defect in self.deferred if defect.vehicle_id in vehicle_ids],
             [visit for visit in self.closed if visit.vehicle_id in vehicle_ids],
             [part for part in self.parts_done if part[0] in vehicle_ids],
+            self.plan_arm,
         )
 
 

@@ -49,21 +49,31 @@ class SimulatedTrial(NamedTuple):
 
 
 def simulate_trial(fleet: TrialFleet, gain: float, months: int, seed: int) -> SimulatedTrial:
-    rng, count = np.random.default_rng(seed), fleet.vehicles
+    rng, count = np.random.default_rng([seed, 1]), fleet.vehicles
     first, end = START - round(fleet.past_years * YEAR_DAYS), START + round(months * MONTH_DAYS)
-    weeks = np.arange(first, end, WEEK_DAYS)
-    model = rng.integers(0, 3, count)
-    rates = _weekly_rates(fleet, weeks, np.array([0.6, 1, 1.4])[model], rng)
+    weeks, model = np.arange(first, end, WEEK_DAYS), rng.integers(0, 3, count)
+    log = _failures(fleet, weeks, _weekly_rates(fleet, weeks, np.array([0.6, 1, 1.4])[model], rng), rng)
     vehicles = Vehicles.of(id=np.arange(count), number=list(map(str, range(count))), model=model)
-    log = _failures(fleet, weeks, rates, rng)
     models = [ModelFacts(index, name) for index, name in enumerate("ABC")]
     history = History(first, end, vehicles, [TypeFacts(1, "T")], models, incidents=log.take(log.at < end))
     design = Design(candidates_of(history.until(START), gain), fleet.share)
-    vehicle, on_plan = np.array(design.candidates["id"]), design.draw(seed)
-    log = history.incidents
-    prevented = np.isin(log.vehicle, vehicle[on_plan]) & (log.at >= START) & (rng.random(len(log)) < gain)
-    history = _with_retirements(replace(history, incidents=log.take(~prevented)), fleet, rng)
-    return SimulatedTrial(design, Comparison(history, START, end, vehicle, design.sets, on_plan))
+    comparison = trial_on(history, START, design, gain, seed)
+    return SimulatedTrial(
+        design, replace(comparison, history=_with_retirements(comparison.history, fleet, rng))
+    )
+
+
+def trial_on(history: History, start: float, design: Design, gain: float, seed: int) -> Comparison:
+    """Draws the arms in a log that knew no trial, and takes that share of failures from the plan's."""
+    vehicle, on_plan = (
+        np.flatnonzero(np.isin(history.vehicles.id, design.candidates["id"])),
+        design.draw(seed),
+    )
+    if gain:
+        log, rng = history.incidents, np.random.default_rng([seed, 2])
+        prevented = np.isin(log.vehicle, vehicle[on_plan]) & (log.at >= start) & (rng.random(len(log)) < gain)
+        history = replace(history, incidents=log.take(~prevented))
+    return Comparison(history, start, history.end, vehicle, design.sets, on_plan)
 
 
 def _weekly_rates(fleet: TrialFleet, weeks: Floats, by_model: Floats, rng: np.random.Generator) -> Floats:

@@ -12,7 +12,7 @@ from reliability.methods.trial import Ratios, rate_ratios
 
 @dataclass(frozen=True)
 class Comparison:
-    """Arrays have a row for each vehicle of the trial. `stop` is the first day after it; inf while it runs."""
+    """Arrays have a row for each of its vehicles. `stop` is the first day after it; inf while it runs."""
 
     history: History
     start: float
@@ -40,7 +40,7 @@ class Comparison:
 
     @property
     def ratios(self) -> Ratios:
-        """A failure that takes a vehicle off the road counts, so its set runs through the day that it left."""
+        """A failure that takes a vehicle off the road counts, so it runs through the day that it left."""
         present = self.history.present(np.r_[self.start - 1, self.days])[self.vehicle]
         running = present[:, 1:] | present[:, :-1]
         return rate_ratios(self.sets, self.on_plan, self.failures, running, self.history.confidence)

@@ -6,7 +6,7 @@ CANDIDATES, RESULTS = "trial_candidates", "trials"
 
 
 class Candidates(TypedDict):
-    """The section `CANDIDATES` holds one while no trial runs. Lists have an entry for each vehicle in service."""
+    """The section `CANDIDATES` holds one while no trial runs. Lists are by vehicle in service."""
 
     id: list[int]
     model: list[int]

@@ -4,6 +4,7 @@ from datetime import timedelta
 from django.db.models import Q, QuerySet
 
 from depot.planning.stored import Commitments, DeferredDefect, FixedJob, FixedVisit
+from depot.trial.running import plan_arm
 from depot.workshop.defects import RepairMinutes, unordered_defects
 from depot.workshop.efforts import CREW_COLUMNS
 from depot.workshop.models import OrderJob, WorkOrder
@@ -58,6 +59,7 @@ def load_commitments(depot: Depot) -> Commitments:
         deferred=_deferred(depot),
         closed=in_shifts,
         parts_done=_parts_done(orders.exclude(unseen), depot),
+        plan_arm=plan_arm(depot),
     )
 
 

@@ -81,6 +81,10 @@ WARNINGS = {
     "fitted_to_room": _(
         "The intervals are fitted to the room in the workshop. The best ones would take: %(needs)s."
     ),
+    "trial": _(
+        "A trial is running. Vehicles on the plan, with their share of the hours: %(vehicles)s. All others "
+        "keep the regulation."
+    ),
     "no_regulation": _("No equipment type has a regulation interval, so the plan follows the norms."),
     "no_costs": _(
         "The least-cost policy needs the cost of a labour hour and of a failure. Until both are given, the "

@@ -30,6 +30,7 @@ KIND_LABELS: dict[str, Any] = {
     "clearances": gettext_lazy("Clearances"),
     LINKS: gettext_lazy("Other references"),
     "warnings": gettext_lazy("Warnings from alerts"),
+    "trials": gettext_lazy("Trial"),
     "scenarios": gettext_lazy("Saved scenarios"),
 } | {k.name: k.label for k in KINDS.values()}
 COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsForm.base_fields.items()} | {
@@ -42,6 +43,10 @@ COLUMN_LABELS: dict[str, Any] = {name: field.label for name, field in SettingsFo
     "note": gettext_lazy("Note"),
     "reason": gettext_lazy("Reason"),
     "despite": gettext_lazy("In spite of"),
+    "started_on": gettext_lazy("Started on"),
+    "stopped_on": gettext_lazy("Stopped on"),
+    "share": gettext_lazy("Vehicles on the plan"),
+    "seed": gettext_lazy("Number of the draw"),
     "study": gettext_lazy("Study"),
     "inputs": gettext_lazy("Figures"),
 }

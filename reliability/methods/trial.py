@@ -16,8 +16,8 @@ LIKELY_EFFECT = 0.25
 POWER = 0.8
 # Vehicles are taken to differ by at least a tenth, whatever a short log says.
 LEAST_SPREAD = 0.1
-# Wider bounds than this, as a log ratio, say nothing.
-_WIDEST = np.log(1e6)
+# Student's law is not computed well beyond this.
+_FARTHEST_ERRORS = 8
 
 
 class OwnRates(NamedTuple):
@@ -29,7 +29,7 @@ class OwnRates(NamedTuple):
 
 
 class Ratios(NamedTuple):
-    """The plan's failure rate over the regulation's, at each look; NaN where there is none."""
+    """The plan's failure rate over the regulation's, at each look; not finite where there is none."""
 
     value: Floats
     lower: Floats
@@ -47,6 +47,8 @@ def own_rates(failures: Floats, days: Floats, model: Ints) -> OwnRates:
     expected, free = usual * exposure, 1 - exposure / model_days
     excess = ((count - expected) ** 2 - clumping * expected * free).sum()
     spread = max(excess / (expected**2 @ free), LEAST_SPREAD**2)
+    # With a margin of one standard error: too low a spread would promise too short a trial.
+    spread += np.sqrt(2 * ((clumping * expected + spread * expected**2) ** 2).sum()) / (expected**2).sum()
     weight = clumping / spread
     rate = usual * (count + weight) / (expected + weight)
     return OwnRates(rate, rate * usual * clumping / (expected + weight), clumping)
@@ -92,8 +94,8 @@ def draw_arms(sets: Ints, share: float, rng: np.random.Generator) -> Flags:
 def rate_ratios(sets: Ints, on_plan: Flags, failures: Floats, running: Flags, confidence: float) -> Ratios:
     """At the end of each day (column), from each vehicle's (row's) failures and whether it was running.
 
-    Mantel and Haenszel's ratio, with a stratum for each set and day. So a failure counts only while the set has
-    vehicles running in both arms, and neither the season nor a vehicle's leaving can favour one.
+    Mantel and Haenszel's ratio, with a stratum for each set and day. So a failure counts only while the set
+    has vehicles running in both arms, and neither the season nor a vehicle's leaving can favour one.
     """
 
     def by_set(values: Floats | Flags, arm: Flags) -> Floats:
@@ -107,27 +109,25 @@ def rate_ratios(sets: Ints, on_plan: Flags, failures: Floats, running: Flags, co
     on_plans, on_others = by_set(failures, on_plan), by_set(failures, ~on_plan)
     above, below = (on_plans * other_share).cumsum(axis=1), (on_others * plan_share).cumsum(axis=1)
     chance = ((on_plans + on_others) * plan_share * other_share).sum(axis=0).cumsum()
-    # Half a failure in each arm gives an arm with none its bounds.
-    top, bottom = above.sum(axis=0) + 0.25, below.sum(axis=0) + 0.25
-    # The variance is read from how the sets differ, since the two of a pair are never quite alike.
-    freedom = np.maximum((above + below > 0).sum(axis=0) - 1, 0)
-    between = ((above / top - below / bottom) ** 2).sum(axis=0) * (1 + 1 / np.maximum(freedom, 1))
-    reach = bounds_reach(np.maximum(between, (chance + 0.25) / (top * bottom)), freedom, confidence)
+    top, bottom, freedom = above.sum(axis=0), below.sum(axis=0), (above + below > 0).sum(axis=0) - 1
     with np.errstate(divide="ignore", invalid="ignore"):
-        value = above.sum(axis=0) / below.sum(axis=0)
-    lower, upper = top / bottom * np.exp(-reach), top / bottom * np.exp(reach)
-    return Ratios(value, np.minimum(lower, value), np.maximum(upper, value))
+        # Sets differ by more than chance, since the two of a pair are never quite alike.
+        between = ((above * bottom - below * top) ** 2).sum(axis=0) * (1 + 1 / freedom)
+        excess = np.fmax(between / (top * bottom * chance), 1)
+        # The bounds are the roots of (top - ratio · bottom)² = ratio · margin.
+        margin = critical_value(excess / chance, freedom, confidence) ** 2 * excess * chance
+        root = 2 * top * bottom + margin + np.sqrt(margin * (margin + 4 * top * bottom))
+        return Ratios(top / bottom, 2 * top**2 / root, root / (2 * bottom**2))
 
 
-def bounds_reach(variance: Floats, freedom: Ints | int, confidence: float) -> Floats:
-    """How far from a log ratio its bounds lie, if they are to hold at every look; NaN where they say nothing.
+def critical_value(variance: Floats, freedom: Ints | int, confidence: float) -> Floats:
+    """The standard errors that a log ratio must reach, if chance is to reach them so seldom at any look.
 
     Robbins's normal mixture, with 1 / variance as its clock, and Student's law in place of the normal one.
     """
     information = LIKELY_EFFECT**2 / variance
     normal = np.sqrt((1 + 1 / information) * (np.log1p(information) - 2 * np.log(1 - confidence)))
-    reach = -stdtrit(freedom, ndtr(-np.minimum(normal, 30))) * np.sqrt(variance)
-    return np.where((reach > 0) & (reach < _WIDEST), reach, np.nan)
+    return np.abs(stdtrit(freedom, ndtr(-np.minimum(normal, _FARTHEST_ERRORS))))
 
 
 def months_to_show(gain: float, own: OwnRates, sets: Ints, share: float, confidence: float) -> int | None:
@@ -145,6 +145,6 @@ def months_to_show(gain: float, own: OwnRates, sets: Ints, share: float, confide
     fading = own.clumping * (weight * mean / size) @ ((size - planned) / (1 - gain) + planned) / total**2
     months = np.arange(1, MOST_MONTHS + 1)
     variance = lasting + fading / (months * MONTH_DAYS)
-    needed = bounds_reach(variance, len(size) - 1, confidence) + ndtri(POWER) * np.sqrt(variance)
+    needed = (critical_value(variance, len(size) - 1, confidence) + ndtri(POWER)) * np.sqrt(variance)
     shown = months[needed <= -np.log(1 - gain)]
     return int(shown[0]) if len(shown) else None

@@ -64,15 +64,17 @@ def renewals_of(
     risks: NodeRisks,
     choice: ChosenIntervals,
     outlook: Outlook,
-    ages: list[Replacement | None],
+    ages: list[Replacement],
+    by_calendar: Flags,
 ) -> Renewals:
     """A part of unknown age, or whose daily distance is unknown, gets no date by age."""
     today, by_condition = history.end, np.floor(outlook.condition_due[risks.node])
     by_condition = np.where(outlook.past_limit[risks.node], np.minimum(by_condition, today), by_condition)
-    limit = np.array([(age and age["age"]) or np.nan for age in ages], float)[risks.type]
+    limit = np.array([age["age"] or np.nan for age in ages], float)[risks.type]
+    limit[by_calendar[risks.vehicle]] = np.nan
     left = life = np.full(len(risks), np.nan)
     if not np.isnan(limit).all():
-        in_km = np.array([bool(age and age["unit"] == "km") for age in ages])[risks.type]
+        in_km = np.array([age["unit"] == "km" for age in ages])[risks.type]
         pace = np.where(in_km, history.mileage.km_per_day[risks.vehicle], 1)
         pace = np.where(pace > 0, pace, np.nan)
         left, life = (limit - node_ages(history, types)[risks.node]) / pace, limit / pace

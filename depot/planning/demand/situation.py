@@ -30,6 +30,7 @@ class Situation:
     regime: Regime
     packages_kept: Flags  # for each row of `regime.dates`; the rest are habits that the policy replaced
     left_to_packages: Flags  # the nodes that need no inspection besides those packages
+    by_calendar: Flags  # the vehicles that are held to the regulation, by the policy or by a trial
 
     @property
     def vehicles(self) -> Flags:

@@ -44,11 +44,14 @@ def policy_in_force(risks: NodeRisks, workshop: Workshop, costs_given: bool) -> 
     return "cost" if workshop.policy == "cost" and workshop.labour_cost_per_hour and costs_given else "labour"
 
 
-def choose_intervals(risks: NodeRisks, workshop: Workshop, policy: str, in_service: int) -> ChosenIntervals:
+def choose_intervals(
+    risks: NodeRisks, workshop: Workshop, policy: str, in_service: int, share: float = 1
+) -> ChosenIntervals:
+    """`share` is how much of the workshop these nodes may use."""
     if not len(risks):
         return ChosenIntervals(policy, VisitCycles(*np.empty((4, 0))), np.empty(0, object))
     choose = {"labour": _labour, "cost": _cost, "norms": _norms, "regulation": _regulation}[policy]
-    choice = _within(Room(risks, workshop, in_service), choose(risks, workshop))
+    choice = _within(Room(risks, workshop, in_service, share), choose(risks, workshop))
     by_package = choice.cycles.interval >= risks.rounds.mandatory_days
     return replace(choice, limited_by=np.where(by_package, "package", choice.limited_by))
 

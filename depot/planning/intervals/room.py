@@ -55,8 +55,8 @@ class Constraints(NamedTuple):
 class Room:
     """A load is a week's, by set of weekdays, shift and kind. Work that no shift can take is left out."""
 
-    def __init__(self, risks: NodeRisks, workshop: Workshop, in_service: int) -> None:
-        self.risks, self.workshop, self.in_service = risks, workshop, in_service
+    def __init__(self, risks: NodeRisks, workshop: Workshop, in_service: int, share: float = 1) -> None:
+        self.risks, self.workshop, self.in_service, self.share = risks, workshop, in_service, share
         jobs = zip(risks.trade.tolist(), risks.needs_bay.tolist(), strict=True)
         kinds: dict[tuple[str, bool], int] = {}
         self.kind = np.array([kinds.setdefault(job, len(kinds)) for job in jobs], np.int64) + PACKAGES + 1
@@ -126,7 +126,7 @@ class Room:
             if (most := available(opening, self.in_service, limit)) < inf:
                 use = np.array([each.get(limit, 0) for each in self.uses])[load[:, 2]] * (slot == index)
                 more = [_added(remedy, opening).get(limit, 0) for remedy in self.remedies]
-                rows.append((use / FULLNESS, more, most))
+                rows.append((use / (FULLNESS * self.share), more, most))
         carried = np.arange(np.prod(self.shape))[:, None] == np.ravel_multi_index(load.T, self.shape)
         use, more, bounds = map(np.array, zip(*rows, strict=True))
         return Constraints(use, more, bounds, carried.astype(float))

@@ -64,6 +64,8 @@ def _stricter_than_regulation(risks: NodeRisks) -> Ints:
 
 def _policy(plan: Plan) -> Warnings:
     asked, policy, facts = plan.workshop.policy, plan.choice.policy, plan.history.types
+    if plan.commitments.plan_arm is not None:
+        yield {"code": "trial", "vehicles": int((plan.vehicles & ~plan.by_calendar).sum())}
     if asked not in ("", "norms") and policy == "norms":
         yield {"code": "no_regulation"}
     elif asked == "cost" != policy:
@@ -85,12 +87,14 @@ def _policy(plan: Plan) -> Warnings:
 def _limits(plan: Plan) -> Warnings:
     risks, interval, longest_break = plan.risks, plan.choice.cycles.interval, plan.workshop.longest_break_days
     beyond = interval > risks.likely_norm
-    if plan.choice.policy == "regulation":
-        causes = {"calendar_beyond_norm": beyond}
-    else:
-        beyond &= interval <= risks.longest
-        running_in = risks.helps | ~risks.regulated | (interval > risks.regulation)
-        causes = {"norm_not_held": beyond & running_in, "norm_beyond_inspection": beyond & ~running_in}
+    by_calendar = plan.by_calendar[risks.vehicle]
+    beyond &= by_calendar | (interval <= risks.longest)
+    running_in = risks.helps | ~risks.regulated | (interval > risks.regulation)
+    causes = {
+        "calendar_beyond_norm": beyond & by_calendar,
+        "norm_not_held": beyond & ~by_calendar & running_in,
+        "norm_beyond_inspection": beyond & ~by_calendar & ~running_in,
+    }
     for code, which in causes.items():
         yield from _naming(plan, code, risks.type[which], nodes=int(which.sum()))
     yield from _naming(plan, "shorter_than_break", risks.type[interval < longest_break], days=longest_break)
