@@ -102,7 +102,8 @@ function show() {
   const open = [];
   for (const [key, form] of forms) {
     const state = kept(key)?.state;
-    const answered = state ? state === "waiting" : Boolean(form.elements.seen.value);
+    const entered = state ? state === "waiting" : Boolean(form.elements.seen.value);
+    const answered = entered && !kept(draftKey(key));
     form.classList.toggle("waiting", state === "waiting");
     form.classList.toggle("answered", answered);
     if (!answered) open.push(form);
@@ -158,6 +159,7 @@ for (const [key, form] of forms) {
   form.addEventListener("input", () => {
     markLimits(form);
     keep(draftKey(key), { state: "draft", at: Date.now(), fields: typedIn(form) });
+    show();
   });
 }
 if (who) {

@@ -46,7 +46,7 @@ class PlanChange(Endpoint):
 
 
 class ReleaseDays(PlanChange):
-    """Release every proposed and pinned visit of some days"""
+    """Issue every proposed and pinned visit of some days"""
 
     fields = (
         Day("date_from", "The first day", required=True),
@@ -135,7 +135,7 @@ def _fields_of(kind: Kind, *names: str) -> tuple[Field, ...]:
 
 
 class Close(VisitAction):
-    """Close a released work order, which writes its services, faults and readings"""
+    """Close an issued work order, which writes its services, faults and readings"""
 
     role_to_change = Role.MECHANIC
     takes_proposals = False

@@ -34,7 +34,7 @@ def release_visit(batch: Batch, vehicle_id: int, day: date, shift: str | None = 
 
 
 def release_days(batch: Batch, first: date, last: date, shift: str | None = None) -> list[WorkOrder]:
-    """Release every proposed and pinned visit of these days. A repeat finds nothing left to issue."""
+    """Issue every proposed and pinned visit of these days. A repeat finds nothing left to issue."""
     if last < first:
         raise Refused(_("The last day comes before the first."), "last")
     pinned = WorkOrder.objects.filter(depot=batch.depot, status=Status.PINNED, day__lte=last)

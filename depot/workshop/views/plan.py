@@ -1,4 +1,4 @@
-"""The plan as a whole and day by day, and releasing days of it."""
+"""The plan as a whole and day by day, and issuing days of it."""
 
 from datetime import date, timedelta
 from typing import Any

@@ -115,6 +115,31 @@ def test_of_two_people_closing_at_once_only_one_writes(yard):
     assert (written().count(), Incident.objects.count()) == (2, 1)
 
 
+@pytest.mark.django_db(transaction=True)
+def test_of_two_people_adding_or_reopening_at_once_only_one_does(yard):
+    order, start = yard.release("101", 0), Barrier(2)
+
+    def both(service, *args):
+        def attempt(who):
+            start.wait()
+            try:
+                return yard.do(service, order.pk, order.revision, *args, who=who).status
+            except orders.Conflict:
+                return "conflict"
+            finally:
+                connection.close()
+
+        with ThreadPoolExecutor(2) as pool:
+            return sorted(pool.map(attempt, ["one", "other"]))
+
+    assert both(orders.add_jobs, [orders.NewJob("DR", action="repair")]) == ["conflict", "released"]
+    order.refresh_from_db()
+    order = yard.close(order)
+    assert written().count() == 3
+    assert both(orders.reopen) == ["conflict", "released"]
+    assert (written().count(), order.jobs.count()) == (0, 3)
+
+
 def test_a_depot_pinned_to_the_past_does_not_ask_for_closed_work_again(yard):
     yard.set(as_of=yard.day(-2))
     yard.recompute()

@@ -98,3 +98,13 @@ def test_a_mechanic_cannot_close_a_safety_repair_from_the_card(yard, client_as):
     assert "only a planner" in client.post(f"/jobs/{repair.pk}/report/", entry, follow=True).text
     assert "only a planner" in client.post(f"/jobs/{repair.pk}/finish/", follow=True).text
     assert Incident.objects.get().under_repair
+
+
+def test_a_depot_pinned_to_the_past_works_from_the_card_too(yard, client_as):
+    yard.set(as_of=yard.day(-1))
+    yard.recompute()
+    order, client = yard.release("101", 0), client_as("mechanic")
+    for job in order.jobs.all():
+        entry = {"job": job.pk, "finish": "done"} | ({"reading:PAD": 2} if job.group == 1 else {})
+        page = client.post(f"/jobs/{order.pk}/report/", entry, follow=True).text
+    assert "The order for 101 is closed." in page and "held for a repair: Brakes" in page

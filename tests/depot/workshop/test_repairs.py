@@ -1,8 +1,10 @@
 from datetime import timedelta
 
 import pytest
+from django.test import Client
 from django.utils import timezone
 
+from depot.accounts.tokens import issue_token
 from depot.workshop import holds, orders
 from depot.workshop.dispatch import availability_by_day
 from depot.workshop.models import OrderJob, WorkOrder
@@ -227,3 +229,21 @@ def test_reopening_is_refused_with_the_cause_until_later_work_is_taken_back(yard
     undo_last(yard)
     yard.do(orders.reopen, first.pk, first.revision)
     assert not Incident.objects.exists()
+
+
+def test_an_order_is_made_reported_closed_and_reopened_through_the_api(yard):
+    def post(role, path, **body):
+        headers = {"Authorization": f"Bearer {issue_token(yard.depot, role, role, 'test')}"}
+        return Client(headers=headers).post(f"/api/v1/visits/{path}", body, "application/json")
+
+    new = {"vehicle": "104", "date": yard.day(0), "jobs": [{"equipment": "DR", "action": "repair"}]}
+    assert post("planner", "", **new | {"jobs": [{"equipment": "XX"}]}).status_code == 400
+    order = post("planner", "", **new).json()
+    assert post("planner", "", **new).status_code == 409
+    found = {"outcome": "found", "note": "Hose chafed", "equipment": "BR", "who": "fitter"}
+    assert post("mechanic", f"{order['id']}/report/", job=order["jobs"][0]["id"], **found).status_code == 200
+    before = logs(yard)
+    assert post("mechanic", f"{order['id']}/close/").json()["status"] == "closed"
+    assert (Service.objects.get(order=order["id"]).done_by, state(yard, "104")) == ("fitter", "held")
+    assert [post("planner", f"{order['id']}/reopen/").status_code for _twice in range(2)] == [200, 409]
+    assert logs(yard) == before

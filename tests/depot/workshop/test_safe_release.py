@@ -78,6 +78,8 @@ def test_overruling_takes_a_planner_and_marks_the_vehicle_in_every_list(yard, de
         "/vehicles/",
         f"/vehicles/{yard.pk['104']}/",
         "/plan/",
+        "/jobs/",
+        f"/shifts/{yard.day(0)}/",
         f"/plan/day/{yard.day(0)}/",
     ]
     for page in (*lists, "/work-orders/", f"/work-orders/{WorkOrder.objects.get().pk}/"):
