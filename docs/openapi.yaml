@@ -10761,7 +10761,7 @@ paths:
   /api/v1/visits/release/:
     post:
       operationId: releaseDays
-      summary: Release every proposed and pinned visit of some days
+      summary: Issue every proposed and pinned visit of some days
       description: Needs the role `planner`.
       tags:
       - visits
@@ -11011,8 +11011,7 @@ paths:
   /api/v1/visits/{id}/close/:
     post:
       operationId: closeVisit
-      summary: Close a released work order, which writes its services, faults and
-        readings
+      summary: Close an issued work order, which writes its services, faults and readings
       description: Needs the role `mechanic`.
       tags:
       - visits

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from depot.simulation.demo_alerts import demo_alerts
 from depot.simulation.fleets import PUBLISHED, Fleet
+from depot.simulation.instructions import add_instructions
 from depot.simulation.past import simulate_history
 from depot.simulation.regime import with_regime
 from depot.simulation.shifts import add_shifts
@@ -69,6 +70,7 @@ def fill_depot(
                 save_all(batch, KINDS[name], rows(history))
             if shifts:
                 add_shifts(batch, vehicles, fleet)
+                add_instructions(batch, fleet)
             if with_alerts:
                 progress(str(ALERTS.label))
                 save_all(batch, ALERTS, demo_alerts(history, world, rng))

@@ -118,6 +118,7 @@ def samples(depot):
         "today/end-hold/": [first["holds"]],
         "today/release/": [first["vehicles"]],
         "plan/day/": [order.day],
+        "shifts/": [order.day],
         "plan/visit/": [order.vehicle_id],
         f"plan/visit/{order.vehicle_id}/": [order.day],
         "work-orders/": [order.pk],

@@ -103,7 +103,7 @@ def test_a_mechanic_cannot_close_a_safety_repair_from_the_card(yard, client_as):
 def test_a_depot_pinned_to_the_past_works_from_the_card_too(yard, client_as):
     yard.set(as_of=yard.day(-1))
     yard.recompute()
-    order, client = yard.release("101", 0), client_as("mechanic")
+    order, client = yard.release("101", 1), client_as("mechanic")
     for job in order.jobs.all():
         entry = {"job": job.pk, "finish": "done"} | ({"reading:PAD": 2} if job.group == 1 else {})
         page = client.post(f"/jobs/{order.pk}/report/", entry, follow=True).text

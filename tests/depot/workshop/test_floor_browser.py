@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from depot.workshop.models import JobReport, WorkOrder
 from fleet.models import Incident, Reading, Service
 from fleet.records import KINDS, read_rows
+from tests.depot.test_every_page import serious_faults
 
 pytestmark = pytest.mark.browser
 expect.set_options(timeout=30_000)
@@ -92,6 +93,7 @@ def test_the_printed_code_opens_a_card_that_takes_one_tap_a_job(yard, page, phon
     pixels = np.array(page.locator(".job-sheet img").evaluate(PIXELS), np.uint8)
     page.goto(zxingcpp.read_barcode(pixels.reshape(-1, int(len(pixels) ** 0.5))).text)
 
+    assert serious_faults(page) == []
     page.get_by_label("Pad, mm").press("Enter")
     expect(page.locator(".answered, .verdict p")).to_have_count(0)
     for name in ("Brakes", "Door drive"):
