@@ -9,6 +9,7 @@ import numpy as np
 from depot.benchmarks.closed_loop.oracle import oracle_of
 from depot.planning.intervals.gain import YearlyFailures, gain_of
 from depot.planning.plan import Plan
+from depot.planning.sections.realised import realised_cycles
 from depot.planning.workshop import Workshop
 from depot.simulation import Fleet, World, simulate
 from depot.simulation.defects import Defects, draw_defects, found_at
@@ -70,7 +71,8 @@ def trial(scenario: Scenario, seed: int) -> Outcome:
 
 
 def _claim(plan: Plan) -> tuple[float, float]:
-    share = gain_of(YearlyFailures(plan.risks, plan.types), plan.choice, plan.workshop)["saved_share"]
+    yearly = YearlyFailures(plan.risks, plan.types)
+    share = gain_of(yearly, plan.choice.cycles, realised_cycles(plan), plan.workshop)["saved_share"]
     return (100 * share["value"], 100 * share["lower"]) if share else (0, 0)
 
 
