@@ -9,9 +9,8 @@ from django.db.models import Exists, OuterRef, Sum
 
 from depot.planning.shifts import DAY_MINUTES, Shift
 from depot.workshop.models import Clearance, WorkOrder
+from depot.workshop.setup import workshop_of
 from fleet.models import Depot, Hold, Incident, Service
-from fleet.models import Shift as ShiftRecord
-from fleet.models.shifts import weekdays_in
 from reliability.history import to_day
 
 
@@ -53,10 +52,7 @@ def read_depot_facts(depot: Depot) -> DepotFacts:
     repairs = services.filter(Exists(same_order), action__in=Incident.Remedy.values)
     return DepotFacts(
         peak=depot.peak_vehicles,
-        shifts=tuple(
-            Shift(each.code, each.starts, each.ends, weekdays_in(each.days), None, each.vehicles_needed)
-            for each in ShiftRecord.objects.filter(depot=depot)
-        ),
+        shifts=workshop_of(depot).shifts,
         labour_cost_per_hour=depot.labour_cost_per_hour,
         holds=[Stay(pk, day(at), day(ended) if ended else inf) for pk, at, ended in holds],
         clearances=[Stay(pk, max(day(at), to_day(on)), to_day(on) + 1) for pk, at, on in clearances],
