@@ -38,13 +38,20 @@ class Sender:
 
 
 @contextmanager
-def served(database_url: str) -> Iterator[int]:
-    """`depot serve` in a process of its own. Yields its port."""
+def served(database_url: str, program: str = "depot.cli") -> Iterator[int]:
+    """`depot serve`, or another module's `main`, in a process. Yields its port."""
     with tempfile.TemporaryDirectory(prefix="depot-bench-") as home:
         own = {"DEPOT_HOME": home, "DATABASE_URL": database_url, "DJANGO_SETTINGS_MODULE": "depot.settings"}
         server = subprocess.Popen(
-            [sys.executable, "-c", "from depot.cli import main; main()", "serve", "--port", "0"],
-            env=os.environ | own | {"REDIS_URL": "", "DEPOT_HTTPS": "", "DEPOT_API_RATE_LIMIT": ""},
+            [
+                sys.executable,
+                "-c",
+                f"import django; django.setup(); from {program} import main; main()",
+                "serve",
+                "--port",
+                "0",
+            ],
+            env=os.environ | own | {"REDIS_URL": "", "DEPOT_HTTPS": "", "DEPOT_API_RATE_LIMIT": "1000000"},
             stdout=subprocess.PIPE,
             text=True,
         )

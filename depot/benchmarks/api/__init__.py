@@ -8,11 +8,14 @@ from random import Random
 
 from django.db import connection, transaction
 
+from depot.benchmarks.api import bare
 from depot.benchmarks.serving import LONGEST_WAIT_SECONDS, Sender, served
 from depot.benchmarks.tools import USUAL_VEHICLES, Measurement, scratch_database, seconds, simulated_depot
 from fleet.models import Depot, Parameter, Reading, Vehicle
 from fleet.records import Row
 from reliability.results import latest_run
+
+TURNS = 10
 
 
 class Readings:
@@ -74,19 +77,36 @@ def run(quick: bool) -> Iterator[Measurement]:
             _await_plan(depot)
             yield from _batches(sender, readings, size, batches)
             _await_plan(depot)
-            bodies = [json.dumps(row) for row in readings.for_api(posts)]
-            rate = posts / seconds(lambda: [sender.add("readings", body) for body in bodies])
-            yield Measurement("Single posts, one client", f"{rate:,.0f} a second")
+            with served(url, bare.__name__) as bare_port:
+                yield from _single_posts(sender, Sender(bare_port, depot), readings, posts)
+
+
+def _single_posts(sender: Sender, to_bare: Sender, readings: Readings, posts: int) -> Iterator[Measurement]:
+    """By turns, so that both meet the same load."""
+    spent, count = {sender: 0.0, to_bare: 0.0}, posts // TURNS
+    for turn in range(TURNS + 1):
+        plain = [row | {"at": f"{row['at']}Z"} for row in readings.for_table(count)]
+        for client, rows in ((sender, readings.for_api(count)), (to_bare, plain)):
+            started = time.perf_counter()
+            for row in rows:
+                client.add("readings", json.dumps(row))
+            # The first turn only warms them up.
+            spent[client] += time.perf_counter() - started if turn else 0
+    yield Measurement("Single posts, one client", f"{posts / spent[sender]:,.0f} a second")
+    yield Measurement("A bare view that inserts one row", f"{posts / spent[to_bare]:,.0f} a second")
+    yield Measurement(
+        "Single posts against the bare view", f"{spent[to_bare] / spent[sender]:.2f}", "0.5 or more"
+    )
 
 
 def _batches(sender: Sender, readings: Readings, size: int, batches: int) -> Iterator[Measurement]:
-    bare = size * batches / sum(_bare_seconds(readings.for_table(size)) for _ in range(batches))
+    floor = size * batches / sum(_bare_seconds(readings.for_table(size)) for _ in range(batches))
     bodies = [json.dumps(readings.for_api(size)) for _ in range(batches)]
     rate = size * batches / seconds(lambda: [sender.add("readings", body) for body in bodies])
     way = "COPY" if connection.vendor == "postgresql" else "executemany"
     yield Measurement(f"{batches} batches of {size:,} readings", f"{rate:,.0f} a second", "5,000 or more")
-    yield Measurement(f"Bare {way} into the same table", f"{bare:,.0f} a second")
-    yield Measurement(f"Batches against bare {way}", f"{rate / bare:.2f}", "0.2 or more")
+    yield Measurement(f"Bare {way} into the same table", f"{floor:,.0f} a second")
+    yield Measurement(f"Batches against bare {way}", f"{rate / floor:.2f}", "0.2 or more")
 
 
 def _bare_seconds(rows: list[Row]) -> float:
