@@ -33,7 +33,7 @@ def proposed_day(row: Inference) -> date:
 
 def confirm(batch: Batch, rows: Iterable[Inference]) -> int:
     """Stores each as a date in service or an absence, and counts them. What was entered meanwhile stands."""
-    vehicles, writer, count = dict(batch.lookup.vehicles), Writer(batch, VEHICLES), 0
+    vehicles, writer, count = batch.lookup.vehicles.whole(), Writer(batch, VEHICLES), 0
     for row in rows:
         vehicle = vehicles.get(row["id"])
         if vehicle is None:

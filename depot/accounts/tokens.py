@@ -10,12 +10,15 @@ from django.utils.translation import gettext as _
 
 from depot.accounts.models import AccessChange, Token
 from fleet.access import Role
+from fleet.compiled import Compiled, by_pk
 from fleet.errors import Refused
 from fleet.models import Depot
 
 LONGEST_NAME = 100
 MOST_DAYS = 3650
 PREFIX_LENGTH = 9
+
+_with_digest = Compiled(lambda digest: Token.objects.filter(digest=digest))
 
 
 def digest_of(secret: str) -> str:
@@ -53,11 +56,12 @@ def revoke_token(token: Token, who: str) -> None:
 
 def find_token(secret: str) -> Token:
     """The token in force that has this secret. Raises `Refused`."""
-    token = Token.objects.select_related("depot").filter(digest=digest_of(secret)).first()
+    token = next(iter(_with_digest(digest_of(secret))), None)
     if token is None:
         raise Refused(_("This token is not known."))
     if token.revoked_at:
         raise Refused(_("This token has been revoked."))
     if token.is_expired:
         raise Refused(_("This token has expired."))
+    (token.depot,) = by_pk(token.depot_id, model=Depot)
     return token

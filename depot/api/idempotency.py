@@ -15,7 +15,7 @@ from depot.api.models import Receipt
 from depot.api.problems import Problem
 from depot.api.rendering import to_json
 from fleet.errors import Refused
-from fleet.models import Depot
+from fleet.records.batch import locked
 
 HEADER = "Idempotency-Key"
 LONGEST_KEY = 255
@@ -29,7 +29,7 @@ def once(token: Token, key: str, request_bytes: bytes, work: Callable[[], Respon
     fingerprint = sha256(request_bytes).hexdigest()
     with transaction.atomic():
         # The lock that writers take: a retry that overtakes its original waits here for the receipt.
-        Depot.objects.select_for_update(no_key=True).values("pk").get(pk=token.depot_id)
+        locked(token.depot_id)
         token.receipts.filter(at__lt=timezone.now() - KEPT_FOR).delete()
         receipt = token.receipts.filter(key=key).first()
         if receipt is None:

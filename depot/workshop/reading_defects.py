@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from depot.workshop.defects import open_defects
 from depot.workshop.sign_off import may_end_safety_hold
+from fleet.compiled import Compiled
 from fleet.figures import as_entered
 from fleet.models import Change, Incident, Reading, Service
 from fleet.records import INCIDENTS, Batch, delete, save
@@ -18,6 +19,21 @@ ID_PREFIX = "reading:"
 FRESH = timedelta(days=7)
 PAST_LIMIT = Q(value__lt=F("parameter__lower_limit")) | Q(value__gt=F("parameter__upper_limit"))
 
+# Nearly every write finds none of either.
+_any_open = Compiled(
+    lambda depot: QuerySet.union(
+        *(
+            Incident.objects.filter(state, depot=depot, external_id__startswith=ID_PREFIX).values_list("pk")
+            for state in (Q(under_repair=True), Q(deferred=True))
+        )
+    )
+)
+_any_past_limit = Compiled(
+    lambda depot, revision: Reading.objects.filter(PAST_LIMIT, depot=depot, revision=revision).values_list(
+        "pk"
+    )[:1]
+)
+
 
 def is_from_reading(defect: Incident) -> bool:
     return defect.external_id.startswith(ID_PREFIX)
@@ -26,10 +42,10 @@ def is_from_reading(defect: Incident) -> bool:
 def follow_readings(batch: Batch) -> None:
     if batch.change.source in (Change.Source.UNDO, Change.Source.SIMULATION):
         return
-    if batch.counts.keys() & {"readings", "parameters", "services"}:
+    if batch.counts.keys() & {"readings", "parameters", "services"} and _any_open(batch.depot.pk):
         for defect in filter(is_from_reading, open_defects(batch.depot)):
             _review(batch, defect)
-    if "readings" in batch.counts:
+    if "readings" in batch.counts and _any_past_limit(batch.depot.pk, batch.revision):
         for reading in _fresh_past_limit(batch).select_related("vehicle", "parameter__equipment"):
             _raise_defect(batch, reading)
 

@@ -1,5 +1,6 @@
 """The transaction around every write: it holds the depot's lock, raises its revision and is recorded."""
 
+import json
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +12,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import transaction
 from django.dispatch import Signal
 
+from fleet.compiled import Compiled
 from fleet.models import Change, ChangeItem, Depot
 from fleet.records import bulk, stream
 from fleet.records.lookup import Lookup
@@ -27,10 +29,16 @@ records_written = Signal()
 # The kind of the entries for work orders that follow from incidents. They follow an undo by themselves.
 REPAIR_ORDERS = "repair_orders"
 _encode = DjangoJSONEncoder().encode
+# NO KEY lets a run store results that refer to the depot meanwhile.
+_locking = Compiled(lambda pk: Depot.objects.select_for_update(no_key=True).filter(pk=pk))
 
 
 def _json(state: dict[str, Any] | None) -> str | None:
     return None if state is None else _encode(state)
+
+
+def _decoded(text: str | None) -> Any:
+    return None if text is None else json.loads(text)
 
 
 class Batch:
@@ -75,10 +83,12 @@ class Batch:
         """As `written`, with the deleted records too. None stands where a record did not exist."""
         if not self.counts.get(kind):
             return {}
-        self._store_items()
-        items = self.change.items.filter(kind=kind).order_by("pk")
+        items = [(pk, _decoded(was), _decoded(now)) for of, pk, was, now in self._items if of == kind]
+        if self.change.pk:
+            stored = self.change.items.filter(kind=kind).order_by("pk")
+            items = [*stored.values_list("record_id", "before", "after"), *items]
         states: dict[int, tuple[Any, Any]] = {}
-        for pk, before, after in items.values_list("record_id", "before", "after"):
+        for pk, before, after in items:
             states[pk] = (states[pk][0] if pk in states else before, after)
         return states
 
@@ -120,9 +130,16 @@ class Batch:
         self.change.counts = {kind: dict(counts) for kind, counts in self.counts.items()}
         self.change.save()
         self._store_items()
-        Depot.objects.filter(pk=self.depot.pk).update(revision=self.revision)
+        bulk.update(Depot, self.depot.pk, {"revision": self.revision})
         batch_ending.send(Batch, batch=self)
         transaction.on_commit(lambda: depot_changed.send_robust(Depot, depot_id=self.depot.pk))
+
+
+def locked(depot_id: int) -> Depot:
+    """The depot as it stands, with the lock that its writers take until the transaction ends."""
+    for depot in _locking(depot_id):
+        return depot
+    raise Depot.DoesNotExist
 
 
 @contextmanager
@@ -132,8 +149,7 @@ def changing(depot: Depot, who: str, source: str, label: str = "", role: str = "
     Writers of one depot take turns, so revisions commit in order and can serve as a cursor.
     """
     with transaction.atomic():
-        # NO KEY lets a run store results that refer to the depot meanwhile.
-        batch = Batch(Depot.objects.select_for_update(no_key=True).get(pk=depot.pk), who, source, label, role)
+        batch = Batch(locked(depot.pk), who, source, label, role)
         yield batch
         batch.settle()
         if batch.streamed:

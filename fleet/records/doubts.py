@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from datetime import datetime, time, timedelta
+from itertools import product
 from typing import Any, NamedTuple
 
 from django.db.models import Max, Q
 from django.db.models.functions import Abs
 from django.utils.translation import gettext as _
 
+from fleet.compiled import by_pk
 from fleet.figures import as_entered, day, distance, figure, moment
-from fleet.models import EquipmentType, Incident, OdometerReading, Package, Reading, Service
+from fleet.models import EquipmentType, Incident, OdometerReading, Package, Parameter, Reading, Service
 from fleet.records.batch import Batch
 from fleet.records.kinds import KINDS
 
@@ -37,10 +39,8 @@ def doubts_about(batch: Batch) -> list[Doubt]:
     """
     doubts = []
     for name, checks in CHECKS.items():
-        written = batch.written(name)
-        for record in KINDS[name].records(batch.depot).filter(pk__in=written).order_by("pk"):
-            before, after = written[record.pk]
-            for check, field, columns in checks:
+        for pk, (before, after) in sorted(batch.written(name).items()):
+            for record, (check, field, columns) in product(by_pk(pk, model=KINDS[name].model), checks):
                 if not before or any(before.get(column) != after.get(column) for column in columns):
                     doubts += [Doubt(record, field, text) for text in check(record, before, batch)]
     return doubts
@@ -49,7 +49,7 @@ def doubts_about(batch: Batch) -> list[Doubt]:
 def _reading(reading: Reading, before: Before, batch: Batch) -> Iterator[str]:
     if reading.confirmed and not before.get("confirmed"):
         return
-    parameter, value = reading.parameter, reading.value
+    (parameter,), value = by_pk(reading.parameter_id, model=Parameter), reading.value
     lower, upper = parameter.lower_limit, parameter.upper_limit
 
     def say(text: str, other: float) -> str:

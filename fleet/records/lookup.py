@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.utils import timezone
 
+from fleet.compiled import Compiled, of_depot
 from fleet.models import (
     Depot,
     EquipmentType,
@@ -30,6 +31,34 @@ class VehicleFacts(NamedTuple):
     retired_on: date | None
 
 
+_one_vehicle = Compiled(
+    lambda depot, pk: Vehicle.objects.filter(depot=depot, pk=pk).values_list("pk", *VehicleFacts._fields)
+)
+
+
+class Fleet(dict[int, VehicleFacts]):
+    """By primary key. Most writes name one vehicle, so the others are read when a second is asked for."""
+
+    def __init__(self, depot_id: int) -> None:
+        self._depot_id = depot_id
+
+    def __missing__(self, pk: int) -> VehicleFacts:
+        self._add(self._all() if self else _one_vehicle(self._depot_id, pk))
+        if pk not in self:
+            raise KeyError(pk)
+        return self[pk]
+
+    def whole(self) -> dict[int, VehicleFacts]:
+        self._add(self._all())
+        return dict(self)
+
+    def _all(self) -> list[Any]:
+        return of_depot(self._depot_id, model=Vehicle, columns=("pk", *VehicleFacts._fields))
+
+    def _add(self, rows: list[Any]) -> None:
+        self.update({pk: VehicleFacts(*facts) for pk, *facts in rows})
+
+
 class Lookup:
     def __init__(self, depot: Depot) -> None:
         self.depot = depot
@@ -37,10 +66,14 @@ class Lookup:
         self.now = timezone.now()
         # A day of grace covers a sender whose clock or zone is off.
         self.last_day = max(self.now.astimezone(self.zone).date(), depot.today) + timedelta(days=1)
+        self.vehicles = Fleet(depot.pk)
         self._ids: dict[str, dict[str, int]] = {}
         self._merged: dict[str, dict[str, int]] = {}
         # By key, the columns that later rows of the same load will set.
         self.shifts_to_come: dict[str, dict[str, Any]] = {}
+
+    def _rows(self, model: type, *columns: str) -> list[Any]:
+        return of_depot(self.depot.pk, model=model, columns=columns)
 
     def ids(self, kind: str) -> dict[str, int]:
         """Primary keys by folded code. Records also answer to their names, and to those merged into them."""
@@ -50,27 +83,27 @@ class Lookup:
 
     def _load_ids(self, kind: str) -> dict[str, int]:
         if kind == "vehicles":
-            return self.merged(kind) | dict(Vehicle.objects.filter(depot=self.depot).values_list("key", "pk"))
+            return self.merged(kind) | dict(self._rows(Vehicle, "key", "pk"))
         if kind == "models":
-            return dict(VehicleModel.objects.filter(depot=self.depot).values_list("key", "pk"))
+            return dict(self._rows(VehicleModel, "key", "pk"))
         if kind == "shifts":
-            return dict(Shift.objects.filter(depot=self.depot).values_list("key", "pk"))
+            return dict(self._rows(Shift, "key", "pk"))
         tables: dict[str, Any] = {"equipment": EquipmentType, "parameters": Parameter, "packages": Package}
-        rows = list(tables[kind].objects.filter(depot=self.depot).values_list("key", "name", "pk"))
+        rows = self._rows(tables[kind], "key", "name", "pk")
         by_name: dict[str, int] = {}
         for _key, name, pk in (row for row in rows if row[1]):
             by_name[fold(name)] = AMBIGUOUS if fold(name) in by_name else pk
         own = {key: pk for key, _name, pk in rows}
         if kind != "equipment":
             return by_name | own
-        former = FormerName.objects.filter(depot=self.depot).exclude(name="").values_list("name", "equipment")
-        return {fold(name): pk for name, pk in former} | by_name | self.merged(kind) | own
+        former = self._rows(FormerName, "name", "equipment")
+        return {fold(name): pk for name, pk in former if name} | by_name | self.merged(kind) | own
 
     def merged(self, kind: str) -> dict[str, int]:
         """By the folded code or number of each record that was merged away, the one that it joined."""
         if kind not in self._merged:
             column = {"vehicles": "vehicle", "equipment": "equipment"}.get(kind)
-            former = FormerName.objects.filter(depot=self.depot).values_list("code", column) if column else ()
+            former = self._rows(FormerName, "code", column) if column else ()
             self._merged[kind] = {fold(code): pk for code, pk in former if pk}
         return self._merged[kind]
 
@@ -92,14 +125,7 @@ class Lookup:
 
     @cached_property
     def catch_alls(self) -> dict[str, int]:
-        return dict(
-            EquipmentType.objects.filter(depot=self.depot, key__in=CATCH_ALLS).values_list("key", "pk")
-        )
-
-    @cached_property
-    def vehicles(self) -> dict[int, VehicleFacts]:
-        rows = Vehicle.objects.filter(depot=self.depot).values_list("pk", *VehicleFacts._fields)
-        return {pk: VehicleFacts(*facts) for pk, *facts in rows}
+        return {key: pk for key, pk in self._rows(EquipmentType, "key", "pk") if key in CATCH_ALLS}
 
     def add_vehicle(self, pk: int, number: str) -> None:
         """Spares reading the whole fleet again for each vehicle that a log brings."""
@@ -108,16 +134,16 @@ class Lookup:
 
     @cached_property
     def parents(self) -> dict[int, int | None]:
-        return dict(EquipmentType.objects.filter(depot=self.depot).values_list("pk", "parent_id"))
+        return dict(self._rows(EquipmentType, "pk", "parent_id"))
 
     @cached_property
     def parameter_equipment(self) -> dict[int, int]:
-        return dict(Parameter.objects.filter(depot=self.depot).values_list("pk", "equipment_id"))
+        return dict(self._rows(Parameter, "pk", "equipment_id"))
 
     @cached_property
     def fitments(self) -> dict[int | None, dict[int, int]]:
         by_model: dict[int | None, dict[int, int]] = {}
-        rows = Fitment.objects.filter(depot=self.depot).values_list("model_id", "equipment_id", "quantity")
+        rows = self._rows(Fitment, "model_id", "equipment_id", "quantity")
         for model, equipment, quantity in rows:
             by_model.setdefault(model, {})[equipment] = quantity
         return by_model

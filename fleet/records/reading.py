@@ -1,12 +1,13 @@
 """Stored records as rows of public fields, which the writer takes back unchanged."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time, timezone
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.db.models import QuerySet
 
+from fleet.compiled import Compiled
 from fleet.models import Depot
 from fleet.records.fields import Ending, Reference
 from fleet.records.kind import Kind, Row
@@ -17,12 +18,28 @@ def read_rows(depot: Depot, kind: Kind, records: QuerySet[Any] | None = None) ->
     """Typed rows in the depot's time, each with its `pk` and `revision`. `records` narrows or orders them."""
     if records is None:
         records = kind.records(depot).order_by(*_order(kind))
+    return _rows(depot, kind, records.values_list(*_paths(kind)).iterator(chunk_size=5000))
+
+
+def read_row(depot: Depot, kind: Kind, pk: int) -> Row | None:
+    return next(_rows(depot, kind, _one(depot.pk, pk, kind=kind)), None)
+
+
+def _paths(kind: Kind) -> list[str]:
+    fields = kind.stored_fields
+    paths = [f"{f.name}__{KINDS[f.to].named_by}" if isinstance(f, Reference) else f.column for f in fields]
+    return ["pk", "revision", *paths]
+
+
+_one = Compiled(lambda depot, pk, kind: kind.records(depot).filter(pk=pk).values_list(*_paths(kind)))
+
+
+def _rows(depot: Depot, kind: Kind, stored: Iterable[Any]) -> Iterator[Row]:
     fields = kind.stored_fields
     blank = dict.fromkeys(field.name for field in kind.fields if not field.is_stored)
     names = ["pk", "revision", *(field.name for field in fields)]
-    paths = [f"{f.name}__{KINDS[f.to].named_by}" if isinstance(f, Reference) else f.column for f in fields]
     zone, endings = depot.zone, [field.name for field in fields if isinstance(field, Ending)]
-    for values in records.values_list("pk", "revision", *paths).iterator(chunk_size=5000):
+    for values in stored:
         row = dict(zip(names, values, strict=True), **blank)
         if kind.is_log:
             row["date"], row["time"] = local_day_and_time(row["date"], zone)

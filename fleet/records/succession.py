@@ -39,7 +39,8 @@ class Bearers:
         self._former: dict[int, list[int]] = {}
         ids = lookup.ids("vehicles")
         for key, pk in ids.items():
-            if (name := _FORMER.fullmatch(key)) and name[1] in ids and lookup.vehicles[pk].retired_on:
+            name = key.endswith(")") and _FORMER.fullmatch(key)
+            if name and name[1] in ids and lookup.vehicles[pk].retired_on:
                 self._former.setdefault(ids[name[1]], []).append(pk)
 
     def redirect(self, given: Columns) -> None:

@@ -8,10 +8,22 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from fleet.compiled import Compiled
 from fleet.models import Depot
 from fleet.records.filerows import Decision, FileRow
 from fleet.records.kind import Columns, Kind
 from fleet.records.reexports import Match, Reexport
+
+
+def _matching(
+    depot: int, *values: Any, kind: Kind, column: str, columns: Sequence[str]
+) -> QuerySet[Any, Any]:
+    records = kind.model._default_manager.filter(depot=depot, **{f"{column}__in": values})
+    # The exclusion lets the database use its partial index.
+    return (records.exclude(external_id="") if column == "external_id" else records).values_list(*columns)
+
+
+_matching_one = Compiled(_matching)
 
 
 class _File:
@@ -42,13 +54,13 @@ class _File:
 class StoredMatches:
     """Holds one chunk's stored records, and remembers the rows of all chunks so far."""
 
-    def __init__(self, depot: Depot, kind: Kind, stored: QuerySet[Any, Any]) -> None:
+    def __init__(self, depot: Depot, kind: Kind) -> None:
         self._depot = depot
         self._kind = kind
         self._file: _File | None = None
         self._matches: dict[int, Match] = {}
         self._measure = kind.measure
-        self._stored = stored
+        self._columns = ("id", *kind.defaults, "key")
         self._by_key: dict[Any, list[Columns]] = {}
         self._by_id: dict[str, Columns] = {}
         self._seen: set[Any] = set()
@@ -68,8 +80,7 @@ class StoredMatches:
     def fetch(self, records: Sequence[Columns], in_bulk: bool) -> None:
         self._by_key, self._by_id, self._matches = {}, {}, {}
         if ids := [record["external_id"] for record in records if record.get("external_id")]:
-            # The exclusion lets the database use its partial index.
-            found = self._stored.exclude(external_id="").filter(external_id__in=ids)
+            found = self._with("external_id", ids)
             self._by_id = {stored["external_id"]: stored for stored in found}
         records = [record for record in records if not record.get("external_id")]
         if in_bulk or self._file:
@@ -79,7 +90,7 @@ class StoredMatches:
                 r for r in records if (first and last and first <= r["at"] <= last) or self.is_repeat(r)
             ]
         if records:
-            for stored in self._stored.filter(key__in=[record["key"] for record in records]):
+            for stored in self._with("key", [record["key"] for record in records]):
                 self._by_key.setdefault(stored["key"], []).append(stored)
             if self._file:
                 by_key = {record["key"]: record for record in records if not self.is_repeat(record)}
@@ -87,13 +98,21 @@ class StoredMatches:
                 self._matches = self._file.reexport.matches(unmatched, len(by_key) - len(unmatched))
                 self._by_key |= {key: [match.stored] for key, match in self._matches.items() if match.stored}
 
+    def _with(self, column: str, values: list[Any]) -> list[Columns]:
+        shape: dict[str, Any] = {"kind": self._kind, "column": column, "columns": self._columns}
+        if len(values) == 1:
+            rows = _matching_one(self._depot.pk, *values, **shape)
+        else:
+            rows = list(_matching(self._depot.pk, *values, **shape))
+        return [dict(zip(self._columns, row, strict=True)) for row in rows]
+
     def decision(self, record: Columns) -> Decision | None:
         match = self._matches.get(record["key"]) if self._matches and not record["external_id"] else None
         return match.decision if match else None
 
     @cached_property
     def _span(self) -> list[datetime | None]:
-        moments = self._stored.values_list("at", flat=True)
+        moments = self._kind.records(self._depot).values_list("at", flat=True)
         first, last = moments.order_by("at").first(), moments.order_by("-at").first()
         # An entry with no time may be a row from any hour of its day.
         return [first, last and last + timedelta(hours=25)]

@@ -8,7 +8,9 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import islice
 from operator import itemgetter
+from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
@@ -66,9 +68,8 @@ class Writer:
         self.kind = kind
         # A package for a mistyped model would fall due on no vehicle.
         self._cleaner = Cleaner(batch, kind, () if kind.name == "packages" else {"models", *create_missing})
-        self._records = kind.records(batch.depot)
         self._columns = [*kind.defaults, "key"]
-        self._twins = StoredMatches(batch.depot, kind, self._records.values("id", *self._columns))
+        self._twins = StoredMatches(batch.depot, kind)
 
     def write(self, rows: Sequence[Row]) -> list[Outcome]:
         """One outcome for each row. Good rows are stored; raise inside the batch to store none."""
@@ -137,6 +138,10 @@ class Writer:
         if self.kind.name in LISTED_IN:
             self._after_catalogue_write()
         return outcome
+
+    @property
+    def _records(self) -> QuerySet[Any]:
+        return self.kind.records(self.batch.depot)
 
     @cached_property
     def _bearers(self) -> Bearers:

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from fleet.models import Depot
 from fleet.names import fold
 from fleet.records import Kind, Row, read_rows
+from fleet.records.reading import read_row
 
 _OWN_ID = re.compile(r"~([0-9]{1,18})")
 
@@ -40,11 +41,14 @@ def find_pk(depot: Depot, kind: Kind, record_id: str) -> int | None:
 
 
 def public_rows(depot: Depot, kind: Kind, records: QuerySet[Any]) -> Iterator[Row]:
-    for row in read_rows(depot, kind, records):
-        record_id = public_id(row["pk"], row.pop("id", None))
-        yield {"id": record_id} | {name: None if value == "" else value for name, value in row.items()}
+    return map(_public, read_rows(depot, kind, records))
 
 
 def public_row(depot: Depot, kind: Kind, pk: int) -> Row | None:
-    rows = list(public_rows(depot, kind, kind.records(depot).filter(pk=pk)))
-    return rows[0] if rows else None
+    row = read_row(depot, kind, pk)
+    return row and _public(row)
+
+
+def _public(row: Row) -> Row:
+    record_id = public_id(row["pk"], row.pop("id", None))
+    return {"id": record_id} | {name: None if value == "" else value for name, value in row.items()}

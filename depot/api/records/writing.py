@@ -47,6 +47,8 @@ def write_items(batch: Batch, kind: Kind, items: list[Any], create_missing: Coll
 def _named_by_own_id(batch: Batch, kind: Kind, items: list[Any]) -> dict[str, int]:
     """Primary keys by those of the items' ids that have the form of the server's."""
     ids = [item["id"] for item in items if type(item) is dict and own_pk(item.get("id"))]
+    if not ids:
+        return {}
     records = kind.records(batch.depot)
     named = {
         public_id(pk, None): pk for pk in records.filter(pk__in=map(own_pk, ids)).values_list("pk", flat=True)

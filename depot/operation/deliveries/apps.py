@@ -2,6 +2,8 @@ from typing import Any
 
 from django.apps import AppConfig
 
+from fleet.compiled import of_depot
+
 
 class DeliveriesConfig(AppConfig):
     name = "depot.operation.deliveries"
@@ -13,8 +15,8 @@ class DeliveriesConfig(AppConfig):
 
 
 def _announce(batch: Any, **signal: Any) -> None:
-    # Imported late: it loads the planner, which most commands never need.
-    if batch.depot.webhooks.exists():
+    if of_depot(batch.depot.pk, model=batch.depot.webhooks.model, columns=("pk",)):
+        # Imported late: it loads the planner, which most commands never need.
         from depot.operation.deliveries.events import announce_batch
 
         announce_batch(batch)
