@@ -4,13 +4,13 @@ import secrets
 from datetime import timedelta
 from hashlib import sha256
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from depot.accounts.models import AccessChange, Token
 from fleet.access import Role
-from fleet.compiled import Compiled, by_pk
+from fleet.compiled import Compiled
 from fleet.errors import Refused
 from fleet.models import Depot
 
@@ -18,7 +18,10 @@ LONGEST_NAME = 100
 MOST_DAYS = 3650
 PREFIX_LENGTH = 9
 
-_with_digest = Compiled(lambda digest: Token.objects.filter(digest=digest))
+_OWN, _DEPOTS = ([field.attname for field in model._meta.fields] for model in (Token, Depot))
+_with_depot = Compiled(
+    lambda digest: Token.objects.filter(digest=digest).values_list(*_OWN, *(f"depot__{c}" for c in _DEPOTS))
+)
 
 
 def digest_of(secret: str) -> str:
@@ -56,12 +59,13 @@ def revoke_token(token: Token, who: str) -> None:
 
 def find_token(secret: str) -> Token:
     """The token in force that has this secret. Raises `Refused`."""
-    token = next(iter(_with_digest(digest_of(secret))), None)
-    if token is None:
+    row = next(iter(_with_depot(digest_of(secret))), None)
+    if row is None:
         raise Refused(_("This token is not known."))
+    token = Token.from_db(connection.alias, _OWN, row[: len(_OWN)])
+    token.depot = Depot.from_db(connection.alias, _DEPOTS, row[len(_OWN) :])
     if token.revoked_at:
         raise Refused(_("This token has been revoked."))
     if token.is_expired:
         raise Refused(_("This token has expired."))
-    (token.depot,) = by_pk(token.depot_id, model=Depot)
     return token
