@@ -9,13 +9,18 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from http.client import HTTPConnection
-from typing import Any
+from typing import Any, NamedTuple
 
 from depot.accounts.tokens import issue_token
 from fleet.access import Role
 from fleet.models import Depot
 
 LONGEST_WAIT_SECONDS = 300
+
+
+class Server(NamedTuple):
+    port: int
+    pid: int
 
 
 class Sender:
@@ -38,8 +43,15 @@ class Sender:
 
 
 @contextmanager
-def served(database_url: str, program: str = "depot.cli") -> Iterator[int]:
-    """`depot serve`, or another module's `main`, in a process. Yields its port."""
+def served(database_url: str) -> Iterator[int]:
+    """`depot serve` in a process of its own. Yields its port."""
+    with serving(database_url, "depot.cli") as server:
+        yield server.port
+
+
+@contextmanager
+def serving(database_url: str, program: str) -> Iterator[Server]:
+    """Runs that module's `main`."""
     with tempfile.TemporaryDirectory(prefix="depot-bench-") as home:
         own = {"DEPOT_HOME": home, "DATABASE_URL": database_url, "DJANGO_SETTINGS_MODULE": "depot.settings"}
         server = subprocess.Popen(
@@ -58,7 +70,7 @@ def served(database_url: str, program: str = "depot.cli") -> Iterator[int]:
         try:
             for line in server.stdout or ():
                 if address := re.search(r"http://127\.0\.0\.1:(\d+)/", line):
-                    yield int(address[1])
+                    yield Server(int(address[1]), server.pid)
                     return
             raise RuntimeError("The server did not start")
         finally:

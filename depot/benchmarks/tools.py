@@ -41,6 +41,15 @@ def peak_megabytes() -> float:
     return int(status.read_text().split("VmHWM:")[1].split()[0]) / 1024 if status.exists() else float("nan")
 
 
+def processor_seconds(pid: int) -> float:
+    """What another process has used so far. Linux only."""
+    stat = Path(f"/proc/{pid}/stat")
+    if not stat.exists():
+        return float("nan")
+    user, system = stat.read_text().rpartition(")")[2].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+
 def in_child(database_url: str, function: Callable[..., Any], *args: object) -> Any:
     """What a module's function returns in a fresh process. Its arguments arrive as text."""
     code = (

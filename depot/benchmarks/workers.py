@@ -9,13 +9,18 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from pathlib import Path
 from typing import NamedTuple
 
 from celery import Celery
 from django.db import connection
 
-from depot.benchmarks.tools import LARGE_VEHICLES, Measurement, scratch_database, simulated_depot
+from depot.benchmarks.tools import (
+    LARGE_VEHICLES,
+    Measurement,
+    processor_seconds,
+    scratch_database,
+    simulated_depot,
+)
 from depot.operation.fanout import FITS
 from fleet.models import Change, Depot, EquipmentType
 from fleet.records import MODELS, changing, save
@@ -56,12 +61,15 @@ def _full_run(depot: Depot, redis_url: str, workers: list[Worker]) -> Seconds:
         save(batch, MODELS, {"name": f"Model of revision {batch.revision}"})
     runs = Run.objects.filter(depot=depot, revision=depot.revision)
     fits = Result.objects.filter(run__in=runs, section=FITS)
-    types, before = EquipmentType.objects.filter(depot=depot).count(), list(map(_processor_seconds, workers))
+    types, before = (
+        EquipmentType.objects.filter(depot=depot).count(),
+        [processor_seconds(w.pid) for w in workers],
+    )
     with Celery(broker=redis_url, set_as_current=False) as client:
         client.send_task("depot.operation.tasks.recompute", [depot.pk], queue="slow")
     ended = runs.exclude(status=Run.Status.RUNNING)
     _await(lambda: fits.count() == types or ended.exists())
-    busiest = max(_processor_seconds(worker) - used for worker, used in zip(workers, before, strict=True))
+    busiest = max(processor_seconds(worker.pid) - used for worker, used in zip(workers, before, strict=True))
     _await(ended.exists)
     run = ended.get()
     if run.error or not (run.progress_at and run.finished_at):
@@ -70,12 +78,6 @@ def _full_run(depot: Depot, redis_url: str, workers: list[Worker]) -> Seconds:
         (moment - run.started_at).total_seconds() for moment in (run.progress_at, run.finished_at)
     )
     return Seconds(analysis, busiest, whole)
-
-
-def _processor_seconds(worker: Worker) -> float:
-    """Linux only, like Celery."""
-    user, system = Path(f"/proc/{worker.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
-    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
 def _await(condition: Callable[[], object]) -> None:

@@ -9,8 +9,15 @@ from random import Random
 from django.db import connection, transaction
 
 from depot.benchmarks.api import bare
-from depot.benchmarks.serving import LONGEST_WAIT_SECONDS, Sender, served
-from depot.benchmarks.tools import USUAL_VEHICLES, Measurement, scratch_database, seconds, simulated_depot
+from depot.benchmarks.serving import LONGEST_WAIT_SECONDS, Sender, Server, serving
+from depot.benchmarks.tools import (
+    USUAL_VEHICLES,
+    Measurement,
+    processor_seconds,
+    scratch_database,
+    seconds,
+    simulated_depot,
+)
 from fleet.models import Depot, Parameter, Reading, Vehicle
 from fleet.records import Row
 from reliability.results import latest_run
@@ -72,30 +79,32 @@ def run(quick: bool) -> Iterator[Measurement]:
     with scratch_database() as url:
         depot = simulated_depot(10 if quick else USUAL_VEHICLES)
         readings = Readings(depot)
-        with served(url) as port:
-            sender = Sender(port, depot)
+        with serving(url, "depot.cli") as server, serving(url, bare.__name__) as bare_server:
             _await_plan(depot)
-            yield from _batches(sender, readings, size, batches)
+            yield from _single_posts(server, bare_server, readings, posts)
             _await_plan(depot)
-            with served(url, bare.__name__) as bare_port:
-                yield from _single_posts(sender, Sender(bare_port, depot), readings, posts)
+            yield from _batches(Sender(server.port, depot), readings, size, batches)
 
 
-def _single_posts(sender: Sender, to_bare: Sender, readings: Readings, posts: int) -> Iterator[Measurement]:
+def _single_posts(ours: Server, plain: Server, readings: Readings, posts: int) -> Iterator[Measurement]:
     """By turns, so that both meet the same load."""
-    spent, count = {sender: 0.0, to_bare: 0.0}, posts // TURNS
+    senders = {server: Sender(server.port, readings.depot) for server in (ours, plain)}
+    waited, used, count = dict.fromkeys(senders, 0.0), dict.fromkeys(senders, 0.0), posts // TURNS
     for turn in range(TURNS + 1):
-        plain = [row | {"at": f"{row['at']}Z"} for row in readings.for_table(count)]
-        for client, rows in ((sender, readings.for_api(count)), (to_bare, plain)):
-            started = time.perf_counter()
+        columns = [row | {"at": f"{row['at']}Z"} for row in readings.for_table(count)]
+        for server, rows in ((ours, readings.for_api(count)), (plain, columns)):
+            started, before = time.perf_counter(), processor_seconds(server.pid)
             for row in rows:
-                client.add("readings", json.dumps(row))
+                senders[server].add("readings", json.dumps(row))
             # The first turn only warms them up.
-            spent[client] += time.perf_counter() - started if turn else 0
-    yield Measurement("Single posts, one client", f"{posts / spent[sender]:,.0f} a second")
-    yield Measurement("A bare view that inserts one row", f"{posts / spent[to_bare]:,.0f} a second")
+            if turn:
+                waited[server] += time.perf_counter() - started
+                used[server] += processor_seconds(server.pid) - before
+    for name, server in (("Single posts, one client", ours), ("A bare view that inserts one row", plain)):
+        cost = f"{1000 * used[server] / posts:.1f} ms of the server's processor each"
+        yield Measurement(name, f"{posts / waited[server]:,.0f} a second, {cost}")
     yield Measurement(
-        "Single posts against the bare view", f"{spent[to_bare] / spent[sender]:.2f}", "0.5 or more"
+        "Single posts against the bare view", f"{waited[plain] / waited[ours]:.2f}", "0.5 or more"
     )
 
 
