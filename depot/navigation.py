@@ -18,26 +18,30 @@ class Link(NamedTuple):
     role: Role = Role.VIEWER
 
 
-MENU = (
+TODAY, PLAN, SHIFTS = Link(_("Today"), "today"), Link(_("Plan"), "plan"), Link(_("Shifts"), "shifts")
+ORDERS, VEHICLES = Link(_("Work orders"), "work-orders"), Link(_("Vehicles"), "vehicles")
+JOBS, LOGS = Link(_("My jobs"), "jobs", Role.MECHANIC), Link(_("Logs"), "logs")
+
+# The floor's menus are short. Their other pages are linked from these.
+FLOOR_MENUS = {
+    Role.MECHANIC: (JOBS, SHIFTS, ORDERS, VEHICLES),
+    Role.DISPATCHER: (TODAY, PLAN, ORDERS, VEHICLES, LOGS),
+}
+OFFICE_MENU = (
+    TODAY,
+    PLAN,
+    SHIFTS,
+    ORDERS,
+    VEHICLES,
+    Link(_("Regime"), "regime"),
+    Link(_("The month"), "month"),
+)
+OFFICE_FOLDS = (
     (
-        _("Work"),
+        _("Studies"),
         (
-            Link(_("Today"), "today"),
-            Link(_("Plan"), "plan"),
-            Link(_("Shifts"), "shifts"),
-            Link(_("Regime"), "regime"),
-            Link(_("Work orders"), "work-orders"),
-            Link(_("My jobs"), "jobs", Role.MECHANIC),
-            Link(_("Vehicles"), "vehicles"),
-            Link(_("Test bench"), "test-bench", Role.DISPATCHER),
-        ),
-    ),
-    (
-        _("Analysis"),
-        (
-            Link(_("The month"), "month"),
-            Link(_("Trial"), "trial"),
             Link(_("Equipment"), "equipment"),
+            Link(_("Trial"), "trial"),
             Link(_("Fault codes"), "fault-codes"),
             Link(_("Accuracy"), "accuracy"),
             Link(_("Availability"), "availability"),
@@ -49,7 +53,9 @@ MENU = (
     (
         _("Records"),
         (
-            Link(_("Logs"), "logs"),
+            LOGS,
+            JOBS,
+            Link(_("Test bench"), "test-bench", Role.DISPATCHER),
             Link(_("Serial units"), "units"),
             Link(_("Import"), "import", Role.PLANNER),
             Link(_("Sorting"), "sorting", Role.PLANNER),
@@ -64,7 +70,7 @@ MENU = (
             Link(_("Settings"), "settings", Role.PLANNER),
             Link(_("People and tokens"), "people", Role.ADMIN),
             Link(_("Webhooks"), "webhooks", Role.ADMIN),
-            Link(_("Runs"), "runs", Role.PLANNER),
+            Link(_("Calculations"), "runs", Role.PLANNER),
         ),
     ),
 )
@@ -88,9 +94,14 @@ def _ready_now(request: DepotRequest) -> DayAvailability:
     return availability_by_day(request.depot, published_run(request))[0]
 
 
-def _menu(path: str, role: Role) -> list[tuple[Any, list[dict[str, Any]]]]:
-    sections = [(title, [link for link in links if role.includes(link.role)]) for title, links in MENU]
-    return [(title, [_item(link, path) for link in links]) for title, links in sections if links]
+def _menu(path: str, role: Role) -> list[dict[str, Any]]:
+    """The first section has no title, and is never folded."""
+    sections = [("", FLOOR_MENUS[role])] if role in FLOOR_MENUS else [("", OFFICE_MENU), *OFFICE_FOLDS]
+    menu = []
+    for title, links in sections:
+        if items := [_item(link, path) for link in links if role.includes(link.role)]:
+            menu.append({"title": title, "links": items, "open": any(item["current"] for item in items)})
+    return menu
 
 
 def _item(link: Link, path: str) -> dict[str, Any]:

@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from depot.simulation.alerts import Alerts, Sensor, code_names, echo_alerts, idle_alerts, repeated
+from depot.simulation.texts import ALERT_TEXTS
 from depot.simulation.world import World
 from fleet.records import Row
 from reliability.history import History
@@ -20,9 +20,9 @@ WARNED_SHARE = 0.015
 
 def demo_sensors() -> tuple[Sensor, ...]:
     return (
-        Sensor("1208:3", "MC", 0.6, 0.4, _("Compressor runs too long")),
-        Sensor("168:2", "VR", 0.6, 0.3, _("Charging voltage is erratic")),
-        Sensor("3412:7", "DOOR", 0.5, 1.5, _("Door is slow to close")),
+        Sensor("1208:3", "MC", 0.6, 0.4, str(ALERT_TEXTS["MC"])),
+        Sensor("168:2", "VR", 0.6, 0.3, str(ALERT_TEXTS["VR"])),
+        Sensor("3412:7", "DOOR", 0.5, 1.5, str(ALERT_TEXTS["DOOR"])),
     )
 
 

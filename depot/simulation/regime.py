@@ -3,9 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
-from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
+from depot.simulation.texts import PACKAGE_CODES, PACKAGE_NAMES
 from depot.simulation.world import ROUND_HOUR, World
 from reliability.history import Action, History, Services
 from reliability.history.tables import PackageFacts
@@ -33,9 +32,11 @@ def with_regime(history: History, world: World) -> History:
 
 def _packages(history: History, world: World) -> list[PackageFacts]:
     days, everything = round(world.fleet.round_days), tuple(range(len(history.types)))
-    first = PackageFacts(1, pgettext("a package's code", "TO-1"), _("First service"), types=everything)
-    second = PackageFacts(2, pgettext("a package's code", "TO-2"), _("Second service"), types=everything)
-    test = PackageFacts(3, pgettext("a package's code", "TEST"), _("Yearly legal test"))
+    first, second, test = (
+        PackageFacts(pk, str(code), str(name))
+        for pk, code, name in zip((1, 2, 3), PACKAGE_CODES, PACKAGE_NAMES, strict=True)
+    )
+    first, second = replace(first, types=everything), replace(second, types=everything)
     minutes = sum(kind.minutes for kind in history.types) + SECOND_EXTRA_MINUTES
     return [
         replace(first, every_days=days, every_km=3000, mandatory=False),

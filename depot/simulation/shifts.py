@@ -3,9 +3,8 @@
 import math
 from datetime import time
 
-from django.utils.translation import pgettext
-
 from depot.simulation.fleets import Fleet
+from depot.simulation.texts import INSTRUCTIONS, SHIFT_CODES, TRADES
 from fleet.records import CREWS, EQUIPMENT, PACKAGES, SHIFTS, Batch, save, save_all
 
 MECHANICAL = {"MC", "COL", "DOOR", "BRK", "STR", "AIR"}
@@ -19,8 +18,8 @@ PEOPLE_ON_A_PACKAGE = 2
 
 def add_shifts(batch: Batch, vehicles: int, fleet: Fleet) -> None:
     """Inspections are the night's work. The day has a small crew, and few vehicles to spare."""
-    day, night = pgettext("a shift", "day"), pgettext("a shift", "night")
-    electrician, fitter = pgettext("a trade", "electrician"), pgettext("a trade", "fitter")
+    day, night = map(str, SHIFT_CODES)
+    electrician, fitter = map(str, TRADES)
     codes = {kind.code for kind in fleet.types}
     people = MARGIN * vehicles * fleet.round_minutes / 60 / fleet.round_days / NIGHT_HOURS
     crews = {electrician: len(codes - MECHANICAL), fitter: len(codes & MECHANICAL)}
@@ -39,6 +38,7 @@ def add_shifts(batch: Batch, vehicles: int, fleet: Fleet) -> None:
             "code": code,
             "trade": fitter if code in MECHANICAL else electrician,
             "needs_bay": code in OVER_A_PIT,
+            "instructions": str(INSTRUCTIONS.get(code, "")),
         }
         for code in sorted(codes)
     )

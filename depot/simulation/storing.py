@@ -7,11 +7,9 @@ from datetime import datetime, timedelta
 
 import numpy as np
 from django.db import transaction
-from django.utils.translation import gettext as _
 
 from depot.simulation.demo_alerts import demo_alerts
 from depot.simulation.fleets import PUBLISHED, Fleet
-from depot.simulation.instructions import add_instructions
 from depot.simulation.past import simulate_history
 from depot.simulation.regime import with_regime
 from depot.simulation.shifts import add_shifts
@@ -70,7 +68,6 @@ def fill_depot(
                 save_all(batch, KINDS[name], rows(history))
             if shifts:
                 add_shifts(batch, vehicles, fleet)
-                add_instructions(batch, fleet)
             if with_alerts:
                 progress(str(ALERTS.label))
                 save_all(batch, ALERTS, demo_alerts(history, world, rng))
@@ -145,7 +142,7 @@ def _incidents(history: History) -> Iterator[Row]:
             "under_repair": bool(log.under_repair[index]),
             "cause": log.cause[index],
             "remedy": "replacement" if log.replaced[index] else "repair",
-            "note": _("Defect %(number)d") % {"number": seen[key]} if seen[key] > 1 else None,
+            "note": f"#{seen[key]}" if seen[key] > 1 else None,
         }
 
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
+from depot.accounts.demo_language import follow_language
 from depot.accounts.depots import add_depot, may_add_depots
 from depot.accounts.forms import DepotForm, LanguageForm, PasswordForm, refusals_on
 from depot.accounts.models import Preference
@@ -26,6 +27,7 @@ def account(request: DepotRequest) -> HttpResponse:
     password = PasswordForm(user, request.POST if "old_password" in request.POST else None)
     if language.is_valid():
         Preference.objects.update_or_create(user=user, defaults=language.cleaned_data)
+        follow_language(request)
         return redirect("account")
     if password.is_valid():
         update_session_auth_hash(request, password.save())

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
+from depot.accounts.demo_language import follow_language
 from depot.accounts.forms import LoginForm
 from depot.accounts.models import Membership, Preference
 from fleet.access import Role
@@ -22,6 +23,7 @@ class LoginView(views.LoginView):
         # Copied into the session, so that a switch on another device does not move this one.
         last = Preference.objects.filter(user=form.get_user()).values_list("depot", flat=True).first()
         self.request.session["depot"] = last
+        follow_language(self.request)
         return response
 
     def get_default_redirect_url(self) -> str:

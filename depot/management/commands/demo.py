@@ -10,6 +10,7 @@ from depot.operation.recompute import recompute
 from depot.operation.server import add_address_arguments, listen, serve
 from depot.simulation import fill_depot
 from depot.simulation.fleets import DEMO
+from depot.simulation.texts import DEPOT_NAME
 from fleet.erasing import erase_depot
 from fleet.errors import Refused
 from fleet.management.base import PlainCommand
@@ -77,7 +78,7 @@ def _fresh_demo() -> Depot:
     code = CODE
     while Depot.objects.filter(code=code).exists():
         code += "-simulated"
-    return Depot.objects.create(code=code, name=_("Simulated depot"), simulated=True)
+    return Depot.objects.create(code=code, name=str(DEPOT_NAME), simulated=True)
 
 
 def _free_username() -> str:
