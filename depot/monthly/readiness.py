@@ -9,6 +9,7 @@ import numpy as np
 from depot.monthly.calendar import Months
 from depot.monthly.reading import DepotFacts, Stay
 from depot.planning.shifts import DAY_MINUTES
+from reliability.analysis.downtime import service_spans
 from reliability.history import History, Periods, to_date
 from reliability.history.tables import Table
 from reliability.methods.arrays import Flags, Floats, Ints
@@ -52,10 +53,9 @@ def vehicle_states(history: History, facts: DepotFacts) -> Spells:
     back = np.where(log.under_repair, np.inf, log.at + np.nan_to_num(log.downtime_minutes) / DAY_MINUTES)
     parts = [
         (np.arange(len(start)), State.READY, start, end),
-        (services.vehicle, State.PLANNED, services.at, services.at + services.downtime_minutes / DAY_MINUTES),
+        (services.vehicle, State.PLANNED, *service_spans(services)),
         (log.vehicle, State.REPAIR, log.at, back),
         (away.vehicle, State.AWAY, away.start, away.end),
-        _stays(history, facts.visits, State.PLANNED),
         _stays(history, facts.holds, State.HELD),
         _stays(history, facts.clearances, State.CLEARED),
     ]

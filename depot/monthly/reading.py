@@ -5,10 +5,10 @@ from datetime import datetime, timedelta
 from math import inf
 from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef, Sum
+from django.db.models import Exists, OuterRef
 
-from depot.planning.shifts import DAY_MINUTES, Shift
-from depot.workshop.models import Clearance, WorkOrder
+from depot.planning.shifts import Shift
+from depot.workshop.models import Clearance
 from depot.workshop.setup import workshop_of
 from fleet.models import Depot, Hold, Incident, Service
 from reliability.history import to_day
@@ -27,8 +27,6 @@ class DepotFacts:
     labour_cost_per_hour: float | None = None
     holds: list[Stay] = field(default_factory=list)
     clearances: list[Stay] = field(default_factory=list)
-    # Of closed work orders, whose downtime is shared out among their services.
-    visits: list[Stay] = field(default_factory=list)
     deferred_ids: list[int] = field(default_factory=list)
     # Services that only tell how an incident of the same order was put right.
     repair_service_ids: list[int] = field(default_factory=list)
@@ -44,8 +42,6 @@ def read_depot_facts(depot: Depot) -> DepotFacts:
     holds = Hold.objects.filter(depot=depot).values_list("vehicle", "at", "ended")
     clearances = Clearance.objects.filter(depot=depot).values_list("vehicle", "at", "day")
     services = Service.objects.filter(depot=depot).exclude(order="")
-    closings = WorkOrder.objects.filter(depot=depot, closed_revision__isnull=False).values("closed_revision")
-    visits = services.filter(added_revision__in=closings, downtime_minutes__gt=0).values_list("vehicle", "at")
     same_order = Incident.objects.filter(
         **{name: OuterRef(name) for name in ("vehicle", "equipment", "order")}
     )
@@ -56,10 +52,6 @@ def read_depot_facts(depot: Depot) -> DepotFacts:
         labour_cost_per_hour=depot.labour_cost_per_hour,
         holds=[Stay(pk, day(at), day(ended) if ended else inf) for pk, at, ended in holds],
         clearances=[Stay(pk, max(day(at), to_day(on)), to_day(on) + 1) for pk, at, on in clearances],
-        visits=[
-            Stay(pk, day(at), day(at) + minutes / DAY_MINUTES)
-            for pk, at, minutes in visits.annotate(minutes=Sum("downtime_minutes"))
-        ],
         deferred_ids=list(Incident.objects.filter(depot=depot, deferred=True).values_list("pk", flat=True)),
         repair_service_ids=list(repairs.values_list("pk", flat=True)),
     )

@@ -44,7 +44,7 @@ def recounted(result: TypeResult, history: History, type: int) -> TypeResult:
     return result._replace(rates=rates, inspection=inspection_of(history, type, rates))
 
 
-def inspections_done(plan: Plan, days: int) -> Services:
+def inspections_done(plan: Plan, days: int, hour: int = ROUND_HOUR) -> Services:
     """Those planned for the first days."""
     jobs = plan.jobs
     inspects = (plan.demand.action == "inspection") & (plan.demand.risk != NONE)
@@ -53,8 +53,9 @@ def inspections_done(plan: Plan, days: int) -> Services:
     return Services.of(
         vehicle=plan.risks.vehicle[risk],
         type=plan.risks.type[risk],
-        at=plan.history.end + jobs.day + ROUND_HOUR / 24,
+        at=plan.history.end + jobs.day + hour / 24,
         downtime_minutes=plan.risks.minutes[risk],
+        shares_stay=True,
     )
 
 

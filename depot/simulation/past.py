@@ -8,7 +8,7 @@ from depot.simulation import wear
 from depot.simulation.defects import draw_defects, incidents_under
 from depot.simulation.fleets import Fleet
 from depot.simulation.rounds import rounds_done
-from depot.simulation.world import MODELS, ROUND_HOUR, World, make_world
+from depot.simulation.world import MODELS, World, make_world
 from reliability.history import Action, History, Incidents, ModelFacts, Odometer, Services
 from reliability.methods.arrays import Floats, Ints, series_key
 
@@ -72,7 +72,7 @@ def with_wear(
         parameters=wear.PARAMETERS,
         incidents=Incidents.joined(history.incidents, failures),
         services=Services.joined(history.services, fittings),
-        readings=wear.measure(motors, *_every(world, reading_days, ROUND_HOUR), rng),
+        readings=wear.measure(motors, *_every(world, reading_days, world.round_hour), rng),
     )
 
 

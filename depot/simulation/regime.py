@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from depot.simulation.texts import PACKAGE_CODES, PACKAGE_NAMES
-from depot.simulation.world import ROUND_HOUR, World
+from depot.simulation.world import World
 from reliability.history import Action, History, Services
 from reliability.history.tables import PackageFacts
 
@@ -54,4 +54,4 @@ def _tests(history: History, world: World) -> Services:
     years = np.arange(1, (history.end - history.vehicles.entered.min()) // 365 + 1, dtype=np.int64)
     days = ((month[:, None] + 12 * years) + (entered - month)[:, None]).astype(float)
     vehicle, year = np.nonzero((days >= min(world.start, history.end - 366)) & (days < history.end))
-    return Services.of(vehicle=vehicle, at=days[vehicle, year] + ROUND_HOUR / 24, package=TEST)
+    return Services.of(vehicle=vehicle, at=days[vehicle, year] + world.round_hour / 24, package=TEST)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from depot.simulation.defects import Defects
-from depot.simulation.world import ROUND_HOUR, World
+from depot.simulation.world import World
 from reliability.history import History, Services
 
 # From a breakdown to the round that it brings forward.
@@ -25,7 +25,7 @@ def rounds_done(world: World, defects: Defects, since: float, rng: np.random.Gen
     for vehicle, use in enumerate(world.use):
         own = urgent.take((urgent.vehicle == vehicle) & (urgent.surfaces < world.end))
         gaps = _gaps(max(round(fleet.round_days / use), 1), fleet.slip_days, rng)
-        times.append(_times(since + vehicle % fleet.round_days, world.end, gaps, own))
+        times.append(_times(since + vehicle % fleet.round_days, world, gaps, own))
     log = Services.of(
         vehicle=np.repeat(np.arange(len(times)), [len(each) for each in times]),
         at=np.concatenate(times),
@@ -41,7 +41,7 @@ def rounds_kept(world: World, history: History, until: float) -> Services:
     turns = np.arange(0, until - history.end, fleet.round_days)
     day = np.maximum(last + fleet.round_days, history.end)[:, None] + turns
     vehicle, turn = np.nonzero(day < until)
-    at = day[vehicle, turn] + ROUND_HOUR / 24
+    at = day[vehicle, turn] + world.round_hour / 24
     return Services.of(vehicle=vehicle, at=at, downtime_minutes=fleet.round_minutes)
 
 
@@ -50,20 +50,20 @@ def _gaps(days: int, slip_days: float, rng: np.random.Generator) -> Iterator[int
         yield days + (rng.geometric(1 / (1 + slip_days)) - 1 if slip_days else 0)
 
 
-def _times(first_day: float, end: float, gaps: Iterator[int], urgent: Defects) -> list[float]:
+def _times(first_day: float, world: World, gaps: Iterator[int], urgent: Defects) -> list[float]:
     """One vehicle's rounds. An urgent defect that gets as far as a failure brings the next one forward."""
     done: list[float] = []
-    due = first_day + ROUND_HOUR / 24
+    due = first_day + world.round_hour / 24
 
     def advance(until: float) -> None:
         nonlocal due
         while due < until:
             done.append(due)
-            due = math.floor(due) + next(gaps) + ROUND_HOUR / 24
+            due = math.floor(due) + next(gaps) + world.round_hour / 24
 
     for arises, surfaces, missed in zip(urgent.arises, urgent.surfaces, urgent.missed, strict=True):
         advance(surfaces)
         if len(done) - bisect_left(done, arises) <= missed:
             due = min(due, surfaces + TOWING_DAYS)
-    advance(end)
+    advance(world.end)
     return done

@@ -10,7 +10,7 @@ from fleet.records import CREWS, EQUIPMENT, PACKAGES, SHIFTS, Batch, save, save_
 MECHANICAL = {"MC", "COL", "DOOR", "BRK", "STR", "AIR"}
 # Reached from below. The rest is on the roof, in the cab or behind a hatch.
 OVER_A_PIT = {"TM", "AM", "MC", "GEN", "BRK", "STR", "AIR"}
-NIGHT_HOURS, PEAK_SHARE = 8, 0.85
+NIGHT_STARTS, NIGHT_HOURS, PEAK_SHARE = 21, 8, 0.85
 # The night has this much more than the weekly round takes, for the regime's other services and for repairs.
 MARGIN = 1.4
 PEOPLE_ON_A_PACKAGE = 2
@@ -26,7 +26,7 @@ def add_shifts(batch: Batch, vehicles: int, fleet: Fleet) -> None:
     bays = math.ceil(people * len(codes & OVER_A_PIT) / len(codes)) + 1
     shifts = [
         {"code": day, "starts": time(6), "ends": time(18), "vehicles_needed": int(PEAK_SHARE * vehicles)},
-        {"code": night, "starts": time(21), "ends": time(21 + NIGHT_HOURS - 24)},
+        {"code": night, "starts": time(NIGHT_STARTS), "ends": time(NIGHT_STARTS + NIGHT_HOURS - 24)},
     ]
     save_all(batch, SHIFTS, (shift | {"bays": bays} for shift in shifts))
     for trade, types in crews.items():

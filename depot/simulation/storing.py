@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -12,7 +13,7 @@ from depot.simulation.demo_alerts import demo_alerts
 from depot.simulation.fleets import PUBLISHED, Fleet
 from depot.simulation.past import simulate_history
 from depot.simulation.regime import with_regime
-from depot.simulation.shifts import add_shifts
+from depot.simulation.shifts import NIGHT_STARTS, add_shifts
 from depot.simulation.switching import switched_to_plan
 from depot.simulation.world import demo_workshop, make_world
 from fleet.configuration import configure
@@ -54,6 +55,8 @@ def fill_depot(
     """
     rng = np.random.default_rng(seed)
     world = make_world(vehicles, years, to_day(depot.today), rng, fleet=fleet)
+    if shifts:
+        world = replace(world, round_hour=NIGHT_STARTS)
     history = simulate_history(world, rng, reading_days)
     if planned_days:
         history = switched_to_plan(history, world, planned_days, rng)
@@ -149,9 +152,11 @@ def _incidents(history: History) -> Iterator[Row]:
 def _services(history: History) -> Iterator[Row]:
     log = history.services
     for index in np.argsort(log.at, kind="stable").tolist():
+        number, moment = history.vehicles.number[log.vehicle[index]], _moment(log.at[index])
         yield {
-            "vehicle": history.vehicles.number[log.vehicle[index]],
-            "date": _moment(log.at[index]),
+            "vehicle": number,
+            "date": moment,
+            "order": f"{number}-{moment:%m%d}" if log.shares_stay[index] else None,
             "equipment": history.types[log.type[index]].code if log.type[index] >= 0 else None,
             "action": Action(log.action[index]).name,
             "package": history.packages[log.package[index]].code if log.package[index] >= 0 else None,

@@ -24,7 +24,8 @@ def switched_to_plan(history: History, world: World, days: int, rng: np.random.G
     )
     services, log = history.services, history.incidents
     kept = services.take((services.at < before.end) | (services.action != Action.INSPECTION))
-    history = replace(history, services=Services.joined(kept, inspections_done(plan, days)))
+    done = inspections_done(plan, days, world.round_hour)
+    history = replace(history, services=Services.joined(kept, done))
     defects = draw_defects(wear.without_wear(world), rng, before.end - world.fleet.round_days, world.end)
     recent = incidents_under(history, defects, since=before.end)
     log = Incidents.joined(log.take((log.at < before.end) | log.replaced), recent)

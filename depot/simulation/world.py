@@ -32,6 +32,7 @@ class World:
     sudden_per_day: Floats
     harmless_per_day: Floats
     delay_days: Floats  # the mean, by type
+    round_hour: int = ROUND_HOUR  # when planned work begins
 
     @property
     def first_day(self) -> Floats:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from reliability.history import Action, History
+from reliability.history import Action, History, Services
 from reliability.methods.arrays import Floats, Ints, series_key
 from reliability.methods.availability.states import Spells, timeline
 
@@ -28,10 +28,9 @@ def vehicle_timeline(history: History) -> Spells:
     start, end = history.vehicle_start, history.vehicle_end
     services, idle, unwatched = history.services, history.idle, len(Logged)
     planned = np.where(services.by_condition, Logged.BY_CONDITION, Logged.SCHEDULED)
-    service_end = services.at + np.nan_to_num(services.downtime_minutes) / DAY_MINUTES
     parts = [
         (np.arange(len(start)), Logged.READY, start, end),
-        (services.vehicle, planned, services.at, service_end),
+        (services.vehicle, planned, *service_spans(services)),
         *_incident_spells(history),
         *_critical_spells(history),
         (idle.vehicle, unwatched, idle.start, idle.end),
@@ -42,6 +41,20 @@ def vehicle_timeline(history: History) -> Spells:
         Spells(vehicle, state, np.maximum(since, start[vehicle]), np.minimum(until, end[vehicle]))
     )
     return line.take(line.state != unwatched)
+
+
+def service_spans(log: Services) -> tuple[Floats, Floats]:
+    """When each took its vehicle, and until when. The jobs of one work order follow one another."""
+    days, since = np.nan_to_num(log.downtime_minutes) / DAY_MINUTES, log.at.copy()
+    jobs = np.flatnonzero(log.shares_stay)
+    jobs = jobs[np.lexsort((log.at[jobs], log.vehicle[jobs]))]
+    opens = (np.diff(log.vehicle[jobs], prepend=-1) != 0) | (np.diff(log.at[jobs], prepend=-np.inf) != 0)
+    before = np.cumsum(days[jobs]) - days[jobs]
+    since[jobs] += before - before[opens][np.cumsum(opens) - 1]
+    until = since + days
+    # Rounding must leave no gap between two jobs, which would count as a second stop.
+    until[jobs[:-1][~opens[1:]]] = since[jobs[~opens]]
+    return since, until
 
 
 def _incident_spells(history: History) -> list[tuple[Any, ...]]:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 from django.db import connection
-from django.db.models import Case, F, FloatField, Func, Q, QuerySet, When
+from django.db.models import Case, Exists, F, FloatField, Func, OuterRef, Q, QuerySet, When
 
 from fleet import models
 from fleet.models import Depot
@@ -141,6 +141,8 @@ def _logs(depot: Depot, catalogue: History, remember: bool, **only: Collection[i
     actions = Case(*(When(action=action.name.lower(), then=int(action)) for action in tables.Action))
     package = Func("package", 0, function="COALESCE", output_field=FloatField())
     meters = read(tables.Odometer, models.OdometerReading, "odometer_km", "hours", "new_meter", "confirmed")
+    # Another system's file may repeat an order's whole downtime on each of its rows.
+    imported = depot.changes.filter(revision=OuterRef("added_revision"), source=models.Change.Source.IMPORT)
     services = read(
         tables.Services,
         models.Service,
@@ -149,6 +151,7 @@ def _logs(depot: Depot, catalogue: History, remember: bool, **only: Collection[i
         position=position,
         action=actions,
         package=package,
+        shares_stay=Case(When(order="", then=False), default=~Exists(imported)),
     )
     return {
         "incidents": read(

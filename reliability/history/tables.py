@@ -183,6 +183,7 @@ class Services(Table):
     by_condition: Flags
     odometer_km: Floats
     downtime_minutes: Floats
+    shares_stay: Flags  # its downtime is its share of that of a work order
     km: Floats  # lifetime; filled by `History.services_of`, like `node`
     type: Ints = field(metadata=_NONE)  # -1: the whole vehicle, or what its package inspects
     package: Ints = field(metadata=_NONE)

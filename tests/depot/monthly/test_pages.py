@@ -11,7 +11,8 @@ from depot.workshop.models import Clearance
 from depot.workshop.orders import Closing, close, release_days
 from fleet.errors import Refused
 from fleet.models import Change, Incident, Vehicle
-from fleet.records import changing
+from fleet.records import SERVICES, changing, save_all
+from reliability.analysis.downtime import Logged
 
 
 @pytest.fixture
@@ -158,4 +159,14 @@ def test_a_closed_order_loses_its_whole_downtime(fleet, depot, write, monthly):
     order = next(order for order in orders if order.jobs.count() > 1)
     with changing(depot, "test", Change.Source.FORM) as batch:
         close(batch, order.pk, order.revision, Closing(downtime_minutes=144, done_on=date(2025, 6, 14)))
+    assert monthly()["2025-06"]["vehicle_days_lost"] == 0.1
+    fleet = recompute(depot).result("studies")["fleet"]
+    assert (sum(fleet["hours"][Logged.SCHEDULED :]), fleet["stops"]) == (pytest.approx(2.4), 1)
+
+
+def test_a_file_that_repeats_an_orders_downtime_loses_it_once(fleet, depot, write, monthly):
+    write("equipment", {"code": "TM"}, {"code": "BR"})
+    row = {"vehicle": "1", "date": "2025-06-01", "order": "77", "downtime_minutes": 144}
+    with changing(depot, "test", Change.Source.IMPORT) as batch:
+        save_all(batch, SERVICES, (row | {"equipment": code} for code in ("TM", "BR")))
     assert monthly()["2025-06"]["vehicle_days_lost"] == 0.1
