@@ -21,7 +21,7 @@ from fleet.importing.patterns import Glossary
 from fleet.importing.sheet import cell_text
 from fleet.names import fold
 from fleet.records import fields
-from fleet.records.names import half_width, names_nothing, vehicle_number
+from fleet.records.names import FAILED, half_width, names_nothing, vehicle_number
 from fleet.records.shifts import Clock
 from fleet.tables.writers import unguard_formula
 
@@ -104,9 +104,19 @@ class Parser(dict[Any, Any]):
         if not isinstance(self.field, fields.Text):
             if type(cell) is str:
                 cell = text = half_width(visible(text))
+            if text.casefold() in FAILED and self._tells_failures:
+                raise Refused(_("A calculation failed here. Enter the value, or empty the cell."))
             if text.casefold() in vocabulary.NOTHING and (self.field.measured or not self.field.required):
                 return None
         return self._read(cell, text) if text else None
+
+    @cached_property
+    def _tells_failures(self) -> bool:
+        """Readings without a value are counted elsewhere, and programs write NaN for “no position”."""
+        field = self.field
+        return (
+            isinstance(field, fields.Number | fields.Flag) and not field.measured and field.name != "position"
+        )
 
     def _text(self, cell: Any, text: str) -> str | None:
         if self.field.name not in CODES:

@@ -139,6 +139,7 @@ EQUIPMENT = Kind(
         Number(
             "regulation_days",
             _("Regulation interval, days"),
+            strict=True,
             positive=True,
             minimum=0.25,
             maximum=36_500,
@@ -147,6 +148,7 @@ EQUIPMENT = Kind(
         Number(
             "max_days",
             _("Longest interval, days"),
+            strict=True,
             positive=True,
             minimum=1,
             maximum=36_500,
@@ -221,8 +223,8 @@ PARAMETERS = Kind(
         Text("name", _("Name")),
         Text("unit", _("Unit"), max_length=20),
         Number("nominal", _("Nominal value"), required=True, minimum=-1e12),
-        Number("lower_limit", _("Lower limit"), minimum=-1e12),
-        Number("upper_limit", _("Upper limit"), minimum=-1e12),
+        Number("lower_limit", _("Lower limit"), strict=True, minimum=-1e12),
+        Number("upper_limit", _("Upper limit"), strict=True, minimum=-1e12),
     ),
     key=lambda record: fold(record["code"]),
     check=checks.check_parameter,
@@ -238,9 +240,11 @@ PACKAGES = Kind(
         _code,
         Text("name", _("Name")),
         Reference("model", _("Model"), to="models", max_length=100, help=_("Empty means every vehicle.")),
-        Integer("every_days", _("Interval, days"), positive=True, maximum=36_500),
-        Distance("every_km", _("Interval"), positive=True, minimum=10),
-        Number("every_hours", _("Interval, running hours"), positive=True, minimum=1, maximum=1e6),
+        Integer("every_days", _("Interval, days"), strict=True, positive=True, maximum=36_500),
+        Distance("every_km", _("Interval"), strict=True, positive=True, minimum=10),
+        Number(
+            "every_hours", _("Interval, running hours"), strict=True, positive=True, minimum=1, maximum=1e6
+        ),
         References(
             "includes",
             _("Includes"),
@@ -302,6 +306,7 @@ SHIFTS = Kind(
         Integer(
             "bays",
             _("Bays"),
+            strict=True,
             maximum=10_000,
             help=_("Pits and lifts that it can use at once. Empty means unlimited."),
         ),
@@ -309,6 +314,7 @@ SHIFTS = Kind(
             "vehicles_needed",
             _("Vehicles needed"),
             default=0,
+            strict=True,
             maximum=1e6,
             help=_("How many must stay on the line meanwhile."),
         ),

@@ -16,6 +16,8 @@ _ERRORS = (
     "#н/д, #дел/0!, #знач!, #ссылка!, #имя?, #число!, #пусто!"
 )
 PLACEHOLDERS = frozenset(f"{_TYPED}, {_RUSSIAN}, {_EXPORTED}, {_ERRORS}".split(", "))
+# What a calculation leaves when it fails: there was meant to be a value.
+FAILED = frozenset(["nan", *_ERRORS.split(", ")])
 _NO_VEHICLE = frozenset({"нет", "unknown", "not known", "неизвестно"})
 # Around a table that was copied from a chat or a wiki.
 FENCE = re.compile(r"(?:```|~~~)[`~]*\s*\w*")

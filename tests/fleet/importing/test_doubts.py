@@ -97,3 +97,26 @@ def test_an_end_is_measured_in_real_minutes_when_clocks_change(depot, write, sto
 def test_an_end_that_contradicts_the_downtime_is_refused(write):
     with pytest.raises(Refused, match="Does not agree"):
         write("incidents", FAILURE | {"time": "09:50", "ended": "11:45", "downtime_minutes": 20})
+
+
+@pytest.mark.parametrize("cell", ["NaN", "#DIV/0!", "#ЗНАЧ!", "see manual"])
+@pytest.mark.parametrize(
+    ("kind", "start", "column"),
+    [
+        ("packages", "code,every_days,{}\nA,30", "every_km"),
+        ("packages", "code,every_km,{}\nA,5000", "every_days"),
+        ("equipment", "code,{}\nBR", "max_days"),
+        ("parameters", "code,equipment,nominal,{}\npad,TM,12", "lower_limit"),
+        ("shifts", "code,starts,ends,{}\nday,6:00,18:00", "bays"),
+        ("shifts", "code,starts,ends,{}\nday,6:00,18:00", "vehicles_needed"),
+    ],
+)
+def test_a_limit_that_cannot_be_read_is_not_taken_for_no_limit(load, kind, start, column, cell):
+    (refused,) = load(kind, f"{start.format(column)},{cell}")["rejected"]
+    assert refused["column"] == column
+    assert load(kind, f"{start.format(column)},-")["added"] == 1
+
+
+def test_a_failed_calculation_in_a_log_is_pointed_out(load, command):
+    assert load("incidents", failures("Downtime,Position", "#DIV/0!,NaN"))["added"] == 1
+    assert "Doubtful cells in “Downtime”" in command.notes
