@@ -1,12 +1,11 @@
 import json
 import re
-from collections import Counter
-from datetime import timedelta
 
 import pytest
 from django.core.management import CommandError
 
-from fleet.models import Depot, EquipmentType, Vehicle
+from depot.operation.recompute import recompute
+from fleet.models import Depot, EquipmentType, Service, Shift, Vehicle
 from fleet.starter import CATALOGUE
 
 SMALL = ["demo", "--vehicles", "3", "--years", "0.5", "--no-serve"]
@@ -40,22 +39,16 @@ def test_the_demo_has_the_whole_starter_catalogue_and_says_what_is_made_up(comma
     assert not EquipmentType.objects.filter(safety_related=None).exists()
 
 
-def test_the_plan_takes_no_more_vehicle_days_from_the_line_than_the_regulation(command):
-    """The line needs vehicles by day alone. The first week is left out: a changed policy catches up in it."""
-
-    def visits():
-        jobs = json.loads(command("report", "schedule", "--depot", "demo", "--format", "json"))
-        assert all(job["date"] for job in jobs)
-        settled = str(Depot.objects.get(code="demo").today + timedelta(7))
-        places = {(job["shift"], job["date"], job["vehicle"]) for job in jobs if job["date"] >= settled}
-        return Counter(shift for shift, _date, _vehicle in places)
-
+def test_the_demo_keeps_to_its_shifts_and_takes_no_more_from_the_line_than_its_regulation(command):
     command("demo", "--vehicles", "20", "--years", "2", "--no-serve")
-    plan = visits()
-    command("configure", "--depot", "demo", "policy=regulation")
-    regulation = visits()
-    assert plan["night"] > regulation["night"] > 0
-    assert plan["day"] <= regulation["day"]
+    depot = Depot.objects.get(code="demo")
+    gain = recompute(depot).result("plan")["gain"]
+    assert gain["visits"] > gain["regulation_visits"]
+    assert gain["vehicle_days"] <= gain["regulation_vehicle_days"]
+    night = Shift.objects.get(code="night").starts
+    assert {at.time() for at in Service.objects.filter(action="inspection").values_list("at", flat=True)} == {
+        night
+    }
 
 
 def test_a_size_past_the_limit_is_refused(command):

@@ -6,7 +6,7 @@ from depot.planning.demand.packages import nodes_inspected
 from depot.planning.demand.table import NONE
 from depot.planning.intervals.cycles import VisitCycles
 from depot.planning.plan import Plan
-from depot.planning.scheduling import NO_DAY, NO_SLOT, jobs_of
+from depot.planning.scheduling import NO_DAY, jobs_of
 from reliability.methods.arrays import YEAR_DAYS, Floats
 
 
@@ -18,13 +18,6 @@ def realised_cycles(plan: Plan) -> VisitCycles:
     undone = np.add.reduceat(risks.minutes * (1 / cycles.spacing - 1 / spacing), risks.firsts)
     undone += plan.workshop.visit_minutes / cycles.cycle * (1 - 1 / stretch)
     return VisitCycles(cycles.interval, spacing, cycles.cycle * stretch, cycles.minutes - undone)
-
-
-def line_days(plan: Plan) -> float:
-    """The vehicle-days a year that the proposed visits take from the line, in a depot with shifts."""
-    problem, jobs = plan.work.problem, plan.jobs.take(plan.jobs.slot != NO_SLOT)
-    visits = set(zip(problem.tasks.vehicle[jobs.task].tolist(), jobs.slot.tolist(), strict=True))
-    return sum(problem.openings[slot].line_share for _, slot in visits) * YEAR_DAYS / problem.horizon
 
 
 def _late_gaps(plan: Plan) -> Floats:

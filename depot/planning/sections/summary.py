@@ -2,8 +2,9 @@
 
 from depot.planning.intervals.gain import YearlyFailures, gain_of, what_if_curve
 from depot.planning.plan import Plan
+from depot.planning.sections.line_days import line_days, regulation_line_days
 from depot.planning.sections.loads import load_summary
-from depot.planning.sections.realised import line_days, realised_cycles
+from depot.planning.sections.realised import realised_cycles
 from depot.planning.sections.warnings import plan_warnings, with_lateness
 from depot.planning.stored import Gain, PlanSummary, VehicleLoad
 from reliability.storable import plain
@@ -25,8 +26,10 @@ def plan_summary(plan: Plan, yearly: YearlyFailures, loads: dict[int, VehicleLoa
 
 
 def _gain(plan: Plan, yearly: YearlyFailures) -> Gain:
-    """With shifts, only a schedule says what the line loses, and the regulation has none."""
+    """With shifts, only a schedule says what the line loses."""
     gain = gain_of(yearly, plan.choice.cycles, realised_cycles(plan), plan.workshop)
     if plan.workshop.shifts:
-        gain["vehicle_days"], gain["regulation_vehicle_days"] = line_days(plan), None
+        gain["vehicle_days"] = line_days(plan.schedule)
+        if gain["regulation_vehicle_days"] is not None:
+            gain["regulation_vehicle_days"] = regulation_line_days(plan)
     return gain

@@ -58,7 +58,7 @@ def test_from_a_failure_through_plan_release_and_closing_to_the_new_due_date(yar
     expect(page.locator("#board-state")).to_contain_text("Up to date")
 
     page.get_by_role("link", name="Plan", exact=True).click()
-    page.locator(".grid tr", has=page.get_by_role("link", name="103")).locator(".slot").first.click()
+    page.locator(".grid tr", has=page.get_by_role("link", name="103")).locator(".proposed").first.click()
     expect(page.locator("tr", has_text="Brakes")).to_contain_text(day(yard.day(2)))
     page.get_by_role("button", name="Issue to the workshop").click()
     page.get_by_role("link", name="Job sheet").click()

@@ -13,6 +13,7 @@ from depot.workshop.orders.limits import overbooked_days
 from fleet.errors import Refused
 from fleet.models import Service, Shift
 from fleet.records import SHIFTS, save
+from tests.depot.workshop.conftest import Yard
 
 DAY = {"code": "day", "starts": "06:00", "ends": "18:00", "vehicles_needed": 3}
 NIGHT = {"code": "night", "starts": "22:00", "ends": "06:00", "bays": 1}
@@ -251,3 +252,15 @@ def test_a_mechanics_list_has_the_shift_in_hand(yard, clock, client_as, hour, in
     clock(hour)
     lists = client_as("mechanic").get("/jobs/").context
     assert (len(lists["to_do"]), len(lists["later"])) == (in_hand, not in_hand)
+
+
+@pytest.mark.parametrize(("shifts", "taken"), [([DAY], 4), ([DAY, NIGHT], 0)], ids=["day alone", "both"])
+def test_the_regulation_s_days_off_the_line_are_those_of_its_own_schedule(depot, write, shifts, taken):
+    """Four vehicles on a weekly round."""
+    yard = Yard(depot, write)
+    yard.set(policy="norms")
+    write("shifts", *(shift | {"vehicles_needed": int(shift is DAY)} for shift in shifts))
+    write("equipment", {"code": "DR", "max_days": 7}, {"code": "BR", "max_days": 7})
+    yard.recompute()
+    gain = yard.run.result("plan")["gain"]
+    assert gain["regulation_vehicle_days"] == pytest.approx(taken * 365.25 / 7)
