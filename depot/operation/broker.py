@@ -73,7 +73,10 @@ def count_up(key: str, kept_seconds: int) -> int:
     if time.monotonic() < _away_until:
         raise ConnectionError
     try:
-        return _redis().pipeline(transaction=False).incr(key).expire(key, kept_seconds).execute()[0]
+        both = _redis().pipeline(transaction=False)
+        both.incr(key)
+        both.expire(key, kept_seconds)
+        return both.execute()[0]
     except RedisError as error:
         _away_until = time.monotonic() + AWAY_SECONDS
         raise ConnectionError from error

@@ -118,7 +118,7 @@ class Inputs:
     def _columns(self, log: Any) -> dict[str, Any]:
         """The numeric ones, with ids for the indices, which shift whenever the catalogue grows."""
         history = self.history
-        ids = {
+        ids: dict[str, Any] = {
             "vehicle": history.vehicles.id,
             "type": [facts.id for facts in history.types],
             "parameter": [facts.id for facts in history.parameters],

@@ -106,7 +106,7 @@ def _node_words(node: Node, today: str, depot: Depot) -> dict[str, Any]:
     }
 
 
-def _visit_words(visit: Visit, names: dict[tuple[int, int], str]) -> dict[str, Any]:
+def _visit_words(visit: Visit, names: dict[tuple[int | None, int], str]) -> dict[str, Any]:
     jobs = [
         job
         | {

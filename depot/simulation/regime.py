@@ -24,7 +24,7 @@ def with_regime(history: History, world: World) -> History:
         rounds = np.flatnonzero((log.vehicle == vehicle) & (package == FIRST))
         rounds = rounds[np.argsort(-log.at[rounds])]
         # The newest lies anywhere within its interval, so that the fleet falls due evenly.
-        newest = vehicle % max(np.count_nonzero(log.at[rounds] >= since), 1)
+        newest = vehicle % max(int(np.count_nonzero(log.at[rounds] >= since)), 1)
         package[rounds[newest::ROUNDS_TO_A_SECOND]] = SECOND
     services = Services.joined(replace(log, package=package), _tests(history, world))
     return replace(history, packages=packages, services=services)

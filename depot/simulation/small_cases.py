@@ -55,7 +55,7 @@ def small_problem(rng: np.random.Generator, vehicles: int = 3, each: int = 2, da
             tasks, [o for day in dates for o in shift_openings((by_day, by_night), day, "UTC")], days
         )
     load = (minutes / interval).sum() + (10 / interval.reshape(vehicles, each).min(axis=1)).sum()
-    room, intake = max(40, round(load * rng.uniform(1.1, 2.5))), rng.integers(1, vehicles + 1)
+    room, intake = max(40, round(load * rng.uniform(1.1, 2.5))), int(rng.integers(1, vehicles + 1))
     return problem_of(tasks, [Opening(day, None, labour_minutes=room, intake=intake) for day in dates], days)
 
 

@@ -51,7 +51,7 @@ class SimulatedTrial(NamedTuple):
 def simulate_trial(fleet: TrialFleet, gain: float, months: int, seed: int) -> SimulatedTrial:
     rng, count = np.random.default_rng([seed, 1]), fleet.vehicles
     first, end = START - round(fleet.past_years * YEAR_DAYS), START + round(months * MONTH_DAYS)
-    weeks, model = np.arange(first, end, WEEK_DAYS), rng.integers(0, 3, count)
+    weeks, model = np.arange(first, end, WEEK_DAYS, dtype=float), rng.integers(0, 3, count)
     log = _failures(fleet, weeks, _weekly_rates(fleet, weeks, np.array([0.6, 1, 1.4])[model], rng), rng)
     vehicles = Vehicles.of(id=np.arange(count), number=list(map(str, range(count))), model=model)
     models = [ModelFacts(index, name) for index, name in enumerate("ABC")]

@@ -27,7 +27,9 @@ def begun_trials(depot: Depot) -> QuerySet[Trial]:
 def plan_arm(depot: Depot) -> frozenset[int] | None:
     """The keys of its vehicles; None on a day with no trial."""
     trial = begun_trials(depot).exclude(stopped_on__lte=depot.today).first()
-    return trial and frozenset(trial.members.filter(on_plan=True).values_list("vehicle", flat=True))
+    if trial is None:
+        return None
+    return frozenset(trial.members.filter(on_plan=True).values_list("vehicle", flat=True))
 
 
 def design_of(depot: Depot, run: Run | None, share: float) -> Design:

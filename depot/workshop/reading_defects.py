@@ -83,8 +83,8 @@ def _raise_defect(batch: Batch, reading: Reading) -> None:
     if not serving or later.filter(parameter=reading.parameter).exists() or known.exists():
         return
     remedy = _remedy(defect)
-    row = {"vehicle": vehicle.number, "equipment": equipment.code, "position": reading.position}
-    row |= {"date": reading.at, "id": _id_of(reading), "note": _note(reading), "remedy": remedy}
+    row = {"vehicle": vehicle.number, "equipment": equipment.code, "date": reading.at}
+    row |= {"position": reading.position, "id": _id_of(reading), "note": _note(reading), "remedy": remedy}
     row |= {"kind": Incident.Kind.FAULT, "found_by": Incident.FoundBy.INSPECTION}
     save(batch, INCIDENTS, row | {"under_repair" if equipment.is_safety else "deferred": not remedy})
 

@@ -20,7 +20,7 @@ from fleet.records.packages import follow_rename
 from fleet.records.removal import delete
 
 MERGEABLE = {kind.name: kind for kind in (EQUIPMENT, VEHICLES)}
-_KIND_OF = {kind.model: kind for kind in KINDS.values()}
+_KIND_OF: dict[type, Kind] = {kind.model: kind for kind in KINDS.values()}
 
 
 def find_pair(lookup: Lookup, kind: Kind, source: str, target: str) -> tuple[Any, Any]:

@@ -31,7 +31,7 @@ def check_package(record: Columns, lookup: Lookup) -> None:
         raise Refused(_("A package's code cannot hold a semicolon."), "code")
     stored = Package.objects.filter(depot=lookup.depot).values_list("pk", "key", "includes")
     own = {fold(record["code"]), *(key for pk, key, _includes in stored if pk == record.get("id"))}
-    includes = {key: includes for _pk, key, includes in stored} | dict.fromkeys(own, record["includes"])
+    includes = {key: includes for _pk, key, includes in stored} | dict.fromkeys(own, str(record["includes"]))
     if own & included_by(fold(record["code"]), includes):
         raise circle_refusal()
 

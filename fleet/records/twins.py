@@ -18,7 +18,7 @@ from fleet.records.reexports import Match, Reexport
 def _matching(
     depot: int, *values: Any, kind: Kind, column: str, columns: Sequence[str]
 ) -> QuerySet[Any, Any]:
-    records = kind.model._default_manager.filter(depot=depot, **{f"{column}__in": values})
+    records: QuerySet[Any] = kind.model._default_manager.filter(depot=depot, **{f"{column}__in": values})
     # The exclusion lets the database use its partial index.
     return (records.exclude(external_id="") if column == "external_id" else records).values_list(*columns)
 

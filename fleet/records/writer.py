@@ -155,7 +155,8 @@ class Writer:
         cleaned = [None] * len(rows) if itemise else self._cleaner.clean_many(rows)
         prepared = list(map(self._prepare, rows, cleaned))
         self._twins.fetch([entry[1] for entry in prepared if isinstance(entry, tuple)], in_bulk=not itemise)
-        outcomes, again = [], {}
+        outcomes: list[Outcome] = []
+        again = {}
         for row, entry in zip(rows, prepared, strict=True):
             try:
                 if isinstance(entry, Refused):

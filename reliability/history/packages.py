@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import fields, replace
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,7 @@ def package_facts(
     }
     facts = []
     for package, included, equipment in contents.values():
-        derived = {
+        derived: dict[str, Any] = {
             "model": model_index.get(package.model_id),
             "includes": tuple(index[other.pk] for other in included),
             "types": tuple(type_index[kind.pk] for kind in equipment),

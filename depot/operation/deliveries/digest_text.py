@@ -58,7 +58,9 @@ def _held(today: DayAvailability) -> list[str]:
     return [f"{each.vehicle}: {' '.join(hold.text for hold in each.holds)}" for each in held]
 
 
-def _overdue(today: DayAvailability, fleet: list[VehicleSummary], done: set[tuple[int, int]]) -> list[str]:
+def _overdue(
+    today: DayAvailability, fleet: list[VehicleSummary], done: set[tuple[int, int | str]]
+) -> list[str]:
     """Vehicles with overdue safety work come first."""
     return [
         f"{vehicle['vehicle']}: {'; '.join(concern['name'] for concern in overdue)}"

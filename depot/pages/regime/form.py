@@ -90,7 +90,7 @@ class RegimeForm:
                         refuse_if_overtaken(batch.depot, PACKAGES.name, form.pk, opened_at)
                 _write(batch, edited)
                 removed = [form for form in self.forms if form.pk and form.removed]
-                for index, _circular in reversed(list(smaller_first([f.initial for f in removed]))):
+                for index, _circular in reversed(list(smaller_first([dict(f.initial) for f in removed]))):
                     delete(batch, PACKAGES, removed[index].initial["pk"])
                 self.doubts.ask(batch)
         except Refused as problem:

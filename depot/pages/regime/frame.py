@@ -8,7 +8,8 @@ from reliability.results import published_run
 
 def regime_summary(request: DepotRequest) -> RegimeSummary:
     run = published_run(request)
-    return (run and run.result("regime")) or {"packages": [], "extra_hour": []}
+    stored: RegimeSummary | None = run.result("regime") if run else None
+    return stored or {"packages": [], "extra_hour": []}
 
 
 def due_by_vehicle(request: DepotRequest) -> dict[int, list[PackageDue]]:

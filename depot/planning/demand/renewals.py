@@ -20,10 +20,10 @@ def renewal_work(situation: Situation, listed: Demand) -> Work:
         action=np.where(renewals.for_condition[risk], "repair", "replacement"),
         minutes=minutes[situation.risks.type[risk]],
         due=situation.due.renewal[risk] - history.end,
-        reason=[renewal_reason(situation, row) for row in risk],
+        reason=[renewal_reason(situation, row) for row in risk.tolist()],
         interval=renewals.life_days[risk],
         later_action="replacement",
-        later_reason=[_age_reason(situation, row) for row in risk],
+        later_reason=[_age_reason(situation, row) for row in risk.tolist()],
     )
     by = len(listed) + np.arange(len(risk))
     return Work(demand, Covers.of(by=by, task=risk, interval=renewals.interval[risk]))

@@ -128,8 +128,8 @@ class Room:
                 more = [_added(remedy, opening).get(limit, 0) for remedy in self.remedies]
                 rows.append((use / (FULLNESS * self.share), more, most))
         carried = np.arange(np.prod(self.shape))[:, None] == np.ravel_multi_index(load.T, self.shape)
-        use, more, bounds = map(np.array, zip(*rows, strict=True))
-        return Constraints(use, more, bounds, carried.astype(float))
+        uses, added, bounds = map(np.array, zip(*rows, strict=True))
+        return Constraints(uses, added, bounds, carried.astype(float))
 
     def _slots(self, weekdays: int, shift: int, kind: int) -> list[int]:
         """A package keeps to dates of its own, in any shift."""

@@ -90,7 +90,7 @@ class Counter:
 
     def _first(self, vehicle: Ints, days: Floats, since: Floats) -> Reached:
         """Where no limit can be counted, the usual running stands in, so that the work does not vanish."""
-        guessed = np.isnan(days).all(axis=0)
+        guessed = np.all(np.isnan(days), axis=0)
         for limit, amount, meter in self.metered:
             days[limit] = np.where(guessed, since + amount / meter.a_day[vehicle], days[limit])
         days = np.floor(np.nan_to_num(days, nan=np.inf) + _ROUNDING)

@@ -33,9 +33,12 @@ def choice_rows(plan: Plan) -> dict[int, Any]:
         return {}
     limits, limit = np.unique(choice.limited_by.astype(str), return_inverse=True)
     nodes = _NodeChoices(
-        *(getattr(plan.due, field.name) for field in fields(DueDates)),
-        *(cycles.interval, cycles.spacing, limit.astype(float)),
-        *(cycles.cycle[risks.owner], cycles.minutes[risks.owner]),
+        **{field.name: getattr(plan.due, field.name) for field in fields(DueDates)},
+        interval=cycles.interval,
+        spacing=cycles.spacing,
+        limit=limit.astype(float),
+        cycle=cycles.cycle[risks.owner],
+        minutes=cycles.minutes[risks.owner],
     )
     fleet = {"policy": choice.policy, "price": choice.price, "limits": limits}
     fleet["in_service"] = plan.work.problem.in_service

@@ -64,10 +64,10 @@ def _summary(plan: Plan, index: int) -> PackageSummary:
     jobs_a_year = YEAR_DAYS * regime.jobs_a_day(np.ones(len(own), bool))[own]
     rows, nodes = regime.inspects
     nodes, jobs = nodes[own[rows]], YEAR_DAYS * regime.jobs_a_day(np.ones(len(own), bool))[rows[own[rows]]]
-    hours = np.bincount(plan.risks.type[nodes], plan.risks.minutes[nodes] * jobs / 60, len(plan.types))
+    own_hours = np.bincount(plan.risks.type[nodes], plan.risks.minutes[nodes] * jobs / 60, len(plan.types))
     # Where the inspections' own times add up to more than the package's, they only say how it is shared.
     total = float(jobs_a_year @ regime.dates.minutes[own] / 60)
-    hours = hours * min(1, total / max(hours.sum(), 1e-9))
+    hours = own_hours * min(1, total / max(own_hours.sum(), 1e-9))
     parts: list[PackagePart] = [
         {
             "equipment_id": plan.types[type].id,

@@ -62,7 +62,7 @@ def planned_job(job: Job, order: WorkOrder) -> OrderJob:
 def defect_job(defect: Incident, minutes: float, order: WorkOrder | None = None) -> OrderJob:
     held = {"code": HELD, "note": defect.note}
     return OrderJob(
-        order_id=order.pk if order else None,
+        **({"order_id": order.pk} if order else {}),
         incident_id=defect.pk,
         equipment=defect.equipment,
         position=defect.position or 1,

@@ -47,7 +47,7 @@ def follow_defects(batch: Batch) -> None:
             _open(batch, defect, minutes)
         elif defect.revision == batch.revision or defect.pk in left_undone:
             _join_next_order(batch, defect, minutes)
-    if batch.counts.get("incidents", {}).get("deleted"):
+    if "incidents" in batch.counts and batch.counts["incidents"]["deleted"]:
         _forget_deleted(batch)
 
 

@@ -136,7 +136,7 @@ def _sign_off_page(request: DepotRequest, defect: Incident, form: SignOffForm) -
     job = defect_jobs(request.depot).filter(incident_id=defect.pk).first()
     report = job.reported if job else None
     if report and report.is_done:
-        form["remedy"].initial = report.action or Incident.Remedy.REPAIR
+        form.initial["remedy"] = report.action or Incident.Remedy.REPAIR
     context = {
         "defect": defect,
         "form": form,

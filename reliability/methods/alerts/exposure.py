@@ -49,5 +49,5 @@ def _day_weights(present: Flags, failure_days: Floats) -> Floats:
 
 def _bad_days(failures: Floats, expected: Floats) -> Floats:
     """Each day's own factor, as of a snowfall, shrunk toward 1 as far as days differ by chance alone."""
-    variance = max(((failures - expected) ** 2 - failures).sum(), 0) / max(expected @ expected, 1e-12)
+    variance = max(((failures - expected) ** 2 - failures).sum(), 0) / max(float(expected @ expected), 1e-12)
     return (1 + variance * failures) / (1 + variance * expected)

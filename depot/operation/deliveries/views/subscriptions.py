@@ -38,8 +38,15 @@ class DigestForm(forms.Form):
 def subscriptions(request: DepotRequest) -> HttpResponse:
     membership = request.user.memberships.get(depot=request.depot)
     digests, action = Digest.objects.filter(membership=membership), request.POST.get("action")
-    form = DigestForm(request.POST if action == "subscribe" else None, initial=digests.values().first())
-    context = {"form": form, "digest": digests.first(), "membership": membership, "mail": mail_is_set_up()}
+    form = DigestForm(
+        request.POST if action == "subscribe" else None, initial=dict(digests.values().first() or {})
+    )
+    context: dict[str, object] = {
+        "form": form,
+        "digest": digests.first(),
+        "membership": membership,
+        "mail": mail_is_set_up(),
+    }
     if action:
         Membership.objects.filter(pk=membership.pk).update(browser_language=translation.get_language())
     match action:
