@@ -2,7 +2,10 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from depot.planning.demand.sources import work_due
+from depot.planning.demand.table import Work
 from depot.planning.plan import Plan, situation_of
 from depot.planning.scheduling import NO_SLOT, Costs, Schedule, improve, jobs_of, quick_schedule
 from depot.planning.workload import workload_of
@@ -28,7 +31,15 @@ def regulation_line_days(plan: Plan) -> float:
     workshop = replace(plan.workshop, policy="regulation")
     commitments = replace(plan.commitments, plan_arm=None)
     situation = situation_of(plan.history, plan.types, plan.outlook, workshop, commitments, None)
-    schedule = quick_schedule(Costs(workload_of(situation, work_due(situation)).problem))
+    schedule = quick_schedule(Costs(workload_of(situation, _kept_up(work_due(situation))).problem))
     if line_days(schedule):
         improve(schedule)
     return line_days(schedule)
+
+
+def _kept_up(work: Work) -> Work:
+    """A depot that has left the regulation is behind with it, which is not the regulation's cost."""
+    due, interval = work.demand.due.copy(), work.demand.interval
+    behind = (due < 0) & np.isfinite(interval)
+    due[behind] %= np.maximum(np.floor(interval[behind]), 1)
+    return work._replace(demand=replace(work.demand, due=due))
