@@ -81,6 +81,17 @@ def shift_in_hand(depot: models.Depot, workshop: Workshop) -> tuple[date, Shift]
     return shift_now(depot, workshop) or next(coming, None)
 
 
+def repair_shift(depot: models.Depot, trade: str) -> str:
+    """Today's first that has not ended and has that trade. Empty for the day's first, and for none."""
+    workshop, now = workshop_of(depot), _now(depot)
+    shifts, staffed = shifts_on(workshop, depot.today), any(shift.crews for shift in workshop.shifts)
+    for shift in shifts:
+        able = not staffed or any(people and trade in ("", own) for own, people in shift.crews.items())
+        if able and now < shift.span(depot.today, depot.time_zone)[1]:
+            return "" if shift is shifts[0] else shift.code
+    return ""
+
+
 def next_pull_out(depot: models.Depot, workshop: Workshop) -> tuple[date, Shift | None]:
     """The next shift of today or tomorrow that needs vehicles; with none, today's peak."""
     for day in (depot.today, depot.today + timedelta(1)):

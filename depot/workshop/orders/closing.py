@@ -57,7 +57,8 @@ class Closing:
 def usual_day(depot: Depot, order: WorkOrder) -> date:
     """Today; but a night's work belongs to its shift's date, and a pinned depot lives in its plan's days."""
     today = timezone.localdate(timezone=depot.zone)
-    if order.day < today and (night := overnight_span(depot, order.day, order.shift)):
+    # A repair ends when it ends, since its vehicle's downtime runs until then.
+    if order.day < today and not order.is_repair and (night := overnight_span(depot, order.day, order.shift)):
         today = order.day if timezone.now() < night[1] + PAPERWORK else today
     return min(max(order.day, depot.as_of), today) if depot.as_of else today
 

@@ -13,6 +13,7 @@ from depot.workshop.models.orders import OPEN
 from depot.workshop.orders.closing import usual_day
 from depot.workshop.orders.jobs import defect_job, reload_minutes
 from depot.workshop.orders.versions import REOPENED, state, store
+from depot.workshop.setup import repair_shift
 from fleet.models import ChangeItem, Incident
 from fleet.records import Batch
 from fleet.records.batch import REPAIR_ORDERS
@@ -129,6 +130,7 @@ def _open(batch: Batch, defect: Incident, minutes: RepairMinutes) -> None:
         revision=batch.revision,
         vehicle=defect.vehicle,
         day=batch.depot.today,
+        shift=repair_shift(batch.depot, defect.equipment.trade),
         is_repair=True,
         minutes=batch.depot.visit_minutes + job.minutes,
         status=Status.RELEASED,

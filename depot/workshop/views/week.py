@@ -21,7 +21,7 @@ from depot.workshop.timetable import PROPOSED, Slot, fleet_summary, load_slots, 
 from depot.workshop.views.job_lines import JobLine, order_lines, proposed_lines
 from fleet import models
 from fleet.access import DepotRequest, Role, requires
-from fleet.figures import figure, percent
+from fleet.figures import as_entered, percent
 from fleet.names import fold
 from fleet.records.lookup import Lookup
 from reliability.models import Run
@@ -58,7 +58,7 @@ class Gauge(NamedTuple):
 def _gauge(load: LimitLoad) -> Gauge:
     in_hours, most = load["limit"] not in ("intake", "line"), load["capacity"]
     used, capacity = (
-        figure(round((amount or 0) / (60 if in_hours else 1), 1), 4) for amount in (load["used"], most)
+        as_entered(round((amount or 0) / (60 if in_hours else 1), 1)) for amount in (load["used"], most)
     )
     share = 0 if most is None or not load["used"] else load["used"] / max(most, 1e-6)
     return Gauge(

@@ -11,7 +11,7 @@ from depot.workshop.models import WorkOrder
 from depot.workshop.orders.jobs import job_key
 from depot.workshop.orders.limits import overbooked_days
 from fleet.errors import Refused
-from fleet.models import Service, Shift
+from fleet.models import Incident, Service, Shift
 from fleet.records import SHIFTS, save
 from tests.depot.workshop.conftest import Yard
 
@@ -264,3 +264,24 @@ def test_the_regulation_s_days_off_the_line_are_those_of_its_own_schedule(depot,
     yard.recompute()
     gain = yard.run.result("plan")["gain"]
     assert gain["regulation_vehicle_days"] == pytest.approx(taken * 365.25 / 7)
+
+
+@pytest.mark.parametrize(
+    ("hour", "equipment", "shift"),
+    [(9, "BR", "day"), (9, "DR", "night"), (19, "BR", "night"), (23, "BR", "night")],
+)
+def test_a_repair_goes_to_the_next_shift_that_can_do_it(yard, clock, client_as, hour, equipment, shift):
+    clock(hour)
+    failure = {"vehicle": "104", "equipment": equipment, "date": timezone.now(), "kind": "failure"}
+    yard.write("incidents", failure | {"under_repair": True})
+    sheet = client_as("planner").get(f"/shifts/{yard.day(0)}/?shift={shift}").context
+    assert [number for number, slot, _jobs in sheet["visits"] if slot.is_repair] == ["104"]
+
+
+def test_a_repair_closed_after_midnight_keeps_its_whole_downtime(yard, clock):
+    clock(23)
+    failure = {"vehicle": "104", "equipment": "DR", "date": timezone.now(), "kind": "failure"}
+    yard.write("incidents", failure | {"under_repair": True})
+    clock(26)
+    yard.close(WorkOrder.objects.get(is_repair=True, shift="night"))
+    assert Incident.objects.get().downtime_minutes == 180
