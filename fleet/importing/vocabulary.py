@@ -149,9 +149,15 @@ HEADERS_OF_KIND = {
     "shifts": {
         "code": "shift, shift code, shift name, name, смена, название, наименование",
         "starts": "start, start time, begins, begin, from, time from, с, начало смены, время начала",
-        "ends": "end, end time, finish, to, until, time to, до, по, конец, конец смены, время окончания",
+        "ends": (
+            "end, end time, finish, to, until, time to, до, по, конец, конец смены, окончание, "
+            "окончание смены, время окончания"
+        ),
         "days": "weekdays, days of week, working days, дни недели, рабочие дни",
-        "bays": "pits, lifts, bays available, канавы, канав, постов",
+        "bays": (
+            "pits, lifts, bays available, number of bays, number of pits, канавы, канав, постов, "
+            "число постов, количество постов"
+        ),
         "vehicles_needed": "vehicles, needed, vehicles required, peak, peak vehicles, pvr, выпуск, машин",
     },
     "crews": {

@@ -11,6 +11,7 @@ from django.utils import timezone
 from depot.planning.shifts import Shift
 from depot.planning.stored import VehicleSummary
 from depot.workshop.dispatch import DayAvailability, availability_by_day
+from depot.workshop.models import WorkOrder
 from depot.workshop.setup import next_pull_out, workshop_of
 from depot.workshop.timetable import fleet_summary
 from fleet.access import DepotRequest, Role, requires
@@ -50,6 +51,9 @@ def pull_out_of(depot: Depot, days: list[DayAvailability], fleet: list[VehicleSu
     held = {standing.vehicle_id for standing in today.standings if standing.holds and then is not today}
     every = [each for one in days[:2] for each in one.shifts]
     before = every[: every.index(own)][-1:] if own else []
+    # Last night's open orders stand in tonight's shift, yet their vehicles may still be over the pits.
+    left = WorkOrder.objects.filter(depot=depot, status=WorkOrder.Status.RELEASED, day__lt=depot.today)
+    worked_on = set(left.values_list("vehicle", flat=True)).union(*(each.in_workshop for each in before))
     needed = (shift.vehicles_needed if shift else 0) or then.peak
     failures = {vehicle["id"]: vehicle["failures_28_days"] for vehicle in fleet}
     # A vehicle with no forecast is not known to be safe.
@@ -63,7 +67,7 @@ def pull_out_of(depot: Depot, days: list[DayAvailability], fleet: list[VehicleSu
             ready[pk],
             None if failures.get(pk) is None else failure_chance(failures[pk]),
             in_reserve=bool(needed and place >= needed),
-            after_work=any(pk in each.in_workshop for each in before),
+            after_work=bool(own) and pk in worked_on,
         )
         for place, pk in enumerate(order)
     ]

@@ -285,3 +285,16 @@ def test_a_repair_closed_after_midnight_keeps_its_whole_downtime(yard, clock):
     clock(26)
     yard.close(WorkOrder.objects.get(is_repair=True, shift="night"))
     assert Incident.objects.get().downtime_minutes == 180
+
+
+def test_last_night_s_open_order_marks_its_vehicle_at_the_pull_out(yard, clock, client_as):
+    yard.release("101", 0)
+    clock(29.5)
+    ready = client_as("dispatcher").get("/today/pull-out/").context["pull_out"].ready
+    assert [each.vehicle for each in ready if each.after_work] == ["101"]
+
+
+def test_a_fleet_that_shrinks_below_the_need_is_explained(yard, schedule, client_as):
+    yard.write("vehicles", *({"number": number, "retired_on": yard.day(0)} for number in ("103", "104")))
+    assert {job["shift"] for job in schedule()} == {"night"}
+    assert "need more vehicles on the line than the 2 in service" in client_as("planner").get("/shifts/").text

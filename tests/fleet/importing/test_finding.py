@@ -244,3 +244,16 @@ def test_a_history_with_a_row_of_dashes_and_dressed_numbers(load, stored):
 def test_a_currency_sign_is_a_unit(load):
     summary = load("equipment", "code,group,failure_cost\n,-,$\nBR,1,250")
     assert (summary["filtered"], summary["added"]) == (1, 1)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Shift name,Start time,End time,Number of bays,Peak vehicles\nNight,10 pm,0600,4,2",
+        "Смена;Начало;Окончание;Канавы;Выпуск\nНочь;22.00;6:00;4;2",
+    ],
+)
+def test_shifts_as_a_depot_writes_them(load, stored, content):
+    load("shifts", content)
+    ((starts, ends, *counts),) = stored("shifts", "starts", "ends", "bays", "vehicles_needed")
+    assert (starts.hour, ends.hour, *counts) == (22, 6, 4, 2)
