@@ -4,6 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
+from depot.planning.scheduling.backlog import backlog_slots
 from depot.planning.scheduling.cost import Costs, Timetable
 from depot.planning.scheduling.limits import TOLERANCE
 from depot.planning.scheduling.timetables import Schedule
@@ -42,12 +43,14 @@ def _bargain(wishes: Schedule, first: list[int], only: Flags | None = None) -> s
     for vehicle in first:
         wishes.put(vehicle, search(vehicle))
     searches, least, idle = MOST_SEARCHES * len(wishes.vehicles), np.inf, 0
-    while wishes.overbooked.any() and idle < PATIENCE_ROUNDS and searches > 0:
-        excess = (np.maximum(-wishes.left, 0) / visit).sum()
+    # No toll can clear a backlog, so its slots are left to `_in_turn`.
+    since = backlog_slots(costs, np.ones(len(problem.tasks), bool) if only is None else only)
+    while wishes.overbooked[since:].any() and idle < PATIENCE_ROUNDS and searches > 0:
+        excess = (np.maximum(-wishes.left[since:], 0) / visit).sum()
         least, idle = (excess, 0) if excess < 0.9 * least else (least, idle + 1)
         price[wishes.overbooked] *= TOLL_GROWTH
         for vehicle in wishes.vehicles[::-1]:
-            if wishes.overbooked[list(wishes.timetables[vehicle])].any():
+            if wishes.overbooked[[slot for slot in wishes.timetables[vehicle] if slot >= since]].any():
                 timetable, searches = search(vehicle), searches - 1
                 if timetable != wishes.timetables[vehicle]:
                     moved.add(vehicle)
