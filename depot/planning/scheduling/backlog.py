@@ -20,5 +20,7 @@ def backlog_slots(costs: Costs, among: Flags) -> int:
     np.maximum.at(visits, tasks.vehicle[counted], jobs)
     least = jobs.T @ problem.job_use[counted] + np.outer(visits.sum(axis=0), problem.visit_use)
     short = (least[problem.day] > np.cumsum(problem.room, axis=0) + TOLERANCE).any(axis=1)
+    # Overdue work has no day to choose but the first.
+    short |= (problem.day == problem.day[:1]) & (tasks.due[among] < 0).any()
     ends_a_day = np.diff(problem.day, append=problem.days) > 0
     return int(np.flatnonzero(short & ends_a_day).max(initial=-1)) + 1

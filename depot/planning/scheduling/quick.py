@@ -7,6 +7,7 @@ import numpy as np
 from depot.planning.scheduling.backlog import backlog_slots
 from depot.planning.scheduling.cost import Costs, Timetable
 from depot.planning.scheduling.limits import TOLERANCE
+from depot.planning.scheduling.rhythms import take_rhythms
 from depot.planning.scheduling.timetables import Schedule
 from depot.planning.scheduling.vehicle import Tolls, best_timetable
 from reliability.methods.arrays import Flags, Floats, Ints
@@ -14,7 +15,7 @@ from reliability.methods.arrays import Flags, Floats, Ints
 # What overbooking by a mean visit costs at first, in visits, and its growth in each round that it lasts.
 FIRST_TOLL, TOLL_GROWTH = 2.0, 1.5
 # Bargaining ends after so many rounds with no less overbooked, or so many searches for each vehicle.
-PATIENCE_ROUNDS, MOST_SEARCHES = 6, 20
+PATIENCE_ROUNDS, MOST_SEARCHES = 3, 6
 
 
 def quick_schedule(costs: Costs) -> Schedule:
@@ -55,6 +56,8 @@ def _bargain(wishes: Schedule, first: list[int], only: Flags | None = None) -> s
                 if timetable != wishes.timetables[vehicle]:
                     moved.add(vehicle)
                     wishes.put(vehicle, timetable)
+    if only is None and wishes.overbooked[since:].any():
+        moved |= take_rhythms(wishes, since)
     return moved
 
 

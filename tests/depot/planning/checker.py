@@ -3,6 +3,8 @@
 from collections import defaultdict
 from datetime import date, timedelta
 
+from tests.depot.planning.shift_checker import broken_in_shifts
+
 FAR = date.max
 
 
@@ -25,8 +27,10 @@ def problems(sections, history, workshop, commitments):
                 for job in visit["jobs"]
                 if (job["equipment_id"], job["position"]) == (node["equipment_id"], node["position"])
             ]
-            for problem in _node(node, jobs, min(end, retired[pk]), max_days[node["equipment_id"]]):
-                yield f"vehicle {pk}, {node['equipment']}: {problem}"
+            for part in range(1, max((job["parts"] for *_, job in jobs), default=1) + 1):
+                own = [each for each in jobs if each[2]["part"] == part]
+                for problem in _node(node, own, min(end, retired[pk]), max_days[node["equipment_id"]]):
+                    yield f"vehicle {pk}, {node['equipment']}: {problem}"
     if set(sections["nodes"]) != {pk for pk, day in retired.items() if day > today}:
         yield "the planned vehicles are not those in service"
 
@@ -44,22 +48,30 @@ def _days(visits, today, end, retired, workshop, commitments):
         proposed = [pk for pk, visit in booked if visit["order_id"] is None]
         if not proposed:
             continue  # people may overrule the limits
-        closed = commitments.closed_today if day == today else {}
-        inside = [pk for pk, _ in booked] + list(closed)
-        minutes = sum(closed.values()) + sum(
-            workshop.visit_minutes + sum(job["minutes"] for job in visit["jobs"]) for _, visit in booked
-        )
         fleet = sum(until > day for until in retired.values())
         broken = {
             "outside the horizon": not today <= day < end,
             "closed": day.weekday() not in workshop.working_weekdays or day in workshop.holiday_dates,
-            "hours": minutes > 60 * (workshop.labour_hours_per_day or 1e9) + 1e-6,
-            "bays": len(set(inside)) > (workshop.bays or 1e9),
-            "peak": fleet - len(set(inside)) < (workshop.peak_vehicles or 0),
             "retired": any(retired[pk] <= day for pk in proposed),
-            "two visits": any(inside.count(pk) > 1 for pk in proposed),
         }
+        limits = broken_in_shifts if workshop.shifts else _broken_in_a_day
         yield from (f"{day}: {name}" for name, wrong in broken.items() if wrong)
+        yield from (f"{day}: {name}" for name in limits(day, booked, fleet, workshop, commitments, today))
+
+
+def _broken_in_a_day(day, booked, fleet, workshop, commitments, today):
+    closed = commitments.closed_today if day == today else {}
+    inside = [pk for pk, _ in booked] + list(closed)
+    minutes = sum(closed.values()) + sum(
+        workshop.visit_minutes + sum(job["minutes"] for job in visit["jobs"]) for _, visit in booked
+    )
+    broken = {
+        "hours": minutes > 60 * (workshop.labour_hours_per_day or 1e9) + 1e-6,
+        "bays": len(set(inside)) > (workshop.bays or 1e9),
+        "peak": fleet - len(set(inside)) < (workshop.peak_vehicles or 0),
+        "two visits": any(inside.count(pk) > 1 for pk, visit in booked if visit["order_id"] is None),
+    }
+    return [name for name, wrong in broken.items() if wrong]
 
 
 def _orders(visits, today, commitments):
