@@ -81,6 +81,10 @@ WARNINGS = {
     "fitted_to_room": _(
         "The intervals are fitted to the room in the workshop. The best ones would take: %(needs)s."
     ),
+    "catching_up": _(
+        "Overdue routine work is spread out, so that it does not empty the line. Days that it takes: "
+        "%(days)s. To set the pace yourself, enter how many vehicles the peak needs."
+    ),
     "trial": _(
         "A trial is running. Vehicles on the plan, with their share of the hours: %(vehicles)s. All others "
         "keep the regulation."

@@ -26,6 +26,8 @@ def test_from_file_to_schedule(depot, command, client_as, reference_data, name, 
     assert json.loads(command("report", "schedule", "--format", "json"))
 
     run = current_run(depot)
+    days = run.section("plan")[0]["days"]
+    assert max(day["vehicles"] for day in days) <= len(run.section("nodes")) / 5
     (result,) = run.section("type").values()
     picture = result["inspection"]["effect"]["picture"]
     observed = np.interp(DAYS, picture["days"], [point["value"] for point in picture["observed"]])

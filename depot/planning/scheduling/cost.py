@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from depot.planning.scheduling.catching_up import first_due_days
 from depot.planning.scheduling.problem import Problem
 from reliability.methods.arrays import Flags, Floats, Ints
 
@@ -47,7 +48,7 @@ class Costs:
             tasks.late_risk, LATE_DAY_MINUTES[2]
         )
         self.urgent_day: Floats = URGENT_DAY_MINUTES * tasks.urgency
-        self.first_due: Ints = np.maximum(tasks.due, 0)
+        self.first_due: Ints = first_due_days(problem, self.late_day)
 
     @cached_property
     def needed(self) -> Flags:

@@ -16,7 +16,7 @@ from depot.planning.scheduling.timetables import Schedule
 from reliability.methods.arrays import Flags, Floats, Ints
 
 # The search is bounded by nodes and not by the clock, so that a busy machine gives the same answer.
-MOST_NODES, CLOSE_ENOUGH = 30, 0.002
+OPTIONS = {"node_limit": 30, "mip_rel_gap": 0.002}
 
 
 @dataclass
@@ -36,9 +36,6 @@ class Programme:
         if weights.sum() > bound + TOLERANCE:
             self.rows.append((variables.tolist(), weights.tolist(), bound))
 
-    def exactly_one(self, variables: Ints) -> None:
-        self.rows += [(variables.tolist(), [sign] * len(variables), sign) for sign in (1.0, -1.0)]
-
     def any_or_pay(self, variables: Ints, choices: Flags, prices: Floats) -> None:
         """For each row of `choices`: one of the variables that it picks is 1, or its price is paid."""
         kept = choices.any(axis=1) & (prices > TOLERANCE)
@@ -46,16 +43,15 @@ class Programme:
             either = [*variables[picked].tolist(), unmet]
             self.rows.append((either, [-1.0] * len(either), -1))
 
-    def solve(self, gap: float = CLOSE_ENOUGH) -> Flags | None:
+    def solve(self) -> Flags | None:
         columns, weights, bounds = zip(*self.rows, strict=True)
         starts = np.cumsum([0, *map(len, columns)])
         matrix = csr_array(
             (np.concatenate(weights), np.concatenate(columns), starts), (len(bounds), len(self.price))
         )
         limits = LinearConstraint(matrix, ub=bounds)
-        options = {"node_limit": MOST_NODES, "mip_rel_gap": gap}
         found = milp(
-            self.price, constraints=limits, integrality=self.whole, bounds=Bounds(0, 1), options=options
+            self.price, constraints=limits, integrality=self.whole, bounds=Bounds(0, 1), options=dict(OPTIONS)
         )
         return None if found.x is None else found.x > 0.5
 

@@ -15,7 +15,7 @@ from reliability.methods.arrays import Flags, Floats, Ints
 # What overbooking by a mean visit costs at first, in visits, and its growth in each round that it lasts.
 FIRST_TOLL, TOLL_GROWTH = 2.0, 1.5
 # Bargaining ends after so many rounds with no less overbooked, or so many searches for each vehicle.
-PATIENCE_ROUNDS, MOST_SEARCHES = 3, 6
+PATIENCE_ROUNDS, MOST_SEARCHES = 6, 20
 
 
 def quick_schedule(costs: Costs) -> Schedule:

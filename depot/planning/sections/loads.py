@@ -87,7 +87,8 @@ def _minutes_missing(plan: Plan) -> dict[int, float]:
     problem = plan.work.problem
     jobs = plan.jobs.take(plan.jobs.late & (plan.jobs.booking == NO_BOOKING))
     open_days = np.flatnonzero(plan.workshop.open_days(plan.history.end, problem.days))
-    possible = np.append(open_days, problem.days)[np.searchsorted(open_days, jobs.due)]
+    due = np.maximum(jobs.due, plan.schedule.costs.first_due[jobs.task])
+    possible = np.append(open_days, problem.days)[np.searchsorted(open_days, due)]
     jobs = jobs.take((jobs.day > possible) | ((jobs.day == NO_DAY) & (possible < problem.horizon)))
     ids = plan.history.vehicles.id[problem.tasks.vehicle[jobs.task]].tolist()
     missing: dict[int, float] = defaultdict(float)

@@ -27,7 +27,8 @@ def _late_gaps(plan: Plan) -> Floats:
     own = np.flatnonzero(((demand.risk != NONE) & ~demand.renewal)[jobs.task])
     packages, inspected = nodes_inspected(plan, demand, jobs.task)
     jobs, risk = jobs.take(np.r_[own, packages]), np.r_[demand.risk[jobs.task[own]], inspected]
-    delay = np.where(jobs.day == NO_DAY, days, jobs.day) - np.maximum(jobs.due, 0)
+    due = np.maximum(jobs.due, plan.schedule.costs.first_due[jobs.task])
+    delay = np.where(jobs.day == NO_DAY, days, jobs.day) - due
     done = np.bincount(risk, jobs.day != NO_DAY, count)
     gaps = plan.choice.cycles.interval + np.bincount(risk, delay, count) / np.maximum(done, 1)
     return np.where(np.bincount(risk, delay > 0, count), np.where(done, gaps, YEAR_DAYS), 0)

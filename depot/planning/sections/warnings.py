@@ -18,7 +18,7 @@ Warnings = Iterator[dict[str, Any]]
 def plan_warnings(plan: Plan, summary: PlanSummary) -> list[dict[str, Any]]:
     if not (gain := summary["gain"]):
         return list(setup_warnings(plan))
-    shortfalls = [*_room(plan, summary), *_shortfalls(plan, summary, gain)]
+    shortfalls = [*_room(plan, summary), *_catching_up(plan), *_shortfalls(plan, summary, gain)]
     return [*setup_warnings(plan), *shortfalls, *_policy(plan), *_limits(plan)]
 
 
@@ -53,6 +53,12 @@ def _room(plan: Plan, summary: PlanSummary) -> Warnings:
         yield from _naming(plan, "norms_given_up", types, nodes=len(types), needs=needs["norms"])
     elif (choice.limited_by == "room").any() and needs.get("wanted"):
         yield {"code": "fitted_to_room", "needs": needs["wanted"]}
+
+
+def _catching_up(plan: Plan) -> Warnings:
+    tasks, turn = plan.work.problem.tasks, plan.schedule.costs.first_due
+    if (waiting := (tasks.due < 0) & (turn > 0)).any():
+        yield {"code": "catching_up", "days": int(turn[waiting].max()) + 1}
 
 
 def _stricter_than_regulation(risks: NodeRisks) -> Ints:

@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from depot.planning.plan import make_plan
-from depot.planning.scheduling import NO_DAY, solve
+from depot.planning.scheduling import NO_DAY, jobs_of, solve
 from depot.planning.sections import sections_of
 from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
+from depot.simulation.full_workshops import DAYS, full_workshop
 from depot.simulation.small_cases import least_cost, small_problem
 from depot.workshop.reasons import plan_warning_text, reason_text
 from reliability.history import to_date
@@ -53,6 +54,13 @@ def test_small_cases_are_within_two_percent_of_the_optimum(seed):
     problem = small_problem(np.random.default_rng(seed))
     best = least_cost(problem)
     assert best - 1e-6 <= solve(problem).cost <= 1.02 * best
+
+
+@pytest.mark.parametrize("with_shifts", [False, True])
+def test_a_nearly_full_workshop_leaves_nothing_late_that_fits(with_shifts):
+    problem = full_workshop(np.random.default_rng(0), 50, 0.95, with_shifts)
+    schedule = solve(problem)
+    assert not jobs_of(schedule, DAYS).late.any() and not schedule.overbooked.any()
 
 
 @pytest.mark.parametrize("limit", [{"bays": 2}, {"peak_vehicles": 38}, {"labour_hours_per_day": 1.75}])
