@@ -74,7 +74,8 @@ def least_cost(problem: Problem) -> float:
         after = tasks.due_after(every, day, tasks.interval)
         allowed = np.array([_allowed(problem, slot, np.flatnonzero(chosen)) for chosen in sets])
         state, choice = np.nonzero(allowed & ~(((due >= problem.days) | (due >= after)) @ sets.T))
-        job = tasks.minutes * (1 - (after - np.maximum(due, day)) / tasks.interval)
+        haste = np.maximum(after - tasks.interval - day, 0)
+        job = tasks.minutes * (1 + (haste - after + np.maximum(due, day)) / tasks.interval)
         cost = cost[state] + visits[choice] * costs.visit[slot] + (sets[choice] * job[state]).sum(axis=1)
         due, order = np.minimum(np.where(sets[choice], after, due[state]), problem.days), np.argsort(cost)
         kept = order[np.unique((due @ (problem.days + 1) ** every)[order], return_index=True)[1]]

@@ -90,6 +90,12 @@ class Costs:
         beyond = self.day_worth[task] * np.maximum(due - problem.days, 0) * running
         return self._earned[task, np.minimum(np.maximum(due, 0), problem.days)] + beyond
 
+    def job_on(self, task: Any, day: Any) -> Floats:
+        """A job on a fixed date puts its task off no less for being early, so its haste is paid for here."""
+        tasks = self.problem.tasks
+        counts_for = tasks.due_after(task, day, tasks.interval[task]) - tasks.interval[task]
+        return self.job[task] + self.day_worth[task] * np.maximum(counts_for - day, 0)
+
     def overdue(self, task: Any, due: Any, until: Any) -> Floats:
         """For the days from `due` to the day before `until`."""
         since = np.minimum(due, until)
@@ -104,7 +110,12 @@ class Costs:
         late = self.overdue(task, due, day).sum()
         since = np.maximum(due, day)
         earned = (self.earned(task, np.maximum(next_due, since)) - self.earned(task, since)).sum()
-        paid = self.visit[list(timetable)].sum() + self.job[[t for v in timetable.values() for t in v]].sum()
+        done = [each for jobs in timetable.values() for each in jobs]
+        slots = [slot for slot, jobs in timetable.items() for _ in jobs]
+        paid = (
+            self.visit[list(timetable)].sum()
+            + self.job_on(np.array(done, np.int64), self.problem.day[slots]).sum()
+        )
         return float(paid - earned + late), float(late)
 
     def _steps(self, own: slice, timetable: Timetable) -> Iterator[tuple[int, int, int, int]]:
@@ -134,6 +145,6 @@ def restarts_in(problem: Problem, timetable: Timetable) -> tuple[Ints, Ints, Int
             rows.append((task, slot, 0))
             if task in covered:
                 rows += [(cover.task, slot, cover.interval) for cover in covered[task]]
-    task, slot, interval = np.array(rows, np.int64).reshape(-1, 3).T
-    day, tasks = problem.day[slot], problem.tasks
-    return task, day, tasks.due_after(task, day, np.where(interval, interval, tasks.interval[task]))
+    done, slots, interval = np.array(rows, np.int64).reshape(-1, 3).T
+    day, tasks = problem.day[slots], problem.tasks
+    return done, day, tasks.due_after(done, day, np.where(interval, interval, tasks.interval[done]))

@@ -64,7 +64,7 @@ def solve_window(schedule: Schedule, vehicles: list[int], window: range) -> dict
     task, slot = _possible_jobs(schedule, vehicles, window, room)
     if not len(task):
         return {}
-    job = programme.variables(schedule.costs.job[task])
+    job = programme.variables(schedule.costs.job_on(task, problem.day[slot]))
     _keep_limits(programme, schedule, room, task, slot, job)
     for vehicle in vehicles:
         own = problem.tasks.vehicle[task] == vehicle

@@ -65,7 +65,7 @@ class Search:
         self.fits, self.visit_cost, self.job_cost = (
             fits.T.tolist(),
             costs.visit[slots].tolist(),
-            costs.job[tasks].tolist(),
+            costs.job_on(tasks, self.day[:, None]).tolist(),
         )
         self.earned_by = costs.earned(tasks, self.day[:, None]).tolist()
         self.days, self.day_worth = self.day.tolist(), costs.day_worth[tasks].tolist()
@@ -166,6 +166,7 @@ class Search:
             self.earned_by[slot],
             self.tight[slot],
         )
+        job_cost = self.job_cost[slot]
         changed: dict[int, Standing] = {}
         jobs: dict[int, float] = {}
         cost, reached, next_by, left_by, left_out, saved = path[1], slot, self.end, inf, 0, 0.0
@@ -194,7 +195,7 @@ class Search:
             after = done[place]
             helps = fits[place] and after[2] > due
             if helps and (not tight or self._holds(tight, jobs, place)):
-                jobs[place] = self.job_cost[place] + max(earned, earned_by[place]) - after[3] + after[4]
+                jobs[place] = job_cost[place] + max(earned, earned_by[place]) - after[3] + after[4]
                 cost += jobs[place]
                 changed[place] = after
                 if place in self.covers:

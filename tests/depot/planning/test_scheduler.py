@@ -1,17 +1,20 @@
 import json
 from collections import Counter
 from dataclasses import replace
+from datetime import timedelta
 
 import numpy as np
 import pytest
 
 from depot.planning.plan import make_plan
-from depot.planning.scheduling import NO_DAY, jobs_of, solve
+from depot.planning.scheduling import NO_DAY, Costs, Schedule, Tasks, jobs_of, solve
+from depot.planning.scheduling.programme import solve_window
 from depot.planning.sections import sections_of
+from depot.planning.shifts import Opening
 from depot.planning.stored import Commitments, FixedJob, FixedVisit
 from depot.planning.workshop import Workshop
 from depot.simulation.full_workshops import DAYS, full_workshop
-from depot.simulation.small_cases import least_cost, small_problem
+from depot.simulation.small_cases import MONDAY, least_cost, problem_of, small_problem
 from depot.workshop.reasons import plan_warning_text, reason_text
 from reliability.history import to_date
 from tests.depot.planning.checker import problems
@@ -77,6 +80,18 @@ def test_a_visit_too_long_for_one_day_is_split_and_kept_in_time():
     )
     jobs = planned(history, policy="regulation", labour_hours_per_day=2).jobs
     assert len(jobs) == 30 and not jobs.late.any()
+
+
+def test_a_job_on_fixed_dates_gains_nothing_by_coming_early():
+    """Its vehicle is in every day, so the solver is free to do it on any of them."""
+    tasks = Tasks.of(
+        vehicle=[0, 0], group=2, minutes=30, due=[0, 4], interval=[1, 5], fixed_dates=[False, True]
+    )
+    problem = problem_of(tasks, [Opening(MONDAY + timedelta(day), None) for day in range(15)], 15)
+    timetable = solve_window(Schedule(Costs(problem)), [0], range(15))[0]
+    assert sorted(slot for slot, jobs in timetable.items() if 1 in jobs) == [4, 9, 14]
+    hasty = {slot: [0, 1] if slot in (4, 7, 14) else [0] for slot in range(15)}
+    assert Costs(problem).of(0, hasty)[0] - Costs(problem).of(0, timetable)[0] == pytest.approx(30 * 2 / 5)
 
 
 def test_jobs_share_visits():
