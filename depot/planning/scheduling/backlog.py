@@ -10,7 +10,7 @@ from reliability.methods.arrays import Flags
 def backlog_slots(costs: Costs, among: Flags) -> int:
     """The first slots, up to the last day by which those tasks' fewest jobs take more than all the room.
 
-    A vehicle needs as many visits as its most frequent task has jobs. A task that another may cover needs none.
+    A vehicle needs as many visits as its most frequent task has jobs. One that may be covered needs none.
     """
     problem, tasks, days = costs.problem, costs.problem.tasks, np.arange(costs.problem.days)
     counted = among & ~np.isin(np.arange(len(tasks)), [cover.task for cover in problem.covers])

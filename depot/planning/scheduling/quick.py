@@ -87,7 +87,7 @@ def _with_room_for_safety(wishes: Schedule) -> list[Timetable]:
 def _in_turn(costs: Costs, wishes: list[Timetable]) -> dict[int, Timetable]:
     """Fill the slots in order. A job that finds no room at the slot that it wished for waits for the next."""
     problem, tasks = costs.problem, costs.problem.tasks
-    wished = defaultdict(list)
+    wished: dict[int, list[int]] = defaultdict(list)
     for timetable in wishes:
         for slot, own in timetable.items():
             wished[slot] += own

@@ -46,7 +46,7 @@ def best_timetable(
     # Where not all fit: safety first, then what covers other work, then the most lateness saved for a minute.
     waited = 1 + np.clip(-problem.tasks.due[tasks] / 7, 0, None)
     claim = (costs.late_day[tasks] * waited + costs.urgent_day[tasks]) / costs.job[tasks]
-    covers = [-len(problem.covered.get(task, ())) for task in tasks.tolist()]
+    covers = np.array([-len(problem.covered.get(task, ())) for task in tasks.tolist()])
     tasks = tasks[np.lexsort((-claim, covers, problem.tasks.group[tasks] != 1))]
     fits = problem.fits(tasks, room) & problem.free[vehicle]
     slots = np.flatnonzero(fits.any(axis=0))
@@ -177,16 +177,9 @@ class Search:
             if chance > reached:
                 if jobs or changed:
                     price = cost + (self._visit_price(slot, jobs) if jobs else 0)
-                    span = (
-                        (reached, min(chance, next_by))
-                        if left_by > reached
-                        else (slot, min(left_by, next_by))
-                    )
-                    self._offer(
-                        left_out,
-                        *span,
-                        (price - saved, price, path, slot, before, changed.copy(), tuple(jobs)),
-                    )
+                    after_slot, until = (reached, chance) if left_by > reached else (slot, int(left_by))
+                    offer = (price - saved, price, path, slot, before, changed.copy(), tuple(jobs))
+                    self._offer(left_out, after_slot, min(until, next_by), offer)
                 if chance >= next_by or (left_out and left_by <= reached):
                     return
                 # Once a job has been left for another shift, each later chance met here saves a visit.
