@@ -115,6 +115,7 @@ TEMPLATES = [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "fleet.templatetags.ui",
+                "reliability.templatetags.terms",
                 "depot.workshop.templatetags.clearances",
             ],
         },

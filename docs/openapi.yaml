@@ -1125,7 +1125,7 @@ paths:
   /api/v1/fitments/:
     get:
       operationId: listFitments
-      summary: List fitments
+      summary: List equipment by model
       description: Needs the role `viewer`.
       tags:
       - fitments
@@ -7012,8 +7012,8 @@ paths:
   /api/v1/reports/forecast/:
     get:
       operationId: reportForecast
-      summary: Each node's interval and due date, and the failures to expect within
-        the days planned.
+      summary: The interval and due date of each vehicle's equipment, and the failures
+        to expect within the days planned.
       description: Needs the role `viewer`.
       tags:
       - reports
@@ -7609,7 +7609,7 @@ paths:
   /api/v1/reports/lives/:
     get:
       operationId: reportLives
-      summary: Each equipment type's life law, and how much a repair restores.
+      summary: How each equipment type ages, and how much a repair restores.
       description: Needs the role `viewer`.
       tags:
       - reports
@@ -9060,8 +9060,7 @@ paths:
   /api/v1/reports/rates/:
     get:
       operationId: reportRates
-      summary: Incidents, exposure and the rate λ with its bounds, for each equipment
-        type.
+      summary: How often each equipment type has incidents and failures, with bounds.
       description: Needs the role `viewer`.
       tags:
       - reports
@@ -10019,7 +10018,7 @@ paths:
   /api/v1/reports/testability/:
     get:
       operationId: reportTestability
-      summary: K and N by vehicle model and equipment type, and what easier access
+      summary: How much of an inspection goes on getting access, and what easier access
         would save.
       description: Needs the role `viewer`.
       tags:
@@ -11947,7 +11946,8 @@ components:
           - uniform
           - null
           nullable: true
-          description: Life law. Leave empty to let the records decide.
+          description: Life law. How the chance of a failure changes with age. Leave
+            empty to let the records decide.
         access_class:
           type: string
           enum:
@@ -12092,7 +12092,8 @@ components:
           - uniform
           - null
           nullable: true
-          description: Life law. Leave empty to let the records decide.
+          description: Life law. How the chance of a failure changes with age. Leave
+            empty to let the records decide.
         access_class:
           type: string
           enum:
@@ -12605,8 +12606,8 @@ components:
         days:
           type: string
           nullable: true
-          description: Days. On which it starts, like mon-fri or sat;sun. Empty means
-            all.
+          description: Days. The days on which it starts, like mon-fri or sat;sun.
+            Empty means all.
         bays:
           type: integer
           nullable: true
@@ -12649,8 +12650,8 @@ components:
           type: string
           maxLength: 200
           nullable: true
-          description: Days. On which it starts, like mon-fri or sat;sun. Empty means
-            all.
+          description: Days. The days on which it starts, like mon-fri or sat;sun.
+            Empty means all.
         bays:
           type: integer
           minimum: 0

@@ -71,8 +71,10 @@ class SettingsForm(forms.ModelForm):
             "time_zone": _("For example Europe/Vilnius. Times in files are read in this zone."),
             "records_from": _("Empty: the day of the first incident or service."),
             "as_of": _("Empty: today. A date pins the analysis to that day; later records are ignored."),
-            "confidence": _("0.9 gives 90% bounds."),
-            "policy": _("Empty: fewest failures where a regulation is known, otherwise the norms."),
+            "confidence": _("How sure the ranges on the pages are. 0.9 means 90%."),
+            "policy": _(
+                "Empty: fewest failures where a regulation is known, otherwise by the service groups."
+            ),
             "assume_inspection_works": _(
                 "For equipment with no dates of service. Every figure that rests on it is marked as assumed."
             ),

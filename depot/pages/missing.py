@@ -42,7 +42,8 @@ def _of_depot(run: Run) -> Iterator[Gap]:
     depot, summary = run.depot, run.summary
     if Vehicle.objects.filter(depot=depot, from_log=True).exists():
         gain = _(
-            "Some vehicles are known only from a log. Without those that never failed, rates are too high."
+            "Some vehicles are known only from a log. Without those that never failed, failure rates are too "
+            "high."
         )
         yield Gap(_("The full list of vehicles"), gain, _import("vehicles"), 0.8)
     if not summary["services"]:
@@ -53,7 +54,7 @@ def _of_depot(run: Run) -> Iterator[Gap]:
         gain = _("With hours and bays, no day is booked beyond what the workshop can do.")
         yield Gap(_("The workshop's capacity"), gain, reverse("settings"), 0.5)
     if not summary["odometer"]:
-        gain = _("With mileage, lives are measured by distance and each job gets a due mileage.")
+        gain = _("With mileage, wear is measured by distance and each job gets a due mileage.")
         yield Gap(_("Odometer readings"), gain, _import("odometer"), 0.3)
     if depot.peak_vehicles is None and not has_shifts:
         gain = _("The plan then leaves enough vehicles in service, and Today shows the reserve.")

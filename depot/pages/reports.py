@@ -14,6 +14,7 @@ from fleet.tables import Table, download
 from fleet.views.shortcuts import PAGE_ROWS
 from reliability.reports import Report
 from reliability.results import published_run
+from reliability.terms import meanings_in
 
 
 @requires(Role.VIEWER)
@@ -40,6 +41,7 @@ def report_page(request: DepotRequest, name: str) -> HttpResponseBase:
         "report": report,
         "columns": list(zip(table.columns, numeric, strict=True)),
         "rows": [zip(_texts(report, row), numeric, strict=True) for row in rows[:PAGE_ROWS]],
+        "meanings": meanings_in(column.label for column in table.columns),
         "previous": number - 1,
         "following": number + 1 if len(rows) > PAGE_ROWS else None,
     }

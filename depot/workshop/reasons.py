@@ -14,7 +14,7 @@ LIMITS = {
     "labour": _("the best use of the inspection hours"),
     "cost": _("the least cost"),
     "optimum": _("the optimal interval"),
-    "norm": _("the service group's norm"),
+    "norm": _("the service group's limit"),
     "floor": _("the running-in time after an adjustment"),
     "max_days": _("the legal or maker's limit"),
     "full_cycle": _("the longest interval allowed"),
@@ -62,21 +62,21 @@ WARNINGS = {
         "year."
     ),
     "norms_take_hours": _(
-        "The regulation probably breaks the norms of these types, so they come in more often, which takes "
-        "hours from the rest: %(names)s."
+        "The regulation probably inspects these types too seldom for their service group, so they come in "
+        "more often, which takes hours from the rest: %(names)s."
     ),
     "late": _("Late jobs: %(jobs)s. Hours of work that found no room in the workshop in time: %(hours)s."),
     "norms_over_budget": _(
-        "The norms need %(needed)s inspection hours a day, more than the %(given)s allowed. The plan keeps "
-        "the norms."
+        "The service groups need %(needed)s inspection hours a day, more than the %(given)s allowed. The "
+        "plan gives them what they need."
     ),
     "too_little_room": _(
         "The workshop cannot carry these intervals, so work will keep falling behind. It would take: "
         "%(needs)s."
     ),
     "norms_given_up": _(
-        "The workshop cannot carry the norms, so some equipment is inspected less often than they ask: "
-        "%(names)s (%(nodes)s in all). Holding the norms would take: %(needs)s."
+        "The workshop has too little room, so some equipment is inspected less often than its service group "
+        "asks: %(names)s (%(nodes)s in all). It would take: %(needs)s."
     ),
     "fitted_to_room": _(
         "The intervals are fitted to the room in the workshop. The best ones would take: %(needs)s."
@@ -89,27 +89,30 @@ WARNINGS = {
         "A trial is running. Vehicles on the plan, with their share of the hours: %(vehicles)s. All others "
         "keep the regulation."
     ),
-    "no_regulation": _("No equipment type has a regulation interval, so the plan follows the norms."),
+    "no_regulation": _(
+        "No equipment type has a regulation interval, so the plan goes by the service groups."
+    ),
     "no_costs": _(
         "The least-cost policy needs the cost of a labour hour and of a failure. Until both are given, the "
         "plan seeks the fewest failures for the hours."
     ),
-    "costs_assumed": _("No failure cost is given for these types, so the median one is assumed: %(names)s."),
-    "unregulated": _("These types have no regulation interval, and follow the norms: %(names)s."),
+    "costs_assumed": _("No failure cost is given for these types, so a middling one is assumed: %(names)s."),
+    "unregulated": _("These types have no regulation interval, and go by their service group: %(names)s."),
     "regulation_from_log": _(
         "These types have no regulation interval, so the usual gap in the service log stands for it, and "
         "will shift as you follow the plan: %(names)s."
     ),
     "norm_not_held": _(
-        "Nodes that cannot be inspected as often as their group's norm asks, for want of time to run in: "
-        "%(nodes)s. Their types: %(names)s."
+        "Some equipment needs time to settle after an adjustment, so it is inspected less often than its "
+        "service group asks: %(names)s (%(nodes)s in all)."
     ),
     "norm_beyond_inspection": _(
-        "Nodes that fail more often than their group's norm allows, with no sign that inspecting sooner "
-        "would help: %(nodes)s. Their types: %(names)s."
+        "Some equipment fails more often than its service group allows, with no sign that inspecting sooner "
+        "would help: %(names)s (%(nodes)s in all)."
     ),
     "calendar_beyond_norm": _(
-        "Nodes for which the regulation is longer than their group's norm: %(nodes)s. Their types: %(names)s."
+        "The regulation inspects some equipment less often than its service group asks: %(names)s (%(nodes)s "
+        "in all)."
     ),
     "shorter_than_break": _(
         "Up to %(days)s days pass between working days, which is longer than some intervals of these types: "
@@ -169,7 +172,8 @@ def _interval_sentences(reason: dict[str, Any]) -> list[str]:
     sentences = [every % {"days": days, "limit": limit_text(reason["limit"])}]
     if factor:
         sentences.append(
-            gettext("Its defect rate is %(factor)s times the fleet's.") % {"factor": figure(factor, 2)}
+            gettext("It has defects %(factor)s times as often as the fleet's average.")
+            % {"factor": figure(factor, 2)}
         )
     if reason.get("assumed"):
         sentences.append(gettext("No service is on record, so the first date is assumed."))

@@ -20,8 +20,8 @@ class Depot(models.Model):
     class Policy(models.TextChoices):
         LABOUR = "labour", _("Fewest failures for the hours")
         COST = "cost", _("Least cost")
-        NORMS = "norms", _("Optimal interval within the norms")
-        REGULATION = "regulation", _("Present calendar")
+        NORMS = "norms", _("Optimal interval within the service group's limit")
+        REGULATION = "regulation", _("The regulation")
 
     code = models.SlugField(_("code"), max_length=40, unique=True)
     simulated = models.BooleanField(default=False)
@@ -35,7 +35,7 @@ class Depot(models.Model):
     distance_unit = models.CharField(_("distance unit"), max_length=2, choices=Unit, default=Unit.KM)
     currency = models.CharField(_("currency"), max_length=8, blank=True)
     records_from = models.DateField(_("records are complete from"), null=True, blank=True)
-    as_of = models.DateField(_("analyse as of"), null=True, blank=True)
+    as_of = models.DateField(_("day of the analysis"), null=True, blank=True)
     confidence = models.FloatField(_("confidence of bounds"), default=0.9)
     policy = models.CharField(_("policy"), max_length=12, choices=Policy, blank=True)
     assume_inspection_works = models.BooleanField(_("assume that inspection works"), default=False)
@@ -52,8 +52,12 @@ class Depot(models.Model):
     safe_release_in_api = models.BooleanField(
         _("safety sign-off in the API too"), default=False, db_default=False
     )
-    group_2_share = models.FloatField(_("suggest group 2 from this return share"), default=0.15)
-    group_4_share = models.FloatField(_("suggest group 4 below this return share"), default=0.05)
+    group_2_share = models.FloatField(
+        _("suggest group 2 if failures make at least this share of incidents"), default=0.15
+    )
+    group_4_share = models.FloatField(
+        _("suggest group 4 if failures make less than this share of incidents"), default=0.05
+    )
 
     class Meta:
         constraints = [

@@ -145,7 +145,9 @@ def _check_node(record: Columns, equipment_id: int, lookup: Lookup, field: str) 
         return
     quantity = lookup.quantity(record["vehicle_id"], equipment_id)
     if not quantity:
-        message = _("The vehicle's model does not carry this equipment. Add it to the model's fitments.")
+        message = _("The vehicle's model does not carry this equipment. Add it under “Equipment by model”.")
         raise Refused(message, field)
-    message = _("The vehicle carries only %(quantity)d of these. Set the quantity in its fitments.")
+    message = _(
+        "The vehicle carries only %(quantity)d of these. Set the quantity under “Equipment by model”."
+    )
     raise Refused(message % {"quantity": quantity}, "position")

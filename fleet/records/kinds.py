@@ -175,7 +175,7 @@ EQUIPMENT = Kind(
             "life_law",
             _("Life law"),
             choices=tuple(models.EquipmentType.Law.choices),
-            help=_("Leave empty to let the records decide."),
+            help=_("How the chance of a failure changes with age. Leave empty to let the records decide."),
         ),
         Choice("access_class", _("Access"), choices=tuple(models.EquipmentType.Access.choices)),
         Number(
@@ -202,8 +202,8 @@ EQUIPMENT = Kind(
 FITMENTS = Kind(
     "fitments",
     models.Fitment,
-    _("Fitments"),
-    _("Fitment"),
+    _("Equipment by model"),
+    _("A model's equipment"),
     (
         Reference("model", _("Model"), required=True, to="models", max_length=100),
         _equipment,
@@ -302,7 +302,11 @@ SHIFTS = Kind(
         replace(_code, help=_("For example day or night.")),
         Clock("starts", _("Starts"), required=True),
         Clock("ends", _("Ends"), required=True, help=_("It may pass midnight.")),
-        Weekdays("days", _("Days"), help=_("On which it starts, like mon-fri or sat;sun. Empty means all.")),
+        Weekdays(
+            "days",
+            _("Days"),
+            help=_("The days on which it starts, like mon-fri or sat;sun. Empty means all."),
+        ),
         Integer(
             "bays",
             _("Bays"),

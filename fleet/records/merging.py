@@ -144,8 +144,8 @@ def _refuse_uncarried(batch: Batch, nodes: list[Node]) -> None:
     for vehicle, equipment, position in nodes:
         if not batch.lookup.carries(vehicle, equipment, position):
             message = _(
-                "%(vehicle)s would have records of “%(equipment)s” that its model does not carry. "
-                "Add that to the model's fitments first."
+                "%(vehicle)s would have records of “%(equipment)s” that its model does not carry. Add that "
+                "under “Equipment by model” first."
             )
             kind = EquipmentType.objects.get(pk=equipment)
             raise Refused(message % {"vehicle": Vehicle.objects.get(pk=vehicle), "equipment": kind})

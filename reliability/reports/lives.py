@@ -53,7 +53,7 @@ REPORTS = [
     Report(
         "lives",
         _("Lives"),
-        _("Each equipment type's life law, and how much a repair restores."),
+        _("How each equipment type ages, and how much a repair restores."),
         [
             Column("equipment", _("Equipment")),
             *_SUMMARY,

@@ -39,7 +39,7 @@ REPORTS = [
     Report(
         "rates",
         _("Rates"),
-        _("Incidents, exposure and the rate λ with its bounds, for each equipment type."),
+        _("How often each equipment type has incidents and failures, with bounds."),
         [
             Column("equipment", _("Equipment")),
             Column("faults", _("Faults")),

@@ -25,7 +25,7 @@ class TestabilityStudy(Study):
     name = "testability"
     title = gettext_lazy("Testability")
     description = gettext_lazy(
-        "K and N by vehicle model and equipment type, and what easier access would save."
+        "How much of an inspection goes on getting access, and what easier access would save."
     )
     columns = [
         Column("model", gettext_lazy("Model")),

@@ -62,7 +62,10 @@ def _between(chosen: ChosenMonth) -> Figure:
             "running", label, _("over %(lower)s") % shown, [_("No failure, so only a bound."), basis]
         )
     return Figure(
-        "running", label, shown["value"], [_("%(lower)s to %(upper)s, at %(confidence)s.") % shown, basis]
+        "running",
+        label,
+        shown["value"],
+        [_("%(lower)s to %(upper)s, with %(confidence)s confidence.") % shown, basis],
     )
 
 

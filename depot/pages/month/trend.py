@@ -70,7 +70,7 @@ def trend_chart(chosen: ChosenMonth) -> charts.Figure | None:
         "width": 3,
     }
     hover = {"mode": "markers", "hovertemplate": "%{y:,.0f}"}
-    name = _("With bounds at %(confidence)s") % {"confidence": percent(depot.confidence)}
+    name = _("With bounds at %(confidence)s confidence") % {"confidence": percent(depot.confidence)}
     dots = {"color": charts.ACCENT, "size": 8}
     data = [hover | {"x": days, "y": value, "name": name, "error_y": errors, "marker": dots}]
     if bounds:

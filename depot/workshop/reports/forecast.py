@@ -41,7 +41,10 @@ REPORTS = [
     Report(
         "forecast",
         _("Forecast"),
-        _("Each node's interval and due date, and the failures to expect within the days planned."),
+        _(
+            "The interval and due date of each vehicle's equipment, and the failures to expect within the "
+            "days planned."
+        ),
         COLUMNS,
         forecast_rows,
         words={"limited_by": limit_text},

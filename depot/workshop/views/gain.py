@@ -33,13 +33,13 @@ def gain_context(plan: PlanSummary | None) -> dict[str, Any]:
 
 def headline(gain: Gain, policy: str) -> str:
     if policy == "regulation":
-        return _("The plan follows the present calendar, so it neither gains nor loses against it.")
+        return _("The plan follows the regulation, so it neither gains nor loses against it.")
     if not gain["regulation_hours"]:
         return _(
             "No gain is claimed: there is no regulation to compare with. Give each type its present interval."
         )
     if gain["keeps_calendar"]:
-        return _("The plan keeps the present calendar: the records show no better use of its hours.")
+        return _("The plan keeps the regulation: the records show no better use of its hours.")
     if saved := gain["saved_share"]:
         sentences = [_failures_sentence(saved)]
     else:

@@ -12,7 +12,7 @@ from reliability.results import published_run, type_result
 
 TABS = (
     ("equipment-type", _("Interval")),
-    ("equipment-life", _("Life law")),
+    ("equipment-life", _("Ageing")),
     ("equipment-repairs", _("Repair quality")),
     ("equipment-breakdown", _("Months and causes")),
     ("equipment-diagnostics", _("Diagnostics")),

@@ -106,7 +106,7 @@ def reliability(measured: Measured, node: int, sudden: Sudden, curves: Curves) -
     inside = np.array([wear.inside(days)[np.searchsorted(wear.nodes, node)] for days in ahead])
     dates = _moments(measured.history.end + ahead)
     data = [
-        line(dates, sudden.reliability(ahead, curves) * inside, _("R, both together"), ACCENT, width=3),
+        line(dates, sudden.reliability(ahead, curves) * inside, _("Both together"), ACCENT, width=3),
         line(dates, sudden.reliability(ahead, curves), _("No sudden failure"), MUTED, dash="dot"),
         line(dates, inside, _("Inside the limits"), SERIES[1], dash="dashdot"),
         line(dates[[0, -1]], [sudden.level] * 2, _("Required level"), BAD, dash="dash", width=1),

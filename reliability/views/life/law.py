@@ -1,4 +1,4 @@
-"""The "Life law" tab of an equipment type."""
+"""The "Ageing" tab of an equipment type: its life law."""
 
 from typing import Any
 

@@ -128,7 +128,7 @@ def test_a_log_that_cannot_tell_says_so_and_keeps_the_calendar(
     (row,) = json.loads(command("report", "intervals", "--format", "json"))
     assert (row["evidence"], row["preventable_share"], row["interval_days"]) == ("unknown", None, 7)
     viewer = client_as("viewer")
-    assert "keeps the present calendar" in viewer.get("/plan/").text
+    assert "keeps the regulation" in viewer.get("/plan/").text
     assert "Too few records to tell" in viewer.get(f"/equipment/{EquipmentType.objects.get().pk}/").text
 
 

@@ -39,7 +39,7 @@ def test_the_headline_says_what_is_gained_or_lost():
     assert "more failures than under the regulation" in said(unlike, policy="norms")
     assert "less labour" in said(unlike, policy="norms")
     assert "assumed, not shown" in said(unlike)
-    assert "keeps the present calendar" in said(unlike, assumed=False)
+    assert "keeps the regulation" in said(unlike, assumed=False)
 
 
 def test_a_plan_with_more_visits_or_hours_is_never_called_the_same():

@@ -20,7 +20,7 @@ def planner(depot, write, client_as):
 def test_with_no_verdict_types_are_ranked_by_failures_and_the_quiet_months_are_named(planner):
     reply = planner.get("/equipment/")
     assert [result.code for result, *_rest in reply.context["rows"]] == ["TWO", "ONE", "NONE"]
-    assert "The quiet months count as exposure" in reply.text
+    assert "The quiet months count as trouble-free" in reply.text
 
 
 def test_a_type_with_few_failures_or_none_says_what_is_not_known(planner):
