@@ -1,15 +1,23 @@
-"""The time that a 28-day plan adds to a recompute, and its distance from the optimum on small cases."""
+"""The scheduler's distance from the optimum, its late jobs in nearly full workshops, and its time."""
 
 import time
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
-from depot.benchmarks.tools import LARGE_VEHICLES, USUAL_VEHICLES, Measurement, scratch_database
+from depot.benchmarks.tools import (
+    LARGE_VEHICLES,
+    USUAL_VEHICLES,
+    Measurement,
+    peak_megabytes,
+    scratch_database,
+)
 from depot.operation.planner import plan_sections
-from depot.planning.scheduling import Costs, Problem, quick_schedule, solve
+from depot.planning.scheduling import Costs, Problem, jobs_of, quick_schedule, solve
 from depot.planning.stored import Commitments
 from depot.simulation import make_world, simulate_history
+from depot.simulation.full_workshops import DAYS, full_workshop
 from depot.simulation.small_cases import least_cost, small_problem
 from depot.simulation.world import demo_workshop
 from fleet.models import Depot
@@ -21,12 +29,28 @@ from reliability.results import publish, start_run
 
 def run(quick: bool) -> Iterator[Measurement]:
     yield from _gaps([small_problem(np.random.default_rng(seed)) for seed in range(10 if quick else 200)])
+    for vehicles in (50,) if quick else (50, USUAL_VEHICLES):
+        yield from _full(vehicles, (0.9,) if quick else (0.9, 0.925, 0.95), seeds=1 if quick else 5)
     sizes = (10, 100) if quick else (USUAL_VEHICLES, LARGE_VEHICLES)
     with scratch_database():
         usual, large = (_plan_seconds(vehicles, years=1 if quick else 4) for vehicles in sizes)
     yield Measurement(f"Plan for {sizes[0]} vehicles, with storing", f"{usual:.2f} s", "5 s")
     yield Measurement(f"Plan for {sizes[1]} vehicles, with storing", f"{large:.2f} s")
     yield Measurement("Ten times the size takes", f"{large / usual:.1f} times as long", "12 times")
+    yield Measurement("Peak memory, with the simulator's", f"{peak_megabytes():.0f} MB", "2 GB")
+
+
+def _full(vehicles: int, fullness: tuple[float, ...], seeds: int) -> Iterator[Measurement]:
+    late, count, times = 0, 0, []
+    for seed, (share, with_shifts, _) in enumerate(product(fullness, (False, True), range(seeds))):
+        problem = full_workshop(np.random.default_rng(seed), vehicles, share, with_shifts)
+        started = time.process_time()
+        jobs = jobs_of(solve(problem), DAYS)
+        times.append(time.process_time() - started)
+        late, count = late + int(jobs.late.sum()), count + len(jobs)
+    name = f"{len(times)} nearly full workshops of {vehicles} vehicles"
+    yield Measurement(f"{name}: late jobs", f"{late} of {count}", "0")
+    yield Measurement(f"{name}: the slowest", f"{max(times):.1f} s", "5 s")
 
 
 def _gaps(problems: list[Problem]) -> Iterator[Measurement]:
@@ -43,7 +67,7 @@ def _gaps(problems: list[Problem]) -> Iterator[Measurement]:
 
 
 def _plan_seconds(vehicles: int, years: float) -> float:
-    """The better of two runs. The records stay in memory, since only the plan is timed."""
+    """Processor time, the better of two runs. The records stay in memory, since only the plan is timed."""
     depot, rng = (
         Depot.objects.create(code=f"bench-{vehicles}", **demo_workshop(vehicles)),
         np.random.default_rng(1),
@@ -52,8 +76,8 @@ def _plan_seconds(vehicles: int, years: float) -> float:
     types = analyse_types(history, detail=False)
     outlook, times = node_outlook(history, types), []
     for _ in range(2):
-        started = time.perf_counter()
+        started = time.process_time()
         sections, _plan = plan_sections(depot, history, types, outlook, Commitments())
         publish(start_run(depot), sections)
-        times.append(time.perf_counter() - started)
+        times.append(time.process_time() - started)
     return min(times)

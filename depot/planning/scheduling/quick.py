@@ -27,7 +27,22 @@ def quick_schedule(costs: Costs) -> Schedule:
         disturbed |= {v for v in wishes.vehicles if schedule.timetables[v] != wishes.timetables[v]}
     for vehicle in sorted(disturbed, key=lambda vehicle: (-schedule.lateness_of(vehicle), vehicle)):
         schedule.take_if_cheaper({vehicle: best_timetable(costs, vehicle, schedule.left_for(vehicle))})
+    _to_cheaper_shifts(schedule)
     return schedule
+
+
+def _to_cheaper_shifts(schedule: Schedule) -> None:
+    """Move whole visits within their dates. The search can miss this, as it keeps few paths to a slot."""
+    day, price = schedule.problem.day, schedule.costs.visit
+    cheaper = [
+        np.flatnonzero((day == day[slot]) & (price < price[slot])).tolist() for slot in range(len(day))
+    ]
+    for vehicle in schedule.vehicles:
+        for slot, tasks in list(schedule.timetables[vehicle].items()):
+            others = schedule.timetables[vehicle].copy()
+            del others[slot]
+            if fit := [s for s in cheaper[slot] if s not in others and schedule.holds(vehicle, s, tasks)]:
+                schedule.put(vehicle, others | {min(fit, key=price.__getitem__): tasks})
 
 
 def _bargain(wishes: Schedule, first: list[int], only: Flags | None = None) -> set[int]:

@@ -6,7 +6,6 @@ import numpy as np
 
 from depot.planning.scheduling.cost import Costs, Timetable
 from depot.planning.scheduling.limits import TOLERANCE
-from depot.planning.scheduling.vehicle import best_timetable
 from reliability.methods.arrays import Flags, Floats
 
 
@@ -62,21 +61,23 @@ class Schedule:
             self._priced[vehicle] = self.costs.of(vehicle, self.timetables[vehicle])
         return self._priced[vehicle]
 
-    def replan(self, vehicle: int) -> None:
-        """Plan one vehicle afresh, around the visits of all the others."""
-        self.put(vehicle, best_timetable(self.costs, vehicle, self.left_for(vehicle)))
+    def holds(self, vehicle: int, slot: int, tasks: list[int]) -> bool:
+        """Whether the slot could take those jobs, in place of the vehicle's visit there if it has one."""
+        problem, now = self.problem, self.timetables[vehicle].get(slot)
+        more = problem.job_use[tasks].sum(axis=0)
+        more += -problem.job_use[now].sum(axis=0) if now else problem.visit_use
+        return bool(
+            problem.free[vehicle, slot]
+            and problem.staffed[tasks, slot].all()
+            and problem.job_stay[tasks].sum() <= problem.longest_stay[slot] + TOLERANCE
+            and (more <= np.maximum(self.left[slot], 0) + TOLERANCE).all()
+        )
 
     def join(self, task: int) -> None:
         """Add a job with no date to its vehicle's first visit with room for it, if there is one."""
-        problem = self.problem
-        vehicle = int(problem.tasks.vehicle[task])
+        vehicle = int(self.problem.tasks.vehicle[task])
         for slot, own in sorted(self.timetables[vehicle].items()):
-            short = problem.job_stay[[*own, task]].sum() <= problem.longest_stay[slot] + TOLERANCE
-            if (
-                short
-                and problem.staffed[task, slot]
-                and (problem.job_use[task] <= self.left[slot] + TOLERANCE).all()
-            ):
+            if self.holds(vehicle, slot, [*own, task]):
                 return self.put(vehicle, self.timetables[vehicle] | {slot: [*own, task]})
 
     def take_if_cheaper(self, timetables: dict[int, Timetable]) -> bool:

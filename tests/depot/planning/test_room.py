@@ -89,6 +89,12 @@ def test_a_high_peak_takes_the_gain_and_leaves_no_work_late(simulated):
     assert "more vehicles spared from the line" in plan_warning_text(warnings(narrow)["norms_given_up"])
 
 
+def test_the_visits_stated_are_those_scheduled():
+    types = kinds(*({"regulation_days": days, "inspection_minutes": 40} for days in (2, 3)))
+    summary = stored(logged(types, [], 6, last_service=0), policy="regulation")["plan"][0]
+    assert summary["gain"]["visits"] == pytest.approx(summary["visits"] / 28, rel=0.08)
+
+
 def test_a_day_crew_counts_only_for_the_vehicles_that_the_line_can_spare(simulated):
     by_day = Shift("day", time(8), time(16), vehicles_needed=37, crews={"fitter": 9})
     plan = make_plan(

@@ -8,10 +8,13 @@ import numpy as np
 import pytest
 
 from depot.planning.plan import make_plan
+from depot.planning.scheduling import Costs, Schedule, Tasks
+from depot.planning.scheduling.quick import _to_cheaper_shifts
 from depot.planning.sections import sections_of
-from depot.planning.shifts import Shift
+from depot.planning.shifts import Shift, shift_openings
 from depot.planning.stored import Commitments
 from depot.planning.workshop import Workshop
+from depot.simulation.small_cases import MONDAY, problem_of
 from depot.workshop.reasons import plan_warning_text
 from reliability.history import Services
 from tests.depot.planning.checker import problems
@@ -98,6 +101,15 @@ def test_six_pits_are_six_pits_hours_and_a_daily_check_is_done_at_night():
     sections = stored(history, policy="regulation", shifts=(day, night), horizon_days=7)
     assert Counter(visit["shift"] for own in sections["visits"].values() for visit in own) == {"night": 350}
     assert (sections["plan"][0]["late_jobs"], sections["plan"][0]["gain"]["vehicle_days"]) == (0, 0)
+
+
+def test_a_visit_leaves_the_day_shift_if_that_night_has_room():
+    shifts = (Shift("day", time(8), time(16), vehicles_needed=1, crews={"fitter": 1}), NIGHT)
+    tasks = Tasks.of(vehicle=[0, 1], group=2, minutes=200, due=0, interval=9)
+    problem = problem_of(tasks, shift_openings(shifts, MONDAY, "UTC"), 1)
+    schedule = Schedule(Costs(problem), {0: {0: [0]}, 1: {0: [1]}})
+    _to_cheaper_shifts(schedule)
+    assert schedule.timetables == {0: {1: [0]}, 1: {0: [1]}}
 
 
 def test_a_job_is_split_only_if_no_shift_is_long_enough():
