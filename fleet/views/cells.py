@@ -3,6 +3,7 @@
 from datetime import time
 from typing import Any
 
+from fleet.causes import cause_text
 from fleet.figures import distance, figure, readable
 from fleet.models import Depot
 from fleet.records import fields
@@ -17,6 +18,8 @@ def cell_text(field: fields.Field, value: Any, depot: Depot) -> str:
         return ""
     if isinstance(field, fields.Choice):
         return str(dict(field.choices).get(value, value))
+    if field.name == "cause":
+        return cause_text(value)
     if isinstance(field, fields.Distance):
         return distance(value, depot)
     if isinstance(value, float):

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from fleet.causes import cause_text
 from fleet.tables import Column
 from reliability.methods.arrays import YEAR_DAYS
 from reliability.methods.intervals import optimal_interval
@@ -15,17 +16,11 @@ from reliability.reports import Report
 from reliability.results import type_results
 
 Row = dict[str, Any]
-_CAUSES = {
-    "operation": _("Operation"),
-    "design": _("Design"),
-    "manufacture": _("Manufacture"),
-    "wear": _("Wear"),
-}
 _NONE = (None, None, None)
 
 
 def cause_label(cause: str | None) -> str:
-    return str(_("Other causes") if cause is None else _CAUSES.get(cause.casefold(), cause))
+    return str(_("Other causes")) if cause is None else cause_text(cause)
 
 
 def with_rates(row: Row, confidence: float) -> Row:
