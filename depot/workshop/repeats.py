@@ -1,5 +1,6 @@
 """Whether a defect has come back, and what was done about it last time."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 from typing import NamedTuple
 
@@ -35,25 +36,42 @@ class Recurrence(NamedTuple):
         return f"{repeat % values} {last_time}"
 
 
-def defects_of(order: WorkOrder) -> list[tuple[Incident, Recurrence | None]]:
-    """Those that the order's jobs put right."""
-    defects = Incident.objects.filter(pk__in=[job.incident_id for job in order.jobs.all() if job.incident_id])
-    return [(defect, recurrence_of(defect)) for defect in defects.select_related("equipment").order_by("at")]
+def defects_of(*orders: WorkOrder) -> list[tuple[Incident, Recurrence | None]]:
+    """Those that the orders' jobs put right."""
+    keys = [job.incident_id for order in orders for job in order.jobs.all() if job.incident_id]
+    defects = list(Incident.objects.filter(pk__in=keys).select_related("equipment").order_by("at"))
+    return list(zip(defects, recurrences_of(defects), strict=True))
 
 
 def recurrence_of(incident: Incident) -> Recurrence | None:
-    """The node's last incident within `REPEAT_WITHIN`, if that had been put right."""
-    if incident.equipment.key == UNSORTED:
-        return None
-    before = Incident.objects.filter(
-        vehicle=incident.vehicle_id,
-        equipment=incident.equipment_id,
-        at__range=(incident.at - REPEAT_WITHIN, incident.at),
+    return recurrences_of([incident])[0]
+
+
+def recurrences_of(incidents: Sequence[Incident]) -> list[Recurrence | None]:
+    """For each, its node's last incident within `REPEAT_WITHIN`, if that had been put right."""
+    if not incidents:
+        return []
+    moments = [incident.at for incident in incidents]
+    put_right = Incident.objects.filter(
+        vehicle__in={incident.vehicle_id for incident in incidents},
+        equipment__in={incident.equipment_id for incident in incidents},
+        at__range=(min(moments) - REPEAT_WITHIN, max(moments)),
         under_repair=False,
         deferred=False,
-    ).exclude(pk=incident.pk)
-    for earlier in before.order_by("-at", "-pk"):
-        if (earlier.position or 1) == (incident.position or 1):
-            job = OrderJob.objects.filter(incident_id=earlier.pk).exclude(done="").last()
-            return Recurrence(earlier, (incident.at - earlier.at).days, job)
-    return None
+    ).exclude(equipment__key=UNSORTED)
+    newest_first = list(put_right.select_related("equipment").order_by("-at", "-pk"))
+    found = [next((old for old in newest_first if _repeats(new, old)), None) for new in incidents]
+    done = OrderJob.objects.filter(incident_id__in=[old.pk for old in found if old]).exclude(done="")
+    jobs = {job.incident_id: job for job in done.select_related("order", "report").order_by("pk")}
+    return [
+        Recurrence(old, (new.at - old.at).days, jobs.get(old.pk)) if old else None
+        for new, old in zip(incidents, found, strict=True)
+    ]
+
+
+def _repeats(new: Incident, old: Incident) -> bool:
+    return new != old and _node(new) == _node(old) and timedelta() <= new.at - old.at <= REPEAT_WITHIN
+
+
+def _node(incident: Incident) -> tuple[int, int, int]:
+    return incident.vehicle_id, incident.equipment_id, incident.position or 1

@@ -233,12 +233,6 @@ def test_users_text_stays_text_and_queries_do_not_grow(yard, client_as):
         return counts
 
     client, order = client_as("planner"), yard.release("101", 0)
-    yard.add_overdue_vehicle()
-    before = queries()
-    numbers = [f"<b>x{n}" for n in range(10)]
-    yard.write("equipment", {"code": "BR", "name": "<b>x"})
-    yard.write("vehicles", *({"number": number} for number in numbers))
-    yard.write("services", *({"vehicle": number, "date": yard.day(-9)} for number in numbers))
     failure = {
         "equipment": "BR",
         "kind": "failure",
@@ -246,6 +240,13 @@ def test_users_text_stays_text_and_queries_do_not_grow(yard, client_as):
         "under_repair": True,
         "note": "<b>x",
     }
+    yard.write("incidents", failure | {"vehicle": "102"})
+    yard.add_overdue_vehicle()
+    before = queries()
+    numbers = [f"<b>x{n}" for n in range(10)]
+    yard.write("equipment", {"code": "BR", "name": "<b>x"})
+    yard.write("vehicles", *({"number": number} for number in numbers))
+    yard.write("services", *({"vehicle": number, "date": yard.day(-9)} for number in numbers))
     yard.write("incidents", *(failure | {"vehicle": number} for number in numbers))
     yard.recompute()
     yard.do(orders.release_days, yard.day(0), yard.day(0))

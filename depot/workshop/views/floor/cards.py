@@ -80,17 +80,18 @@ def cards_of(orders: Sequence[WorkOrder], lookup: Lookup) -> list[Card]:
     depot = lookup.depot
     parameters = list(Parameter.objects.filter(depot=depot).order_by("key"))
     still_open, trouble = open_defects(depot), _recent_trouble(orders, lookup)
+    repeats = {defect.pk: recurrence for defect, recurrence in defects_of(*orders)}
     cards = []
     for order in orders:
-        repeats = {defect.pk: recurrence for defect, recurrence in defects_of(order)}
-        recent = [incident for incident in trouble[order.vehicle_id] if incident.pk not in repeats]
+        ordered = {job.incident_id for job in order.jobs.all()}
+        recent = [incident for incident in trouble[order.vehicle_id] if incident.pk not in ordered]
         jobs, measured = [], set[tuple[int, int]]()
         for job, line in zip(order.jobs.all(), order_lines(order, lookup), strict=True):
             # Two jobs on one node measure it once.
             own = [g for g in gauges([line], parameters) if (g.parameter.pk, g.line.position) not in measured]
             measured |= {(gauge.parameter.pk, gauge.line.position) for gauge in own}
             jobs.append(CardJob(job, line, own, _trouble_of(line, recent), repeats.get(job.incident_id or 0)))
-        others = [d for d in still_open if d.vehicle_id == order.vehicle_id and d.pk not in repeats]
+        others = [d for d in still_open if d.vehicle_id == order.vehicle_id and d.pk not in ordered]
         cards.append(Card(order, jobs, others))
     return cards
 
