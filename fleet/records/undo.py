@@ -133,7 +133,7 @@ def _remove_added(batch: Batch, change: Change, kind: Kind) -> None:
 
 
 def _restore(batch: Batch, kind: Kind, item: ChangeItem, existing: set[tuple[str, int]]) -> None:
-    """An entry from an earlier version lacks the newer columns. `existing` spares a query a row."""
+    """`existing` spares a query a row."""
     fields = {field.attname: field for field in kind.model._meta.fields}
     state: Columns = {name: fields[name].to_python(value) for name, value in (item.before or {}).items()}
     for field in (field for field in kind.fields if isinstance(field, Reference)):
@@ -149,7 +149,10 @@ def _restore(batch: Batch, kind: Kind, item: ChangeItem, existing: set[tuple[str
         kind.records(batch.depot).create(depot=batch.depot, revision=batch.revision, **state)
     else:
         bulk.update(kind.model, item.record_id, state | {"revision": batch.revision})
-    batch.record(kind.name, item.record_id, item.after, item.before)
+    # An entry from an earlier version lacks the newer columns, which keep their values.
+    lacking = kind.defaults.keys() - state.keys()
+    kept = kind.records(batch.depot).values(*lacking).get(pk=item.record_id) if lacking else {}
+    batch.record(kind.name, item.record_id, item.after and kept | item.after, kept | (item.before or {}))
 
 
 def _later_nodes(batch: Batch, change: Change) -> list[Node]:
