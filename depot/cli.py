@@ -17,6 +17,7 @@ COMMANDS = (
     "report",
     "fit",
     "backtest",
+    "trial",
     "availability",
     "token",
     "webhook",

@@ -27,6 +27,7 @@ def words(page):
     """What the reader sees or hears: the text, the charts' captions, and descriptions."""
     described = re.findall(r'(?:aria-label|title|placeholder)="([^"]*)', page)
     charts = re.findall(r'"(?:text|name)": "([^"]*)', page)
+    page = page.replace("low floor", "")  # a vehicle model
     text = strip_tags(re.sub(r"<script.*?</script>", "", page, flags=re.S).replace("<", " <"))
     return html.unescape(" ".join([*text.split(), *described, *charts]))
 

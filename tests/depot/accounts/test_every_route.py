@@ -47,7 +47,8 @@ WRITE = re.compile(
     r'(INSERT INTO|UPDATE|DELETE FROM) "(?!django_session|accounts_preference|reliability_scoredorigin)'
 )
 NEEDED_QUERIES = {"units/<int:pk>/": "?serial=u1"}
-LOGS = ("incidents", "services", "odometer", "readings", "holds")
+OWN_SAMPLES = {"records/<record_kind:kind>/merge/": {"records/": ["vehicles", "equipment"]}}
+LOGS = ("incidents", "services", "odometer", "readings", "holds", "absences", "alerts")
 # The least roles that may read and change, apart from what the views declare. The first match counts.
 PROMISES = [
     ("/people/*", Role.ADMIN, Role.ADMIN),
@@ -56,7 +57,9 @@ PROMISES = [
     ("/import/*", Role.PLANNER, Role.PLANNER),
     ("/settings/*", Role.PLANNER, Role.PLANNER),
     ("/changes/*", Role.PLANNER, Role.PLANNER),
+    ("/records/*/merge/", Role.PLANNER, Role.PLANNER),
     *((f"/records/{kind}/?*", Role.DISPATCHER, Role.DISPATCHER) for kind in LOGS),
+    ("/today/pull-out/", Role.VIEWER, Role.VIEWER),
     ("/today/*", Role.DISPATCHER, Role.DISPATCHER),
     ("/jobs/*/*/", Role.MECHANIC, Role.MECHANIC),
     ("/work-orders/*/close/", Role.MECHANIC, Role.MECHANIC),
@@ -155,13 +158,14 @@ def calls(depot):
     known = samples(depot)
     for route, view in routes():
         if route not in PUBLIC:
+            values = known | OWN_SAMPLES.get(route, {})
             writes = ("POST", "PUT", "PATCH", "DELETE")
             methods = (
                 [m for m in ("GET", *writes) if hasattr(view.cls, m.lower())]
                 if hasattr(view, "cls")
                 else None
             )
-            for (url, names_a_record), method in product(filled(route, known), methods or ("GET", "POST")):
+            for (url, names_a_record), method in product(filled(route, values), methods or ("GET", "POST")):
                 yield Call(method, url + NEEDED_QUERIES.get(route, ""), view, names_a_record)
 
 

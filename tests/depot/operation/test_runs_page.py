@@ -8,7 +8,7 @@ pytestmark = pytest.mark.usefixtures("small_fleet")
 
 
 def test_before_the_first_run(client_as):
-    assert "No run has been made yet." in client_as("planner").get("/runs/").text
+    assert "Nothing has been calculated yet." in client_as("planner").get("/runs/").text
 
 
 def test_the_shown_run_and_an_interrupted_one(client_as, depot):

@@ -35,6 +35,7 @@ SAMPLES = {
     "odometer": [["Дата", "Машина", "Пробег, тыс. км"], ["15.02.2025", "4512", "154,75"]],
     "readings": [["Дата", "Машина", "Параметр", "Значение"], ["15.02.2025", "4512", "WEAR", "-23,07"]],
     "shifts": [["Смена", "Начало", "Конец", "Дни недели", "Канавы"], ["Ночь", "22:00", "6:00", "пн-ср", "6"]],
+    "crews": [["Смена", "Профессия", "Человек"], ["день", "электрик", "4"]],
     "holds": [
         ["Дата", "Время", "Борт", "Причина", "Окончание"],
         ["15.02.2025", "9:05", "4512", "ДТП", "9:40"],
@@ -61,6 +62,7 @@ EXPECTED = {
     "odometer": {"vehicle": "4512", "odometer": 154_750},
     "readings": {"parameter": "wear", "value": -23.07},
     "shifts": {"code": "Ночь", "starts": time(22), "ends": time(6), "days": "mon;tue;wed", "bays": 6},
+    "crews": {"shift": "День", "trade": "электрик", "people": 4},
     "holds": {"vehicle": "4512", "time": time(9, 5), "reason": "ДТП"},
     "absences": {"vehicle": "4512", "from": date(2025, 2, 15), "until": None, "reason": "КР"},
     "alerts": {"code": "1208:3", "equipment": None, "time": time(9, 5), "text": "Низкое давление"},
@@ -117,7 +119,8 @@ FORMS = {
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_form_gives_the_same_records(fleet, load, stored, kind):
+def test_every_form_gives_the_same_records(fleet, write, load, stored, kind):
+    write("shifts", {"code": "День", "starts": "08:00", "ends": "17:00"})
     for name, form in FORMS.items():
         summary = load(kind, form(SAMPLES[kind]))
         assert (summary["read"], summary["added"]) == (1, 1), name

@@ -245,5 +245,7 @@ def test_the_toronto_workbooks_load_in_the_browser(reference_data, depot, page, 
     counts = {name: int(text.replace(",", "")) for name, text in load_in_browser(page).items()}
     mechanical, with_vehicle, repeats = 7136 + 4987 + 2108, 6968 + 4956 + 2100, 25 + 18 + 8
     assert counts["read"] == 15_612 + 11_882 + 7830 == counts["filtered"] + mechanical
-    assert (counts["refused"], counts["duplicates"]) == (mechanical - with_vehicle, repeats)
-    assert counts["added"] == with_vehicle - repeats == Incident.objects.count()
+    # A repeat of a vehicle and time is a duplicate, unless another of its cells differs.
+    apart = Incident.objects.filter(occurrence__gt=1).count()
+    assert (counts["refused"], counts["duplicates"] + apart) == (mechanical - with_vehicle, repeats)
+    assert counts["added"] == with_vehicle - repeats + apart == Incident.objects.count()

@@ -26,13 +26,14 @@ def brief(messages):
 
 def test_a_failure_holds_once_and_its_repair_frees(yard, queued):
     yard.write("incidents", failure(yard, "103"))
-    ((event, data),) = queued()
+    (ordered, _repair), (event, data) = queued()
+    assert ordered == "order.released"
     assert (event, data["depot"], data["vehicle"], data["state"]) == ("vehicle.held", "main", "103", "held")
     assert data["reasons"][0]["text"].startswith("Door drive: failure of")
     yard.write("vehicles", {"number": "200"})
     assert queued() == []
     yard.do(holds.mark_repaired, Incident.objects.get().pk)
-    assert brief(queued()) == [("vehicle.ready", "103")]
+    assert brief(queued()) == [("order.closed", "103"), ("vehicle.ready", "103")]
 
 
 def test_a_write_that_is_taken_back_sends_nothing_and_an_undo_frees(yard, queued, depot):
@@ -42,7 +43,7 @@ def test_a_write_that_is_taken_back_sends_nothing_and_an_undo_frees(yard, queued
     with changing(depot, "test", Change.Source.IMPORT) as batch:
         save_all(batch, INCIDENTS, [failure(yard, "103")])
     undo(depot, batch.change.pk, "test")
-    assert brief(queued()) == [("vehicle.held", "103"), ("vehicle.ready", "103")]
+    assert brief(queued()) == [("order.released", "103"), ("vehicle.held", "103"), ("vehicle.ready", "103")]
 
 
 def test_a_write_whose_message_cannot_be_stored_is_not_stored_either(yard, webhook, monkeypatch):
@@ -56,14 +57,15 @@ def test_a_dispatchers_release_and_its_withdrawal(yard, queued):
     yard.write("incidents", failure(yard, "103"))
     yard.do(holds.release_vehicle, yard.pk["103"], "Door locked", [f"failure:{Incident.objects.get().pk}"])
     yard.do(holds.withdraw_release, yard.pk["103"])
-    assert [data["state"] for _event, data in queued()] == ["held", "released", "held"]
+    states = [data["state"] for event, data in queued() if event.startswith("vehicle.")]
+    assert states == ["held", "released", "held"]
 
 
 def test_a_repaired_vehicle_that_is_due_in_the_workshop_is_ready_only_after_that(yard, queued):
     order = yard.release("101", 0)
     yard.write("incidents", failure(yard, "101"))
     yard.do(holds.mark_repaired, Incident.objects.get().pk)
-    assert [event for event, _data in queued()] == ["order.released", "vehicle.held"]
+    assert [event for event, _data in queued()] == [*["order.released"] * 2, "vehicle.held", "order.closed"]
     yard.close(order)
     assert [event for event, _data in queued()] == ["order.closed", "vehicle.ready"]
 
