@@ -11,6 +11,8 @@ from contextlib import contextmanager
 from http.client import HTTPConnection
 from typing import Any, NamedTuple
 
+from django.conf import settings
+
 from depot.accounts.tokens import issue_token
 from fleet.access import Role
 from fleet.models import Depot
@@ -54,6 +56,8 @@ def serving(database_url: str, program: str) -> Iterator[Server]:
     """Runs that module's `main`."""
     with tempfile.TemporaryDirectory(prefix="depot-bench-") as home:
         own = {"DEPOT_HOME": home, "DATABASE_URL": database_url, "DJANGO_SETTINGS_MODULE": "depot.settings"}
+        # So that it knows a login made here.
+        own["SECRET_KEY"] = settings.SECRET_KEY
         server = subprocess.Popen(
             [
                 sys.executable,

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 from django.db import connection
 
 from depot.simulation import fill_depot
-from fleet.models import Depot
+from fleet.models import Change, Depot
+from fleet.records import MODELS, changing, save
 
 USUAL_VEHICLES, LARGE_VEHICLES = 200, 2000
 # Gives the usual depot its 200,000 diagnostic readings.
@@ -87,3 +88,9 @@ def simulated_depot(vehicles: int = USUAL_VEHICLES, code: str = "bench") -> Depo
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")
     return depot
+
+
+def call_for_full_run(depot: Depot) -> None:
+    """A change of set-up, which no quick run can answer."""
+    with changing(depot, "bench", Change.Source.COMMAND) as batch:
+        save(batch, MODELS, {"name": f"Model of revision {batch.revision}"})

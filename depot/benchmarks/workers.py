@@ -17,13 +17,13 @@ from django.db import connection
 from depot.benchmarks.tools import (
     LARGE_VEHICLES,
     Measurement,
+    call_for_full_run,
     processor_seconds,
     scratch_database,
     simulated_depot,
 )
 from depot.operation.fanout import FITS
-from fleet.models import Change, Depot, EquipmentType
-from fleet.records import MODELS, changing, save
+from fleet.models import Depot, EquipmentType
 from reliability.models import Result, Run
 
 LONGEST_WAIT_SECONDS = 1800
@@ -57,8 +57,7 @@ def run(quick: bool) -> Iterator[Measurement]:
 
 
 def _full_run(depot: Depot, redis_url: str, workers: list[Worker]) -> Seconds:
-    with changing(depot, "bench", Change.Source.COMMAND) as batch:
-        save(batch, MODELS, {"name": f"Model of revision {batch.revision}"})
+    call_for_full_run(depot)
     runs = Run.objects.filter(depot=depot, revision=depot.revision)
     fits = Result.objects.filter(run__in=runs, section=FITS)
     types, before = (

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from depot.benchmarks.scale.pages import Cost, page_costs
+from depot.benchmarks.scale.busy import busy_milliseconds
+from depot.benchmarks.scale.pages import Cost, admin_client, find_pages, page_cost
 from depot.benchmarks.scale.recompute import recompute_figures
 from depot.benchmarks.tools import (
     LARGE_VEHICLES,
@@ -19,15 +20,19 @@ SLOWEST_LISTED = 5
 
 
 def run(quick: bool) -> Iterator[Measurement]:
-    usual_run, usual = _measure(4 if quick else USUAL_VEHICLES, requests=20)
-    yield from _run_rows("Usual", usual_run, "10 s", "1 GB")
-    middle = np.median([cost.milliseconds for cost in usual.values()])
-    yield Measurement(f"Usual: the middle one of {len(usual)} pages", f"{middle:.0f} ms", "200 ms")
-    for name in sorted(usual, key=lambda name: -usual[name].milliseconds)[:SLOWEST_LISTED]:
-        yield Measurement(f"Usual: page {name}", f"{usual[name].milliseconds:.0f} ms", "200 ms")
-    yield Measurement("Usual: most queries on a page", str(max(cost.queries for cost in usual.values())))
-
-    large_run, large = _measure(12 if quick else LARGE_VEHICLES, requests=3)
+    with scratch_database() as url:
+        depot, requests = simulated_depot(4 if quick else USUAL_VEHICLES), 2 if quick else 20
+        usual_run, client = recompute_figures(url), admin_client(depot)
+        pages = find_pages(client)
+        usual = {name: page_cost(client, page, requests) for name, page in pages.items()}
+        yield from _run_rows("Usual", usual_run, "10 s", "1 GB")
+        yield from _page_rows("Usual", {name: cost.milliseconds for name, cost in usual.items()})
+        yield Measurement("Usual: most queries on a page", str(max(cost.queries for cost in usual.values())))
+        yield from _page_rows("During a recompute", busy_milliseconds(depot, url, client, pages, requests))
+    with scratch_database() as url:
+        depot = simulated_depot(12 if quick else LARGE_VEHICLES)
+        large_run, client = recompute_figures(url), admin_client(depot)
+        large = {name: page_cost(client, page, 3) for name, page in find_pages(client).items()}
     yield from _run_rows("Large", large_run, "", "2 GB")
     yield Measurement(
         "Large against usual: recompute", f"{large_run['seconds'] / usual_run['seconds']:.1f}×", "12×"
@@ -35,10 +40,11 @@ def run(quick: bool) -> Iterator[Measurement]:
     yield from _growth(usual, large)
 
 
-def _measure(vehicles: int, requests: int) -> tuple[dict[str, float], dict[str, Cost]]:
-    with scratch_database() as url:
-        depot = simulated_depot(vehicles)
-        return recompute_figures(url), page_costs(depot, requests)
+def _page_rows(when: str, milliseconds: dict[str, float]) -> Iterator[Measurement]:
+    middle = np.median(list(milliseconds.values()))
+    yield Measurement(f"{when}: the middle one of {len(milliseconds)} pages", f"{middle:.0f} ms", "200 ms")
+    for name in sorted(milliseconds, key=lambda name: -milliseconds[name])[:SLOWEST_LISTED]:
+        yield Measurement(f"{when}: page {name}", f"{milliseconds[name]:.0f} ms", "200 ms")
 
 
 def _run_rows(size: str, figures: dict[str, float], time_aim: str, memory_aim: str) -> Iterator[Measurement]:

@@ -13,9 +13,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import resolve
 
 from depot.accounts.models import Membership
-from depot.benchmarks.tools import (
-    seconds,
-)
+from depot.benchmarks.tools import seconds
 from fleet.access import Role
 from fleet.models import Depot
 
@@ -33,7 +31,7 @@ def find_pages(client: Client) -> dict[str, str]:
         reply = client.get(url, follow=True)
         if not reply.headers["Content-Type"].startswith("text/html"):
             continue
-        pages[name] = url
+        pages[name] = reply.redirect_chain[-1][0] if reply.redirect_chain else url
         for href in re.findall(r'<a [^>]*href="([^"#]+)', reply.content.decode()):
             link = urljoin(reply.request["PATH_INFO"], html.unescape(href))
             if "format" not in parse_qs(urlsplit(link).query) and (kind := _kind_of(link)) not in seen:
@@ -51,15 +49,15 @@ def _kind_of(url: str) -> str:
     return " ".join([route.url_name or route.route, *words])
 
 
-def page_costs(depot: Depot, requests: int) -> dict[str, Cost]:
+def admin_client(depot: Depot) -> Client:
     user = User.objects.create_user("bench")
     Membership.objects.create(user=user, depot=depot, role=Role.ADMIN)
     client = Client(SERVER_NAME="localhost")
     client.force_login(user)
-    return {name: _cost(client, url, requests) for name, url in find_pages(client).items()}
+    return client
 
 
-def _cost(client: Client, url: str, requests: int) -> Cost:
+def page_cost(client: Client, url: str, requests: int) -> Cost:
     with CaptureQueriesContext(connection) as queries:
         client.get(url, follow=True)
     count = len(queries)
