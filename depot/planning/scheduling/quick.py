@@ -49,30 +49,34 @@ def _bargain(wishes: Schedule, first: list[int], only: Flags | None = None) -> s
     """Each vehicle takes its best visits, and pays a toll where it overbooks. Returns those that moved."""
     costs, problem, moved = wishes.costs, wishes.problem, set[int]()
     visit = _mean_visit(wishes)
-    price = np.ones_like(wishes.left) * FIRST_TOLL * costs.visit.max(initial=0) / visit
+    first_price = np.ones_like(wishes.left) * FIRST_TOLL * costs.visit.max(initial=0) / visit
+    # No toll can clear a backlog, so its slots are left to `_in_turn`.
+    since = backlog_slots(costs, np.ones(len(problem.tasks), bool) if only is None else only)
 
-    def search(vehicle: int) -> Timetable:
+    def search(vehicle: int, price: Floats) -> Timetable:
         return best_timetable(
             costs, vehicle, problem.room, Tolls(wishes.left_for(vehicle), price, visit / 4), only
         )
 
+    def raise_tolls(price: Floats) -> None:
+        searches, least, idle = MOST_SEARCHES * len(wishes.vehicles), np.inf, 0
+        while wishes.overbooked[since:].any() and idle < PATIENCE_ROUNDS and searches > 0:
+            excess = (np.maximum(-wishes.left[since:], 0) / visit).sum()
+            least, idle = (excess, 0) if excess < 0.9 * least else (least, idle + 1)
+            price[wishes.overbooked] *= TOLL_GROWTH
+            for vehicle in wishes.vehicles[::-1]:
+                if wishes.overbooked[[slot for slot in wishes.timetables[vehicle] if slot >= since]].any():
+                    timetable, searches = search(vehicle, price), searches - 1
+                    if timetable != wishes.timetables[vehicle]:
+                        moved.add(vehicle)
+                        wishes.put(vehicle, timetable)
+
     for vehicle in first:
-        wishes.put(vehicle, search(vehicle))
-    searches, least, idle = MOST_SEARCHES * len(wishes.vehicles), np.inf, 0
-    # No toll can clear a backlog, so its slots are left to `_in_turn`.
-    since = backlog_slots(costs, np.ones(len(problem.tasks), bool) if only is None else only)
-    while wishes.overbooked[since:].any() and idle < PATIENCE_ROUNDS and searches > 0:
-        excess = (np.maximum(-wishes.left[since:], 0) / visit).sum()
-        least, idle = (excess, 0) if excess < 0.9 * least else (least, idle + 1)
-        price[wishes.overbooked] *= TOLL_GROWTH
-        for vehicle in wishes.vehicles[::-1]:
-            if wishes.overbooked[[slot for slot in wishes.timetables[vehicle] if slot >= since]].any():
-                timetable, searches = search(vehicle), searches - 1
-                if timetable != wishes.timetables[vehicle]:
-                    moved.add(vehicle)
-                    wishes.put(vehicle, timetable)
-    if only is None and wishes.overbooked[since:].any():
-        moved |= take_rhythms(wishes, since)
+        wishes.put(vehicle, search(vehicle, first_price))
+    raise_tolls(first_price.copy())
+    if only is None and wishes.overbooked[since:].any() and (traded := take_rhythms(wishes, since)):
+        moved |= traded
+        raise_tolls(first_price.copy())
     return moved
 
 

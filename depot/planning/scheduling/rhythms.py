@@ -22,7 +22,7 @@ MOST_STEPS, MOST_WORK = 2000, 6e10
 
 
 def take_rhythms(wishes: Schedule, since: int) -> set[int]:
-    """Only if nothing is then overbooked from that slot on. Returns the vehicles that moved."""
+    """So that the least is overbooked from that slot on. Returns the vehicles that moved."""
 
     def trouble(vehicle: int) -> int:
         return int(wishes.overbooked[[s for s in wishes.timetables[vehicle] if s >= since]].sum())
@@ -45,17 +45,19 @@ def take_rhythms(wishes: Schedule, since: int) -> set[int]:
 
 
 def _traded(owner: Ints, use: Floats, left: Floats) -> Ints:
-    """For each owner one row of `use`, starting from its first: a choice that fits, or else the start.
+    """For each owner one row of `use`, starting from its first: the choice that comes nearest to fitting.
 
     An exchange multiplies each limit's strain by a factor, so one matrix product prices every pair of them.
     """
-    start = np.unique(owner, return_index=True)[1]
-    chosen, weight, same = start.copy(), np.ones(len(left)), owner[:, None] == owner
+    chosen = np.unique(owner, return_index=True)[1]
+    best, least, weight, same = chosen.copy(), np.inf, np.ones(len(left)), owner[:, None] == owner
     factor = np.exp(STEEPNESS * use).astype(np.float32)
     for _ in range(min(MOST_STEPS, int(MOST_WORK / len(use) / use.size))):
         excess = use[chosen].sum(axis=0) - left
-        if excess.max() <= 0:
-            return chosen
+        if (overbooked := np.maximum(excess, 0).sum()) < least:
+            best, least = chosen.copy(), overbooked
+        if not least:
+            break
         strain, change = weight * np.exp(STEEPNESS * (excess - excess.max())), factor / factor[chosen[owner]]
         after = (change * (strain / strain.sum()).astype(np.float32)) @ change.T
         after[same] = np.inf
@@ -65,7 +67,7 @@ def _traded(owner: Ints, use: Floats, left: Floats) -> Ints:
         else:
             weight[excess > 0] *= WEIGHT_GROWTH
             weight = np.maximum(weight / weight.max(), 1e-12)
-    return start
+    return best
 
 
 def _offers(wishes: Schedule, vehicle: int) -> list[Timetable]:
