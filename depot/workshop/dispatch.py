@@ -250,9 +250,11 @@ def _visits(
         defaultdict[tuple[date, str | None], dict[int, list[Obstacle]]](dict),
         dict[int, date](),
     )
+    shifts = {place: shift_on(workshop, *place) for place in {(slot.day, slot.shift) for slot in slots}}
+    obstacles = {pk: Obstacle(Cause.WORKSHOP, order_id=pk) for pk in {slot.order_id for slot in slots}}
     for slot in slots:
-        there = visits[slot.day, shift_on(workshop, slot.day, slot.shift)]
-        there.setdefault(slot.vehicle_id, []).append(Obstacle(Cause.WORKSHOP, order_id=slot.order_id))
+        there = visits[slot.day, shifts[slot.day, slot.shift]]
+        there.setdefault(slot.vehicle_id, []).append(obstacles[slot.order_id])
         if slot.group == 1 and not slot.is_repair:
             safety_visit[slot.vehicle_id] = min(slot.day, safety_visit.get(slot.vehicle_id, slot.day))
     return visits, safety_visit

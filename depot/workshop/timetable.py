@@ -3,6 +3,7 @@
 Orders are read live, so that a release, a move or a closing shows before the next run is published.
 """
 
+from collections.abc import Collection
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -123,12 +124,12 @@ def standing_orders(depot: Depot, first: date, last: date) -> QuerySet[Any]:
 
 
 def proposed_visits(
-    run: Run, first: date, last: date, vehicle_id: int | None = None
+    run: Run, first: date, last: date, vehicles: Collection[int] | None = None
 ) -> dict[int, list[Visit]]:
     """By vehicle, with their jobs, and without those that have become orders since the run."""
     results = run.results.filter(section="visits").order_by("pk")
-    if vehicle_id is not None:
-        results = results.filter(subject_id=vehicle_id)
+    if vehicles is not None:
+        results = results.filter(subject_id__in=vehicles)
     taken, start, end = _taken(run), first.isoformat(), last.isoformat()
     return {
         vehicle: [

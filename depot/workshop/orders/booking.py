@@ -113,7 +113,7 @@ def _add_deferred(batch: Batch, booked: list[tuple[WorkOrder, Visit]]) -> None:
     for order, visit in booked:
         pk = order.vehicle_id
         if run and (pk in waiting or any("incident" in job["reason"] for job in visit["jobs"])):
-            if not proposed_visits(run, depot.today, order.day - timedelta(1), pk).get(pk):
+            if not proposed_visits(run, depot.today, order.day - timedelta(1), [pk]).get(pk):
                 OrderJob.objects.bulk_create(deferred_jobs(depot, order))
             order.minutes = reload_minutes(depot, order)
             order.save(update_fields=["minutes"])
@@ -137,7 +137,8 @@ def _proposals(
     }
     common = {"depot": depot, "added_revision": batch.revision, "revision": batch.revision}
     proposals = []
-    for pk, visits in proposed_visits(run, max(first, depot.today), last, vehicle_id).items():
+    only = None if vehicle_id is None else [vehicle_id]
+    for pk, visits in proposed_visits(run, max(first, depot.today), last, only).items():
         for visit in visits:
             day = date.fromisoformat(visit["date"] or "")
             # The run may be older than a change of the shifts.

@@ -111,7 +111,7 @@ def offered_jobs(depot: Depot, order: WorkOrder) -> dict[str, OrderJob]:
     )
     taken, types = set(map(_subject, ordered)), EquipmentType.objects.filter(depot=depot).in_bulk()
     packages = Package.objects.filter(depot=depot).in_bulk()
-    visits = proposed_visits(run, depot.today, date.max, order.vehicle_id) if run else {}
+    visits = proposed_visits(run, depot.today, date.max, [order.vehicle_id]) if run else {}
     for proposed in (job for visit in visits.get(order.vehicle_id, []) for job in visit["jobs"]):
         job = planned_job(proposed, order)
         exists = job.equipment_id in types or job.package_id in packages

@@ -92,7 +92,7 @@ def _destination(batch: Batch, order: WorkOrder, to: Move) -> tuple[str | None, 
 def _new_order(batch: Batch, source: WorkOrder, day: date, shift: str | None) -> WorkOrder:
     """A visit that the plan proposes there keeps its jobs."""
     run, vehicle = latest_run(batch.depot), source.vehicle_id
-    proposed = proposed_visits(run, day, day, vehicle).get(vehicle, []) if run else []
+    proposed = proposed_visits(run, day, day, [vehicle]).get(vehicle, []) if run else []
     if any(visit["shift"] == shift for visit in proposed):
         return pin_visit(batch, vehicle, day, shift)
     order = WorkOrder.objects.create(

@@ -43,9 +43,10 @@ def _rows(vehicles: list[VehicleSummary], window: list[DayWork]) -> list[tuple[V
     shown = {vehicle["id"] for vehicle in vehicles}
     cells: defaultdict[tuple[int, int], list[dict[str, str]]] = defaultdict(list)
     for column, load in enumerate(window):
-        for slot in load.slots:
-            if slot.vehicle_id in shown:
-                cells[slot.vehicle_id, column].append(_cell(slot, place_text(load.day, slot.shift)))
+        slots = [slot for slot in load.slots if slot.vehicle_id in shown]
+        places = {shift: place_text(load.day, shift) for shift in {slot.shift for slot in slots}}
+        for slot in slots:
+            cells[slot.vehicle_id, column].append(_cell(slot, places[slot.shift]))
     styles = list(enumerate(_column_style(load) for load in window))
     return [(v, [(style, cells.get((v["id"], column))) for column, style in styles]) for v in vehicles]
 

@@ -32,7 +32,6 @@ from reliability.warnings import GRAVE_WARNINGS, warning_text
 
 WEEK_DAYS = 7
 LATE_ROWS = 8
-# Of the warnings about the records, these distort every rate.
 
 
 class DaysForm(forms.Form):

@@ -52,7 +52,7 @@ def visit(request: DepotRequest, vehicle_pk: int, day: date) -> HttpResponse:
     if isinstance(outcome, WorkOrder):
         return go_back(request, reverse("work-order", args=[outcome.pk]))
     run = published_run(request)
-    proposals = proposed_visits(run, day, day, vehicle.pk).get(vehicle.pk, []) if run else []
+    proposals = proposed_visits(run, day, day, [vehicle.pk]).get(vehicle.pk, []) if run else []
     proposals = [each for each in proposals if request.GET.get("shift") in (None, each["shift"])]
     found = _order_of(request, vehicle, day)
     if found and not (proposals and _stands_apart(found, day, proposals[0]["shift"])):

@@ -204,10 +204,10 @@ def _lines(depot: models.Depot, run: Run | None, slots: list[Slot]) -> dict[Slot
     orders = WorkOrder.objects.prefetch_related("jobs__equipment", "jobs__package", "jobs__report").in_bulk(
         [slot.order_id for slot in slots if slot.order_id]
     )
-    days, only = [slot.day for slot in slots], min(vehicles) if len(vehicles) == 1 else None
+    days = [slot.day for slot in slots]
     proposed = {
         (pk, visit["date"], visit["shift"]): visit["jobs"]
-        for pk, visits in (proposed_visits(run, min(days), max(days), only) if run else {}).items()
+        for pk, visits in (proposed_visits(run, min(days), max(days), vehicles) if run else {}).items()
         for visit in visits
     }
     return {
