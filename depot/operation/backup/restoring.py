@@ -7,7 +7,6 @@ from django.core.exceptions import ValidationError
 from django.db import DataError, IntegrityError, ProgrammingError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
-from django.db.migrations.state import ProjectState
 from django.utils.translation import gettext as _
 
 from depot.operation.backup.archive import Archive, Damaged
@@ -16,6 +15,7 @@ from depot.operation.backup.layout import Table, fields_of, reader_of, tables_of
 from depot.operation.run_lock import run_lock
 from depot.workshop.models import KeptDates
 from fleet.errors import Refused
+from fleet.installation import create_tables
 from fleet.models import Depot
 from fleet.records.bulk import insert
 from reliability.models import Result, Run
@@ -35,16 +35,13 @@ def restore(file: IO[bytes]) -> Archive:
     try:
         with _one_transaction():
             _drop_tables()
-            tables = tables_of(_migrate(archive.migrations).apps)
+            tables = tables_of(create_tables(archive.migrations).apps)
             if set(tables) != set(archive.manifest["tables"]):
                 raise Damaged
-            for table in tables.values():
-                # A migration may have put in rows of its own.
-                table._base_manager.all()._raw_delete(connection.alias)
             for label, table in tables.items():
                 _load_table(archive, label, table)
             connection.check_constraints()
-            _migrate(None)
+            _migrate()
     except (IntegrityError, DataError) as error:
         message = _("The database refuses the backup's rows, so nothing was changed: %(cause)s")
         raise Refused(message % {"cause": error}) from None
@@ -75,16 +72,14 @@ def _drop_tables() -> None:
     recorder.flush()
 
 
-def _migrate(targets: list[tuple[str, str]] | None) -> ProjectState:
-    """Up to the targets; with None, to the newest."""
-
+def _migrate() -> None:
     def settle(action: str, *progress: Any) -> None:
         # PostgreSQL will not alter a table whose deferred checks, left by a data migration, are pending.
         if action == "apply_success" and connection.vendor == "postgresql":
             connection.check_constraints()
 
     executor = MigrationExecutor(connection, settle)
-    return executor.migrate(executor.loader.graph.leaf_nodes() if targets is None else targets)
+    executor.migrate(executor.loader.graph.leaf_nodes())
 
 
 def _load_table(archive: Archive, label: str, table: Table) -> None:
