@@ -17,8 +17,9 @@ install: .venv/installed
 demo: install
 	$(BIN)/depot demo
 
+# One worker more than two cores, since many tests wait for other processes.
 test: install
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .

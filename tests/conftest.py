@@ -25,16 +25,21 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 PASSWORD = "a long test password"
+SLOW_KINDS = ("browser", "exhaustive", "services")
 
 
-@pytest.hookimpl(tryfirst=True)
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(items):
-    """Lets `-m database` pick the tests whose result can depend on the database."""
+    # Lets `-m database` pick the tests whose result can depend on the database.
     for item in items:
         if {"db", "transactional_db", "live_server"} & set(item.fixturenames) or item.get_closest_marker(
             "django_db"
         ):
             item.add_marker("database")
+    yield
+    # Slow files first, so that no worker is left alone with one at the end.
+    slow = {item.path for item in items if any(map(item.get_closest_marker, SLOW_KINDS))}
+    items.sort(key=lambda item: item.path not in slow)
 
 
 @pytest.fixture
