@@ -16,6 +16,8 @@ log = logging.getLogger(__name__)
 
 # Writes by other processes and the change of day send no signal.
 POLL_SECONDS = 1.0
+# Or a stream of writes would each pay for a turn, in the interpreter that serves them.
+REST_SECONDS = 0.2
 PAUSE_AFTER_ERROR_SECONDS = 5.0
 
 Step = Callable[[int], object]
@@ -63,6 +65,8 @@ def _sweep_until(step: Step, stopped: Event, woken: Event) -> None:
         except Exception:
             log.exception("The sweep failed, and will try again")
             stopped.wait(PAUSE_AFTER_ERROR_SECONDS)
+        if woken.is_set():
+            stopped.wait(REST_SECONDS)
         woken.wait(POLL_SECONDS)
         woken.clear()
     connection.close()

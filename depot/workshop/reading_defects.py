@@ -28,10 +28,11 @@ _any_open = Compiled(
         )
     )
 )
+# By a subquery, or SQLite may scan a table that one large import has filled.
 _any_past_limit = Compiled(
-    lambda depot, revision: Reading.objects.filter(PAST_LIMIT, depot=depot, revision=revision).values_list(
-        "pk"
-    )[:1]
+    lambda depot, revision: Reading.objects.filter(
+        PAST_LIMIT, pk__in=Reading.objects.filter(depot=depot, revision=revision).values("pk")
+    ).values_list("pk")[:1]
 )
 
 
