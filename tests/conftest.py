@@ -25,6 +25,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 PASSWORD = "a long test password"
+# The shell takes half the time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 SLOW_KINDS = ("browser", "exhaustive", "services")
 
 
@@ -121,7 +123,7 @@ def page(live_server):
     """A Chromium page on the live server. Any console error or request to another host fails the test."""
     from playwright.sync_api import sync_playwright
 
-    chromium = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    chromium = next(filter(None, map(shutil.which, BROWSERS)), None)
     if not chromium:
         pytest.skip("Chromium is not on the PATH")
     problems = []

@@ -62,11 +62,14 @@ def with_status(status):
 
 
 class Floor(RuleBasedStateMachine):
-    def __init__(self, yard, board, done):
+    def __init__(self, yard, board, done, start, monkeypatch):
         super().__init__()
         self.yard, self.board, self.done = yard, board, done
         self.start = transaction.savepoint()
-        self.authors, self.overruled, self.clock = {}, set(), timezone.now() - timedelta(hours=5)
+        self.authors, self.overruled, self.clock = {}, set(), start - timedelta(hours=5)
+        # The same steps must meet the same times, or Hypothesis cannot replay them.
+        self.now = start
+        monkeypatch.setattr(timezone, "now", lambda: self.now)
 
     def teardown(self):
         try:
@@ -76,7 +79,7 @@ class Floor(RuleBasedStateMachine):
 
     def act(self, who, service, *args, signed=False):
         """As a page does. A safety defect may end only by a planner's reason, or as its author's slip."""
-        before = unsafe()
+        before, self.now = unsafe(), self.now + timedelta(seconds=0.4)
         try:
             with changing(self.yard.depot, who, Change.Source.FORM) as batch:
                 service(batch, *args)
@@ -209,10 +212,10 @@ class Floor(RuleBasedStateMachine):
             assert all(hold.text in shown for hold in standing.holds)
 
 
-def test_any_sequence_keeps_the_promises(yard, member, client_as):
+def test_any_sequence_keeps_the_promises(yard, member, client_as, monkeypatch):
     for role in ("planner", "dispatcher", "mechanic"):
         member(role)
-    board, done = client_as("viewer"), Counter()
+    board, done, start = client_as("viewer"), Counter(), timezone.now()
     length = settings(max_examples=12 * int(os.environ.get("DEPOT_FUZZ", "1")), stateful_step_count=25)
-    run_state_machine_as_test(lambda: Floor(yard, board, done), settings=length)
+    run_state_machine_as_test(lambda: Floor(yard, board, done, start, monkeypatch), settings=length)
     assert done.keys() >= {"log_incident", "defer", "create", "close", "reopen", "save", "out on a clearance"}
