@@ -140,7 +140,7 @@ def reason_text(reason: dict[str, Any], depot: Depot | None = None) -> str:
     """Why a job is due. With the depot, a distance is in its unit; otherwise in km."""
     if "parts" in reason:
         whole = {key: value for key, value in reason.items() if key != "parts"}
-        return f"{gettext('Part %(part)d of %(parts)d.') % reason} {reason_text(whole, depot)}"
+        return gettext("Part %(part)d of %(parts)d.") % reason + " " + reason_text(whole, depot)
     if reason["code"] == "interval":
         return " ".join(_interval_sentences(reason))
     if reason["code"] == "package":
@@ -156,12 +156,16 @@ def reason_text(reason: dict[str, Any], depot: Depot | None = None) -> str:
     if reason["code"] == "condition":
         return gettext("A reading is drifting toward its limit: %(parameter)s.") % reason
     if reason["code"] == "deferred":
-        return f"{gettext('A deferred defect.')} {reason['note']}".strip()
+        return _with_note(gettext("A deferred defect."), reason)
     if reason["code"] == "held":
-        return f"{gettext('The vehicle is held for this.')} {reason['note']}".strip()
+        return _with_note(gettext("The vehicle is held for this."), reason)
     if reason["code"] == "added":
-        return f"{gettext('Added by %(who)s.') % reason} {reason['note']}".strip()
+        return _with_note(gettext("Added by %(who)s.") % reason, reason)
     return gettext("It is part of a work order.")
+
+
+def _with_note(text: str, reason: dict[str, Any]) -> str:
+    return f"{text} {reason['note']}".strip()
 
 
 def _interval_sentences(reason: dict[str, Any]) -> list[str]:

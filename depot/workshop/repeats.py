@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from depot.workshop.models import OrderJob, WorkOrder
+from fleet.causes import cause_text
 from fleet.figures import day
 from fleet.models import Incident
 from fleet.names import UNSORTED
@@ -29,7 +30,12 @@ class Recurrence(NamedTuple):
             self.days,
         )
         who = report.who if report else self.job.order.ended_by if self.job else ""
-        notes = (earlier.note, earlier.cause, report and report.note, self.job and self.job.order.note)
+        notes = (
+            earlier.note,
+            cause_text(earlier.cause),
+            report and report.note,
+            self.job and self.job.order.note,
+        )
         facts = [earlier.get_remedy_display() or _("No remedy on record"), who, *notes]
         last_time = _("Last time: %(facts)s.") % {"facts": "; ".join(f.rstrip(".") for f in facts if f)}
         values = {"equipment": earlier.equipment, "days": self.days, "day": day(earlier.at)}

@@ -146,7 +146,7 @@ class Source:
             "one value with --set %(field)s=VALUE. The columns are: %(columns)s."
         ) % {"fields": ", ".join(layout.missing), "field": layout.missing[0], "columns": _listed(layout)}
         if len(self.layouts) > 1:
-            message = f"{message} {_('To read only some sheets, use --sheet.')}"
+            message += " " + _("To read only some sheets, use --sheet.")
         return self._refusal(layout, message)
 
     def _refusal(self, layout: Layout, message: str) -> Refused:

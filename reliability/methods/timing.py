@@ -39,7 +39,7 @@ SHOWN_ODDS = 20
 # that leaves it negligible, with 95% probability.
 LEAST_SAVING, LITTLE_SAVING = 0.05, 0.15
 RUNNING_IN_SHARE, RUNNING_IN_CHANCE = 0.2, 0.005
-SHOWN_POINTS = 7
+SHOWN_POINTS, LEAST_SHOWN_SHARE = 7, 0.01
 
 
 @dataclass(frozen=True)
@@ -224,6 +224,9 @@ def _picture(grid: _Grid, shape: Floats, curve: Curve, confidence: float) -> Pic
     # Points lie closer together at the start, where a rise would be.
     before = (np.cumsum(expected) - expected / 2) / max(expected.sum(), 1e-9)
     point = np.minimum(before**0.7 * SHOWN_POINTS, SHOWN_POINTS - 1).astype(int)
+    # A sliver of time, such as the hour after a night's service, is only noise alone: it joins the next.
+    ample = np.flatnonzero(np.bincount(point, expected) >= LEAST_SHOWN_SHARE * expected.sum())
+    point = np.searchsorted(ample[:-1], point)
     totals = np.array([np.bincount(point, each) for each in (expected, expected * since, grid.by_step)])
     usual, days, failures = totals[:, totals[0] > 1e-6]
     days = days / usual

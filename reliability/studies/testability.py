@@ -44,7 +44,7 @@ class TestabilityStudy(Study):
     def read(self) -> None:
         if not self.facts.types:
             raise Refused(
-                f"{_('No data.')} {_('Add the equipment types, with the minutes that access takes.')}"
+                _("No data.") + " " + _("Add the equipment types, with the minutes that access takes.")
             )
         self.saved_share = self.assumed(
             "saved_share", _("Share of access time saved"), SHARE, 0.5, help=_("A share of one, such as 0.5.")

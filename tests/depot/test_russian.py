@@ -1,5 +1,6 @@
 """The Russian catalogue is whole and current, and pages use it."""
 
+import ast
 import gettext
 import os
 import re
@@ -42,6 +43,18 @@ def forms(text):
 @pytest.fixture(scope="module")
 def messages():
     return entries(CATALOGUE)
+
+
+def test_no_string_hides_from_extraction_in_an_f_string(messages):
+    sources = (path for app in ("depot", "fleet", "reliability") for path in (ROOT / app).rglob("*.py"))
+    nodes = (node for path in sources for node in ast.walk(ast.parse(path.read_bytes())))
+    inside = (call for node in nodes if isinstance(node, ast.JoinedStr) for call in ast.walk(node))
+    texts = {
+        call.args[0].value
+        for call in inside
+        if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("_", "gettext")
+    }
+    assert texts and texts <= {text for _context, text in messages}
 
 
 def test_the_catalogue_holds_exactly_the_strings_of_the_source(messages, tmp_path):

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from depot.monthly.results import rows_of
 from depot.monthly.stored import DayEntry, PackageEntry
 from depot.pages.month.choosing import ChosenMonth
+from fleet.causes import cause_text
 from fleet.models import Incident
 from fleet.tables import Column
 
@@ -84,7 +85,7 @@ def _incidents(chosen: ChosenMonth, ids: Iterable[int]) -> dict[int, Row]:
             "equipment": chosen.type_names.get(incident.equipment_id),
             "kind": incident.get_kind_display(),
             "downtime_minutes": incident.downtime_minutes,
-            "note": incident.note or incident.cause,
+            "note": incident.note or cause_text(incident.cause),
             "filters": filters,
         }
     return found
