@@ -39,7 +39,9 @@ def translate_names(depot: Depot, language: str) -> None:
                     save(batch, kind, new, record["pk"])
         if batch.counts:
             for old, text in _into(language, texts.ALERT_TEXTS.values()).items():
-                Alert.objects.filter(depot=depot, text=old).update(text=text)
+                # Counted, or the next run would keep the texts that the last one learnt.
+                if changed := Alert.objects.filter(depot=depot, text=old).update(text=text):
+                    batch.counts["alerts"]["updated"] += changed
             for old, name in _into(language, [texts.DEPOT_NAME]).items():
                 Depot.objects.filter(pk=depot.pk, name=old).update(name=name)
 

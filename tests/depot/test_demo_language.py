@@ -35,6 +35,7 @@ def test_the_demo_speaks_its_visitors_language_and_keeps_what_they_typed(simulat
     client.post("/login/", login, headers={"Accept-Language": "ru"})
     assert [name for name in names() if re.search("[A-Za-z]", name)] == ["Our battery"]
     assert EquipmentType.objects.get(code="BRK").name == "Тормоза"
+    assert simulated.changes.latest("pk").counts["alerts"]["updated"] > 0
     client.post("/account/", {"language": "en"})
     assert names() == english
 
