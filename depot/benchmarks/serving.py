@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -70,6 +71,7 @@ def serving(database_url: str, program: str) -> Iterator[Server]:
             env=os.environ | own | {"REDIS_URL": "", "DEPOT_HTTPS": "", "DEPOT_API_RATE_LIMIT": "1000000"},
             stdout=subprocess.PIPE,
             text=True,
+            start_new_session=True,
         )
         try:
             for line in server.stdout or ():
@@ -78,5 +80,6 @@ def serving(database_url: str, program: str) -> Iterator[Server]:
                     return
             raise RuntimeError("The server did not start")
         finally:
-            server.kill()
+            # Its background processes too, or PostgreSQL would not drop their database.
+            os.killpg(server.pid, signal.SIGKILL)
             server.communicate()
