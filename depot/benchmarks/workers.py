@@ -26,7 +26,7 @@ from depot.operation.fanout import FITS
 from fleet.models import Depot, EquipmentType
 from reliability.models import Result, Run
 
-LONGEST_WAIT_SECONDS = 1800
+LONGEST_WAIT_SECONDS, RUNS = 1800, 3
 Worker = subprocess.Popen[bytes]
 
 
@@ -47,13 +47,18 @@ def run(quick: bool) -> Iterator[Measurement]:
         with _worker(url, redis_url) as second:
             # Workers in use have their libraries loaded, and the depot's logs in memory.
             _full_run(depot, redis_url, [first, second])
-            two = _full_run(depot, redis_url, [first, second])
-        one = _full_run(depot, redis_url, [first])
+            two = _best_run(depot, redis_url, [first, second])
+        one = _best_run(depot, redis_url, [first])
     names = ("The types' analysis", "Its busiest worker's processor time", "The whole run, with the plan")
     for name, alone, shared, aim in zip(names, one, two, ("1.5×", "", ""), strict=True):
         yield Measurement(
             f"{name}: one worker, two", f"{alone:.1f} s, {shared:.1f} s: {alone / shared:.2f}×", aim
         )
+
+
+def _best_run(depot: Depot, redis_url: str, workers: list[Worker]) -> Seconds:
+    """One run says little where the machine's speed swings."""
+    return min(_full_run(depot, redis_url, workers) for _ in range(RUNS))
 
 
 def _full_run(depot: Depot, redis_url: str, workers: list[Worker]) -> Seconds:

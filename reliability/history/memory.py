@@ -44,6 +44,8 @@ def _brought_up_to_date(
     # Asked directly, SQLite would walk the index of times instead of that of revisions.
     written = records.filter(revision__gt=kept.revision).values("pk")
     fresh = read(records.model.objects.filter(pk__in=written, at__lt=kept.cutoff))
+    if not len(fresh):
+        return kept.log
     log = fresh.joined(kept.log.take(~np.isin(kept.log.id, fresh.id)), fresh)
     return log.take(np.argsort(log.id, kind="stable"))
 
