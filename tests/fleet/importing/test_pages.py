@@ -247,5 +247,6 @@ def test_the_toronto_workbooks_load_in_the_browser(reference_data, depot, page, 
     assert counts["read"] == 15_612 + 11_882 + 7830 == counts["filtered"] + mechanical
     # A repeat of a vehicle and time is a duplicate, unless another of its cells differs.
     apart = Incident.objects.filter(occurrence__gt=1).count()
+    assert apart == 36
     assert (counts["refused"], counts["duplicates"] + apart) == (mechanical - with_vehicle, repeats)
     assert counts["added"] == with_vehicle - repeats + apart == Incident.objects.count()
