@@ -80,6 +80,9 @@ def serving(database_url: str, program: str) -> Iterator[Server]:
                     return
             raise RuntimeError("The server did not start")
         finally:
-            # Its background processes too, or PostgreSQL would not drop their database.
-            os.killpg(server.pid, signal.SIGKILL)
+            if sys.platform == "win32":
+                server.kill()
+            else:
+                # Its background processes too, or PostgreSQL would not drop their database.
+                os.killpg(server.pid, signal.SIGKILL)
             server.communicate()
