@@ -10,7 +10,7 @@ from django.test import Client
 from depot.benchmarks.serving import LONGEST_WAIT_SECONDS, served
 from depot.benchmarks.tools import call_for_full_run, seconds
 from fleet.models import Depot
-from reliability.models import Run
+from reliability.results import running
 
 
 def busy_milliseconds(
@@ -39,11 +39,10 @@ def busy_milliseconds(
 
 
 def _await_recompute(depot: Depot) -> None:
-    running = depot.runs.filter(status=Run.Status.RUNNING, base=None)
-    if not running.exists():
+    if not running(depot).exists():
         call_for_full_run(depot)
     deadline = time.monotonic() + LONGEST_WAIT_SECONDS
-    while not running.exists():
+    while not running(depot).exists():
         if time.monotonic() > deadline:
             raise TimeoutError("The server began no recompute")
         time.sleep(0.05)

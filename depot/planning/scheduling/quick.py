@@ -58,7 +58,8 @@ def _bargain(wishes: Schedule, first: list[int], only: Flags | None = None) -> s
             costs, vehicle, problem.room, Tolls(wishes.left_for(vehicle), price, visit / 4), only
         )
 
-    def raise_tolls(price: Floats) -> None:
+    def raise_tolls() -> None:
+        price = first_price.copy()
         searches, least, idle = MOST_SEARCHES * len(wishes.vehicles), np.inf, 0
         while wishes.overbooked[since:].any() and idle < PATIENCE_ROUNDS and searches > 0:
             excess = (np.maximum(-wishes.left[since:], 0) / visit).sum()
@@ -73,10 +74,10 @@ def _bargain(wishes: Schedule, first: list[int], only: Flags | None = None) -> s
 
     for vehicle in first:
         wishes.put(vehicle, search(vehicle, first_price))
-    raise_tolls(first_price.copy())
+    raise_tolls()
     if only is None and wishes.overbooked[since:].any() and (traded := take_rhythms(wishes, since)):
         moved |= traded
-        raise_tolls(first_price.copy())
+        raise_tolls()
     return moved
 
 
